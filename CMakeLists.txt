@@ -1,0 +1,41 @@
+cmake_minimum_required(VERSION 3.22)
+project(halftruth VERSION 0.1.0 DESCRIPTION "An exact solver for fuzzy logics" LANGUAGES C CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+option(HALFTRUTH_TESTS "Build the tests" OFF)
+
+include(cmake/dependencies.cmake)
+include(cmake/layers.cmake)
+
+# Each layer may use only those above it.
+halftruth_layer(support)
+halftruth_layer(number support)
+halftruth_layer(formula number)
+halftruth_layer(formats formula)
+halftruth_layer(generate formats)
+halftruth_layer(simplify formula)
+halftruth_layer(certificate formats)
+halftruth_layer(engines simplify certificate)
+halftruth_layer(queries engines)
+halftruth_layer(api queries generate)
+
+foreach(client cli python bench)
+  if(EXISTS ${PROJECT_SOURCE_DIR}/${client}/CMakeLists.txt)
+    add_subdirectory(${client})
+  endif()
+endforeach()
+
+if(HALFTRUTH_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,17 @@
+add_library(halftruth_options INTERFACE)
+# No contraction: a fused multiply-add would make a seeded search differ between processors.
+target_compile_options(halftruth_options INTERFACE -Wall -Wextra -Wshadow -Werror=switch -ffp-contract=off)
+target_include_directories(halftruth_options INTERFACE ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/include)
+
+# halftruth_layer(NAME USES...) makes the library halftruth_NAME of everything under src/NAME.
+function(halftruth_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp)
+  list(TRANSFORM ARGN PREPEND halftruth_ OUTPUT_VARIABLE uses)
+  if(NOT sources)
+    add_library(halftruth_${name} INTERFACE)
+    target_link_libraries(halftruth_${name} INTERFACE ${uses} halftruth_options halftruth_dependencies)
+    return()
+  endif()
+  add_library(halftruth_${name} STATIC ${sources})
+  target_link_libraries(halftruth_${name} PUBLIC ${uses} halftruth_options halftruth_dependencies)
+endfunction()

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formula/problem.hpp"
+#include "support/budget.hpp"
+
+namespace ht {
+
+enum class Format : uint8_t { Clauses, Fz, Mniblos, Lukasol, Pwl2limodsat, Tptp };
+
+struct Diagnostic {
+  enum class Severity : uint8_t { Warning, Error };
+
+  Severity severity = Severity::Error;
+  std::string file;
+  /// From 1, the column in characters; 0 where the message is about the whole file.
+  uint32_t line = 0;
+  uint32_t column = 0;
+  std::string message;
+  /// The offending line, or the part of it around the column, and under it a caret.
+  std::string excerpt;
+
+  /// "file:line:column: error: message", then the excerpt.
+  [[nodiscard]] std::string render() const;
+};
+
+/// Bad input. what() is all the diagnostics, rendered.
+class InputError : public std::runtime_error {
+ public:
+  explicit InputError(std::vector<Diagnostic> diagnostics);
+  [[nodiscard]] const std::vector<Diagnostic>& diagnostics() const { return diagnostics_; }
+
+ private:
+  std::vector<Diagnostic> diagnostics_;
+};
+
+struct LogicChoice {
+  Logic logic = Logic::Lukasiewicz;
+  /// As Graph::truthSteps().
+  uint64_t truthSteps = 0;
+};
+
+struct ReadOptions {
+  /// Otherwise recognised from the content.
+  std::optional<Format> format;
+  /// For a file that names none.
+  std::optional<LogicChoice> logic;
+  /// Rounds every constant to this many decimal places.
+  std::optional<uint32_t> roundPlaces;
+};
+
+struct Reading {
+  Problem problem;
+  Format format = Format::Fz;
+  std::vector<Diagnostic> warnings;
+  /// To be shown only if the answer is UNSAT: a constant that looks like floating-point noise.
+  std::optional<Diagnostic> floatNoise;
+};
+
+/// "lukasiewicz", "godel(5)", and the like.
+std::optional<LogicChoice> parseLogicChoice(std::string_view text);
+std::optional<Format> parseFormatName(std::string_view name);
+/// Any number as the language writes it, of any size within the limits, with an optional minus.
+Rational parseNumber(std::string_view text);
+
+/// All that follow throw InputError, or Stopped. The path "-" is standard input.
+Reading readFile(Graph& graph, const std::string& path, const ReadOptions& options, Budget& budget);
+/// `bytes` as they would lie in a file; `name` is for messages.
+Reading readBytes(Graph& graph, std::string bytes, const std::string& name, const ReadOptions& options, Budget& budget);
+
+/// One formula or statement of the halftruth language, with the logic and the definitions of `context`.
+NodeId readFormula(Graph& graph, const Problem& context, std::string_view text, const std::string& name);
+/// The statement's texts are kept in `context`; it is not added to its statements.
+Statement readStatement(Graph& graph, Problem& context, std::string_view text, const std::string& name);
+
+}  // namespace ht

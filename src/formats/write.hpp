@@ -1,0 +1,25 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+#include "formula/problem.hpp"
+#include "support/budget.hpp"
+
+namespace ht {
+
+/// The format has no way to say part of the problem; what() names the part.
+class Inexpressible : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+std::string writeFz(const Graph& graph, const Problem& problem, Budget& budget);
+/// Throws Inexpressible.
+std::string writeClauses(const Graph& graph, const Problem& problem, Budget& budget);
+
+/// For people, in the halftruth language; cut short with "…" past `maxLength` characters.
+std::string describeFormula(const Graph& graph, Logic logic, NodeId formula, size_t maxLength);
+std::string describeCondition(const Graph& graph, Logic logic, NodeId condition, size_t maxLength);
+
+}  // namespace ht

@@ -1,0 +1,49 @@
+#include "support/budget.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+
+namespace ht {
+namespace {
+
+constexpr std::chrono::milliseconds kSlowCheckPeriod(50);
+
+uint64_t residentBytes() {
+  std::FILE* file = std::fopen("/proc/self/statm", "re");
+  if (file == nullptr) return 0;
+  unsigned long pages = 0;
+  const bool read = std::fscanf(file, "%*u %lu", &pages) == 1;
+  std::fclose(file);
+  return read ? pages * static_cast<uint64_t>(sysconf(_SC_PAGESIZE)) : 0;
+}
+
+}  // namespace
+
+void Budget::poll() {
+  if (++polls_ == stopAtPoll) throw Stopped("interrupted");
+  if (interrupt != nullptr && interrupt->load(std::memory_order_relaxed)) throw Stopped("interrupted");
+  if (!deadline && !heartbeat && memoryBytes == 0) return;
+  const Clock::time_point now = Clock::now();
+  if (deadline && now >= *deadline) throw Stopped("time limit");
+  if (!nextSlowCheck_) nextSlowCheck_ = now + kSlowCheckPeriod;
+  if (now < *nextSlowCheck_) return;
+  if (memoryBytes != 0 && residentBytes() > memoryBytes) throw Stopped("memory limit");
+  if (heartbeat && heartbeat()) throw Stopped("interrupted");
+  nextSlowCheck_ = now + kSlowCheckPeriod;
+}
+
+void Budget::limitSeconds(double seconds) {
+  constexpr double kLongest = 1e9;  // Keeps the sum inside the clock's range.
+  const std::chrono::duration<double> span(std::min(seconds, kLongest));
+  const Clock::time_point end = Clock::now() + std::chrono::duration_cast<Clock::duration>(span);
+  deadline = deadline ? std::min(*deadline, end) : end;
+}
+
+std::optional<double> Budget::secondsLeft() const {
+  if (!deadline) return std::nullopt;
+  return std::max(0.0, std::chrono::duration<double>(*deadline - Clock::now()).count());
+}
+
+}  // namespace ht

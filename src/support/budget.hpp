@@ -1,0 +1,52 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <stdexcept>
+
+namespace ht {
+
+/// Thrown where work ends early. what() is the reason a user reads after UNKNOWN.
+class Stopped : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The limits on one piece of work. Long loops call poll() at points where unwinding leaves their state usable.
+/// A budget belongs to one thread; other threads get a copy.
+class Budget {
+ public:
+  using Clock = std::chrono::steady_clock;
+
+  std::optional<Clock::time_point> deadline;
+  /// Set from another thread or a signal handler.
+  const std::atomic<bool>* interrupt = nullptr;
+  /// A limit on the process's resident memory; 0 for none.
+  uint64_t memoryBytes = 0;
+  /// Called about every 50 ms on the thread that asked for the work. Returning true interrupts it.
+  std::function<bool()> heartbeat;
+  /// Stops at this poll, counted from 1; 0 for never. It lets tests stop at every possible point.
+  uint64_t stopAtPoll = 0;
+
+  /// Throws Stopped when a limit is reached. Reads the clock, so call it every 10 µs to 10 ms.
+  void poll();
+
+  /// For loops whose steps are too short for poll().
+  void pollSometimes() {
+    if ((++shortSteps_ & 255U) == 0) poll();
+  }
+
+  /// Brings the deadline forward to at most this many seconds from now.
+  void limitSeconds(double seconds);
+  [[nodiscard]] std::optional<double> secondsLeft() const;
+
+ private:
+  uint64_t polls_ = 0;
+  uint32_t shortSteps_ = 0;
+  std::optional<Clock::time_point> nextSlowCheck_;
+};
+
+}  // namespace ht
