@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 
@@ -23,6 +24,15 @@ struct Extreme {
   std::string reason;
 };
 
+/// The least or greatest value of a formula over the solutions of the session's conditions and the assumptions.
 Extreme optimize(Session& session, Objective objective, std::span<const NodeId> assumptions, Budget& budget);
+
+struct FormulaRange {
+  Extreme least;
+  Extreme greatest;
+};
+
+/// Both ends. They are worked on in turns, so a time limit leaves neither of them untouched.
+FormulaRange findRange(Session& session, NodeId formula, std::span<const NodeId> assumptions, Budget& budget);
 
 }  // namespace ht
