@@ -1,0 +1,131 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "halftruth/answer.hpp"
+#include "halftruth/error.hpp"
+#include "halftruth/formula.hpp"
+#include "halftruth/options.hpp"
+
+namespace halftruth {
+namespace detail {
+class SolverState;
+}  // namespace detail
+
+struct LoadReport {
+  InputFormat format = InputFormat::Fz;
+  /// The new statements are those from this index on.
+  size_t firstStatement = 0;
+  std::vector<Diagnostic> warnings;
+  /// Worth showing only if the answer is Unsat: a constant that looks like floating-point noise.
+  std::optional<Diagnostic> floatNoise;
+};
+
+/// A problem and the questions about it. What the search learns is kept from call to call.
+///
+/// Solvers share nothing, so each may have its own thread. One solver, with its formulas, serves one call at a time:
+/// a second throws UsageError. Only interrupt() is for other threads.
+class HALFTRUTH_API Solver {
+ public:
+  /// With no logic chosen, it is that of the first file loaded, and otherwise Łukasiewicz's.
+  Solver();
+  /// For operators, and for files that name no logic.
+  explicit Solver(Logic logic);
+  explicit Solver(Semantics semantics);
+  Solver(Solver&& other) noexcept;
+  Solver& operator=(Solver&& other) noexcept;
+  ~Solver();
+
+  [[nodiscard]] Semantics semantics() const;
+  [[nodiscard]] const Options& options() const;
+  /// Forgets what was learned.
+  void setOptions(const Options& options);
+  [[nodiscard]] const Limits& limits() const;
+  void setLimits(Limits limits);
+  /// Ends the call under way, or else the next one that limits apply to. Safe from other threads and signal handlers.
+  void interrupt() noexcept;
+
+  /// The variable of this name, made on first use.
+  Formula variable(std::string_view name);
+  Formula constant(const Number& value);
+  /// Names a formula, as `let` does.
+  void define(std::string_view name, const Formula& formula);
+  /// The variable or the definition of this name, if there is one.
+  [[nodiscard]] std::optional<Formula> find(std::string_view name) const;
+  /// Both in the order they were made.
+  [[nodiscard]] std::vector<Formula> variables() const;
+  [[nodiscard]] std::vector<std::pair<std::string, Formula>> definitions() const;
+  /// Text in the halftruth language, which may use the definitions and make variables. Throws InputError.
+  Formula parseFormula(std::string_view text);
+  Condition parseCondition(std::string_view text);
+  /// The like of a formula of any solver, over this one's variables of the same or the new names.
+  Formula copy(const Formula& formula, const Renaming& rename = {});
+  Condition copy(const Condition& condition, const Renaming& rename = {});
+
+  /// Adds the statements and definitions of a file in any format; "-" is standard input. Variables are shared by
+  /// name. A solver that holds nothing yet takes on the file's logic. Throws InputError or Stopped, and adds nothing.
+  LoadReport load(const std::string& path, const LoadOptions& options = {});
+  /// The same for a file's content; `name` is for messages.
+  LoadReport loadText(std::string content, const LoadOptions& options = {}, const std::string& name = "<text>");
+
+  /// These return the index of the new statement. It lasts until the scope it was added in is popped.
+  size_t add(const Condition& condition, std::string label = {});
+  size_t addSoft(const Condition& condition, const Number& weight = 1, std::string label = {});
+  size_t addGoal(const Condition& condition, std::string label = {});
+  /// One statement of the halftruth language, with its label, `soft` or `prove`. Throws InputError.
+  size_t addText(std::string_view text);
+  [[nodiscard]] size_t statementCount() const;
+  [[nodiscard]] size_t statementCount(Role role) const;
+  [[nodiscard]] Statement statement(size_t index) const;
+  [[nodiscard]] std::vector<Statement> statements() const;
+
+  /// Scopes hold statements; variables and definitions outlast them.
+  void push();
+  void pop(size_t scopes = 1);
+  [[nodiscard]] size_t depth() const;
+
+  /// Assumptions hold for one call. Every query throws MissingEngine when the options name one that is not there.
+  Result solve(const std::vector<Condition>& assumptions = {});
+  /// Whether the goal, or else all the statements that are goals, hold in every solution.
+  Proof prove(const Condition& goal, const std::vector<Condition>& assumptions = {});
+  Proof prove();
+  /// Over all solutions.
+  Range bounds(const Formula& formula, const std::vector<Condition>& assumptions = {});
+  Extreme minimize(const Formula& formula, const std::vector<Condition>& assumptions = {});
+  Extreme maximize(const Formula& formula, const std::vector<Condition>& assumptions = {});
+  /// A minimal set of hard statements that clash.
+  Core core();
+  /// These two may give up the soft statements; where there are none, any hard one, each of weight 1.
+  Repair repair();
+  Relaxation relax();
+  /// Up to `count` solutions that lie well apart in the variables `over`; none chosen means all.
+  ModelSet models(size_t count, const std::vector<Formula>& over = {});
+  /// At most `limit` polyhedra. Throws Unsupported where the statements have products.
+  RegionCover regions(const std::vector<Formula>& over = {}, size_t limit = 1000);
+  /// The values that two variables take together.
+  Plot plot(const Formula& across, const Formula& up, std::string_view title = {});
+
+  /// A valuation of one's own, to evaluate formulas under. Variables that it leaves out are 0.
+  [[nodiscard]] Model valuation(const std::vector<std::pair<std::string, Number>>& values) const;
+  /// The problem as text; LP and SMT-LIB hold the hard statements only. Throws Unsupported or Stopped.
+  std::string exportTo(ExportFormat format);
+
+  /// Where the search would branch first under the assumptions of the last solve(), which a limit may have ended.
+  [[nodiscard]] std::optional<Split> bestSplit() const;
+  /// Counters of all the work so far, by name.
+  [[nodiscard]] std::map<std::string, uint64_t> statistics() const;
+
+ private:
+  [[nodiscard]] detail::SolverState& state() const;
+
+  std::unique_ptr<detail::SolverState> state_;
+};
+
+}  // namespace halftruth
