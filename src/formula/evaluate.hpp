@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -28,9 +30,25 @@ class Evaluator {
   bool holds(NodeId condition);
 
  private:
+  /// 0 for a node not yet computed; a ShortFraction's bits; or, in the high half alone, 1 + an index into wide_.
+  using Slot = uint64_t;
+  /// Slots come in pages made on first use, so a small part of a large graph costs little.
+  static constexpr uint32_t kPageSize = 512;
+  using Page = std::array<Slot, kPageSize>;
+
+  [[nodiscard]] Slot slot(NodeId node) const;
+  void setSlot(NodeId node, Slot slot);
+  Slot compute(NodeId node);
+  Slot computeWide(NodeId node);
+  Slot store(const Real& value);
+  [[nodiscard]] Real load(Slot slot) const;
+
   const Graph& graph_;
   const Valuation& valuation_;
   Budget& budget_;
+  std::vector<std::unique_ptr<Page>> pages_;
+  std::vector<Real> wide_;
+  std::vector<NodeId> stack_;
 };
 
 }  // namespace ht

@@ -3,6 +3,7 @@
 #include <gmp.h>
 
 #include <compare>
+#include <concepts>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -15,11 +16,18 @@ namespace ht {
 /// Invariant: a value whose numerator and denominator are both below 2^63 in magnitude is always stored small.
 class Rational {
  public:
+  /// Arithmetic on numbers of more bits than this throws Stopped, as one step would outlast any time limit.
+  static constexpr uint64_t kMaxBits = uint64_t{1} << 22U;
+
   Rational() = default;
   Rational(int64_t whole) : numerator_(whole) {  // NOLINT(google-explicit-constructor): integers are rationals
     if (whole == INT64_MIN) [[unlikely]]
       promoteLeastInteger();
   }
+  /// Keeps Rational(0) from being read as a null pointer.
+  Rational(std::same_as<int> auto whole) : numerator_(whole) {}  // NOLINT(google-explicit-constructor)
+  Rational(std::floating_point auto) = delete;
+  /// Throws std::domain_error on a denominator of zero.
   Rational(int64_t numerator, int64_t denominator);
   explicit Rational(mpq_srcptr value);
   explicit Rational(mpz_srcptr whole);
@@ -51,7 +59,7 @@ class Rational {
 
   [[nodiscard]] bool isZero() const { return numerator_ == 0; }
   [[nodiscard]] bool isOne() const { return numerator_ == 1 && denominator_ == 1; }
-  [[nodiscard]] bool isInteger() const;
+  [[nodiscard]] bool isInteger() const { return isSmall() ? denominator_ == 1 : mpz_cmp_ui(mpq_denref(big()), 1) == 0; }
   [[nodiscard]] int sign() const {
     return isSmall() ? static_cast<int>(numerator_ > 0) - static_cast<int>(numerator_ < 0) : mpq_sgn(big());
   }
@@ -90,7 +98,7 @@ class Rational {
   }
   /// Throws std::domain_error on division by zero.
   friend Rational operator/(const Rational& a, const Rational& b) { return a * b.inverse(); }
-  Rational operator-() const;
+  Rational operator-() const { return isSmall() ? fromLowestTerms(-numerator_, denominator_) : negateBig(); }
   Rational& operator+=(const Rational& other) { return *this = *this + other; }
   Rational& operator-=(const Rational& other) { return *this = *this - other; }
   Rational& operator*=(const Rational& other) { return *this = *this * other; }
@@ -108,12 +116,25 @@ class Rational {
   }
 
  private:
+  friend class MpqView;
+
+  static Rational fromLowestTerms(int64_t numerator, int64_t denominator) {
+    Rational value;
+    value.numerator_ = numerator;
+    value.denominator_ = denominator;
+    return value;
+  }
+  /// May take the digits of `value`, which is canonical.
+  static Rational take(mpq_ptr value);
+  static Rational addSmall(const Rational& a, int64_t numerator, int64_t denominator, bool& fits);
+  static Rational applyBig(void (*operation)(mpq_ptr, mpq_srcptr, mpq_srcptr), const Rational& a, const Rational& b);
+  [[nodiscard]] Rational negateBig() const;
   static bool bothWhole(const Rational& a, const Rational& b) { return a.denominator_ == 1 && b.denominator_ == 1; }
   static Rational add(const Rational& a, const Rational& b);
   static Rational subtract(const Rational& a, const Rational& b);
   static Rational multiply(const Rational& a, const Rational& b);
   static int compareBig(const Rational& a, const Rational& b);
-  [[nodiscard]] mpq_ptr big() const { return reinterpret_cast<mpq_ptr>(numerator_); }
+  [[nodiscard]] mpq_ptr big() const { return reinterpret_cast<mpq_ptr>(numerator_); }  // NOLINT(*-int-to-ptr)
   void promoteLeastInteger();
   void duplicateBig();
   void releaseBig();
