@@ -26,6 +26,9 @@ struct LinearForm {
   [[nodiscard]] Rational coefficientOf(VariableId variable) const;
   /// `point` has a value for each variable, by VariableId.
   [[nodiscard]] Rational at(std::span<const Rational> point) const;
+  /// Over the unit cube.
+  [[nodiscard]] Rational leastInCube() const;
+  [[nodiscard]] Rational greatestInCube() const;
 
   friend bool operator==(const LinearForm&, const LinearForm&) = default;
 };
@@ -44,6 +47,9 @@ struct LinearRow {
 
 /// The points of the unit cube at which all its rows hold.
 using Polyhedron = std::vector<LinearRow>;
+
+/// The same points, with two rows for each equation.
+Polyhedron asInequalities(const Polyhedron& polyhedron);
 
 NodeId conditionOf(Graph& graph, const LinearRow& row);
 NodeId conditionOf(Graph& graph, const Polyhedron& polyhedron);

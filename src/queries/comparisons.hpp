@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "formula/graph.hpp"
+#include "support/budget.hpp"
+
+namespace ht {
+
+/// lower <= upper, or lower < upper.
+struct Comparison {
+  NodeId lower = Graph::kZero;
+  NodeId upper = Graph::kOne;
+  bool strict = false;
+};
+
+/// All of them hold: an interval, say.
+using ComparisonGroup = std::vector<Comparison>;
+/// One of them holds: a union of intervals, say.
+using ComparisonChoice = std::vector<ComparisonGroup>;
+
+/// A condition as choices that must all be met. Every statement of the language has this shape. A part that nests
+/// deeper, or is no comparison, becomes the comparison of its truth with 1 or 0.
+std::vector<ComparisonChoice> comparisonsOf(const Graph& graph, NodeId condition, Budget& budget);
+
+}  // namespace ht

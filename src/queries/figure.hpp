@@ -1,0 +1,43 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace ht {
+
+/// What a plot shows, in the coordinates of the unit square.
+struct Figure {
+  struct Spot {
+    double x = 0;
+    double y = 0;
+  };
+  using Area = std::vector<Spot>;
+  struct Line {
+    Spot from;
+    Spot to;
+  };
+
+  /// Where the solutions are, and where it is not known.
+  std::vector<Area> areas;
+  std::vector<Area> undecidedAreas;
+  /// Those of solutions, and those that solutions only come close to.
+  std::vector<Line> lines;
+  std::vector<Line> excludedLines;
+  std::vector<Spot> dots;
+  std::vector<Spot> excludedDots;
+
+  std::string title;
+  std::string acrossLabel;
+  std::string upLabel;
+  /// What the areas stand for, in the legend.
+  std::string areaLabel = "solutions";
+  /// One line each.
+  std::vector<std::string> captions;
+  /// The axes are divided into so many parts.
+  int divisions = 4;
+};
+
+/// Texts may hold any bytes.
+std::string renderSvg(const Figure& figure);
+
+}  // namespace ht

@@ -1,0 +1,167 @@
+// From the conditions down, rules say which nodes must be bounded, and from which side. From the variables up, each
+// of those bounds then becomes the greatest of a few linear forms, and each guard a few rows.
+#include "queries/linear_piece.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "queries/linear_rule.hpp"
+
+namespace ht {
+namespace {
+
+struct IrrationalValue {};
+
+class PieceBuilder {
+ public:
+  PieceBuilder(const Graph& graph, const Valuation& model, Budget& budget)
+      : graph_(graph), evaluator_(graph, model, budget), budget_(budget) {
+    piece_.point.resize(graph.variableCount());
+    for (VariableId id = 0; id < graph.variableCount(); ++id) piece_.point[id] = valueOf(graph.variableNode(id));
+  }
+
+  std::optional<LinearPiece> build(std::span<const NodeId> conditions, std::optional<Objective> objective) {
+    LinearRule root;
+    for (const NodeId condition : conditions) {
+      if (!evaluator_.holds(condition)) return std::nullopt;
+      root.guards.push_back({{1, {{condition, -1}}}, false});
+    }
+    const int sign = objective && objective->direction == Direction::Maximize ? -1 : 1;
+    if (objective) root.pieces.push_back({0, {{objective->formula, sign}}});
+
+    findRules(root);
+    for (auto& [side, bound] : bounds_) bound.forms = formsOf(side, bound.rule);
+    const Forms objectiveForms = apply(root);
+    if (objective) {
+      for (LinearForm form : objectiveForms) {
+        form.terms.push_back({graph_.variableCount(), -sign});
+        piece_.rows.push_back({std::move(form), LinearRow::Kind::AtMost});
+      }
+      piece_.point.push_back(valueOf(objective->formula));
+    }
+    return std::move(piece_);
+  }
+
+ private:
+  /// A node and a sign.
+  using Side = std::pair<NodeId, int>;
+  /// Stands for the greatest of them.
+  using Forms = std::vector<LinearForm>;
+
+  struct Bound {
+    LinearRule rule;
+    Forms forms;
+  };
+
+  /// More forms give larger polyhedra, but a sum has as many as all its terms' multiplied.
+  static constexpr size_t kMostForms = 16;
+
+  Rational valueOf(NodeId node) {
+    const Real value = evaluator_.value(node);
+    if (!value.isRational()) throw IrrationalValue();
+    return value.rational();
+  }
+
+  void findRules(const LinearRule& root) {
+    const std::function<Rational(NodeId)> values = [this](NodeId node) { return valueOf(node); };
+    std::vector<const LinearRule*> waiting{&root};
+    const auto need = [&](const NodeSum& sum) {
+      for (const auto& [node, weight] : sum.terms) {
+        const auto [entry, isNew] = bounds_.try_emplace({node, weight.sign()});
+        if (!isNew || graph_.isVariable(node)) continue;
+        budget_.pollSometimes();
+        entry->second.rule = linearRule(graph_, node, weight.sign(), values);
+        waiting.push_back(&entry->second.rule);
+      }
+    };
+    while (!waiting.empty()) {
+      const LinearRule& rule = *waiting.back();
+      waiting.pop_back();
+      for (const NodeSum& piece : rule.pieces) need(piece);
+      for (const NodeGuard& guard : rule.guards) need(guard.sum);
+    }
+  }
+
+  Forms formsOf(Side side, const LinearRule& rule) {
+    if (!graph_.isVariable(side.first)) return apply(rule);
+    return {{{{graph_.variableId(side.first), side.second}}, 0}};
+  }
+
+  Forms apply(const LinearRule& rule) {
+    for (const NodeGuard& guard : rule.guards) {
+      for (LinearForm& form : expand(guard.sum)) addRow(std::move(form), guard.strict);
+    }
+    Forms forms;
+    for (const NodeSum& piece : rule.pieces) {
+      for (LinearForm& form : expand(piece)) include(forms, std::move(form));
+      if (forms.size() > kMostForms) narrowToGreatest(forms);
+    }
+    return forms;
+  }
+
+  Forms expand(const NodeSum& sum) {
+    Forms total{{{}, sum.constant}};
+    for (const auto& [node, weight] : sum.terms) {
+      const Forms& addends = bounds_.at({node, weight.sign()}).forms;
+      if (total.size() * addends.size() > kMostForms) narrowToGreatest(total);
+      Forms next;
+      for (const LinearForm& form : total) {
+        for (const LinearForm& addend : addends) {
+          budget_.pollSometimes();
+          LinearForm combined = form;
+          combined.addScaled(addend, weight.abs());
+          include(next, std::move(combined));
+        }
+      }
+      total = std::move(next);
+    }
+    return total;
+  }
+
+  static LinearForm difference(LinearForm a, const LinearForm& b) {
+    a.addScaled(b, -1);
+    return a;
+  }
+
+  static void include(Forms& forms, LinearForm form) {
+    const auto neverAbove = [](const LinearForm& a, const LinearForm& b) {
+      return difference(a, b).greatestInCube().sign() <= 0;
+    };
+    if (std::ranges::any_of(forms, [&](const LinearForm& other) { return neverAbove(form, other); })) return;
+    std::erase_if(forms, [&](const LinearForm& other) { return neverAbove(other, form); });
+    forms.push_back(std::move(form));
+  }
+
+  /// Keeps the form that is greatest at the model, and only the part of the polyhedron where it stays so.
+  void narrowToGreatest(Forms& forms) {
+    const LinearForm greatest =
+        *std::ranges::max_element(forms, {}, [&](const LinearForm& form) { return form.at(piece_.point); });
+    for (const LinearForm& form : forms) addRow(difference(form, greatest), false);
+    forms.assign(1, greatest);
+  }
+
+  void addRow(LinearForm form, bool strict) {
+    if (form.terms.empty()) return;
+    piece_.rows.push_back({std::move(form), strict ? LinearRow::Kind::Below : LinearRow::Kind::AtMost});
+  }
+
+  const Graph& graph_;
+  Evaluator evaluator_;
+  Budget& budget_;
+  /// In this order, operands come first.
+  std::map<Side, Bound> bounds_;
+  LinearPiece piece_;
+};
+
+}  // namespace
+
+std::optional<LinearPiece> linearPiece(const Graph& graph, std::span<const NodeId> conditions,
+                                       std::optional<Objective> objective, const Valuation& model, Budget& budget) {
+  try {
+    return PieceBuilder(graph, model, budget).build(conditions, objective);
+  } catch (const IrrationalValue&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace ht

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "engines/engine.hpp"
+#include "queries/polyhedron.hpp"
+
+namespace ht {
+
+struct LinearPiece {
+  Polyhedron rows;
+  /// The model, which lies in it.
+  std::vector<Rational> point;
+};
+
+/// A polyhedron around `model` in all of which the conditions hold. Without products, all models together give only
+/// finitely many. With an objective it has one more variable, after the graph's: a value that the objective matches
+/// or betters. Nothing where the model is irrational or no solution.
+std::optional<LinearPiece> linearPiece(const Graph& graph, std::span<const NodeId> conditions,
+                                       std::optional<Objective> objective, const Valuation& model, Budget& budget);
+
+}  // namespace ht

@@ -1,0 +1,277 @@
+// The extreme lies between an inner bound, which solutions reach or approach, and an outer one, which none passes.
+// A climb asks for better than the inner bound. Each answer moves that bound to the best of a whole linear region, so
+// climbs alone end at the extreme. A probe asks for a simple value between the bounds; probes keep long climbs short,
+// and move the outer bound, so that there is an enclosure to show at any time.
+#include "queries/optimize.hpp"
+
+#include <algorithm>
+
+#include "queries/inquiry.hpp"
+#include "queries/local_reach.hpp"
+#include "queries/threshold.hpp"
+
+namespace ht {
+namespace {
+
+class ExtremeSearch {
+ public:
+  ExtremeSearch(Session& session, Objective objective, std::span<const NodeId> assumptions, Budget& budget)
+      : inquiry_(session, budget), objective_(objective), assumptions_(assumptions.begin(), assumptions.end()) {
+    result_.value = mirrored(outer_);
+  }
+
+  [[nodiscard]] bool finished() const { return finished_; }
+  [[nodiscard]] const Extreme& result() const { return result_; }
+
+  /// Asks at most one question. May throw Stopped, after which stop() must be called.
+  void step() {
+    if (!result_.witness) {
+      start();
+    } else if (const std::optional<Rational> target = nextTarget(); target && (climbsDue_ <= 0 || climbIsStuck_)) {
+      probe(*target);
+    } else if (!climbIsStuck_ && (target || !endless_ || lastClimbs_-- > 0)) {
+      climb();
+    } else {
+      persistOrGiveUp();
+    }
+    if (!finished_ && result_.witness && inner_.value == result_.value && (inner_.attained || outerIsOpen_)) conclude();
+  }
+
+  void stop(const std::string& reason) {
+    if (!finished_) result_.reason = reason;
+    finished_ = true;
+  }
+
+ private:
+  static constexpr int kMostDoubts = 3;
+  static constexpr uint32_t kPrecisionBits = 30;
+
+  [[nodiscard]] bool maximizing() const { return objective_.direction == Direction::Maximize; }
+  [[nodiscard]] bool beats(const Real& a, const Real& b) const { return maximizing() ? a > b : a < b; }
+  /// Between values and scores, of which more is always better.
+  [[nodiscard]] Rational mirrored(const Rational& value) const { return maximizing() ? value : 1 - value; }
+  [[nodiscard]] Relation demand(bool strict) const {
+    if (maximizing()) return strict ? Relation::Greater : Relation::GreaterEqual;
+    return strict ? Relation::Less : Relation::LessEqual;
+  }
+
+  void start() {
+    const Budget::Clock::time_point begun = Budget::Clock::now();
+    Outcome outcome = inquiry_.attempt({assumptions_, objective_});
+    result_.exact = inquiry_.exact();
+    if (outcome.verdict == Verdict::Sat) {
+      absorb(std::move(outcome));
+      patience_ = firstPatience(secondsSince(begun));
+    } else {
+      result_.verdict = outcome.verdict;
+      stop(outcome.verdict == Verdict::Unknown ? outcome.message : "");
+    }
+  }
+
+  /// One hard question must not use up a time limit, nor, where it may never be answered, go on without one.
+  [[nodiscard]] double firstPatience(double firstSeconds) const {
+    constexpr double kShareOfLimit = 1.0 / 32;
+    constexpr double kSecondsWithoutLimit = 2;
+    constexpr double kTimesFirst = 10;
+    const std::optional<double> left = inquiry_.budget().secondsLeft();
+    if (left) return std::max(firstSeconds, std::min(*left * kShareOfLimit, kSecondsWithoutLimit));
+    return std::max(kSecondsWithoutLimit, kTimesFirst * firstSeconds);
+  }
+
+  /// Sat only when the solution truly meets the demand, which one from floating point may not.
+  Verdict ask(NodeId demanded) {
+    std::vector<NodeId> assumptions = assumptions_;
+    assumptions.push_back(demanded);
+    const bool sliced = endless_ || inquiry_.budget().deadline.has_value();
+    Outcome outcome = inquiry_.attempt({assumptions, objective_}, sliced ? std::optional(patience_) : std::nullopt);
+    result_.exact = inquiry_.exact();
+    if (outcome.verdict == Verdict::Sat && !outcome.exact &&
+        !Evaluator(inquiry_.graph(), outcome.model, inquiry_.budget()).holds(demanded)) {
+      outcome = Outcome::unknown("the engine's solutions are too inexact to narrow the bound");
+    }
+    const Verdict verdict = outcome.verdict;
+    if (verdict == Verdict::Sat) {
+      absorb(std::move(outcome));
+    } else if (verdict == Verdict::Unknown) {
+      ++doubts_;
+      wantsMoreTime_ = wantsMoreTime_ || outcome.message == "time limit";
+      if (outcome.message != "time limit") engineReason_ = outcome.message;
+    }
+    return verdict;
+  }
+
+  void climb() {
+    const std::optional<NodeId> demanded =
+        compareWithValue(inquiry_.graph(), objective_.formula, demand(inner_.attained), inner_.value);
+    const Verdict verdict = demanded ? ask(*demanded) : Verdict::Unknown;
+    if (verdict == Verdict::Unsat) conclude();
+    climbIsStuck_ = verdict == Verdict::Unknown;
+    --climbsDue_;
+  }
+
+  void probe(const Rational& target) {
+    Graph& graph = inquiry_.graph();
+    ++probes_;
+    switch (ask(compare(graph, objective_.formula, demand(false), graph.constant(mirrored(target))))) {
+      case Verdict::Sat: break;
+      case Verdict::Unsat:
+        setOuter(target, true);
+        climbsDue_ = 2;
+        break;
+      case Verdict::Unknown: undecided_.push_back(target); break;
+    }
+  }
+
+  void setOuter(const Rational& score, bool open) {
+    outer_ = score;
+    outerIsOpen_ = open;
+    result_.value = mirrored(score);
+  }
+
+  void absorb(Outcome outcome) {
+    const Real value = Evaluator(inquiry_.graph(), outcome.model, inquiry_.budget()).value(objective_.formula);
+    Reach reach = outcome.reach.value_or(Reach{value, true});
+    endless_ = !outcome.reach && inquiry_.graph().truthSteps() == 0;
+    if (endless_ && outcome.exact) extendLocally(outcome.model, reach);
+    reach.attained = reach.value == value;
+
+    if (!result_.witness || beats(reach.value, inner_.value) || (reach.attained && reach.value == inner_.value)) {
+      inner_ = reach;
+      climbIsStuck_ = false;
+    }
+    if (!result_.witness || beats(value, result_.witnessValue)) {
+      result_.witness = std::move(outcome.model);
+      result_.witnessValue = value;
+    }
+    // Only a refutation in floating point can be proved wrong like this.
+    if (beats(inner_.value, result_.value)) setOuter(1, false);
+  }
+
+  /// Stands in for an engine that does not optimise. Without products it too has only finitely many answers.
+  void extendLocally(const Valuation& model, Reach& reach) {
+    std::vector<NodeId> conditions = inquiry_.session().conditions();
+    conditions.insert(conditions.end(), assumptions_.begin(), assumptions_.end());
+    const std::optional<Rational> local =
+        localReach(inquiry_.graph(), conditions, objective_, model, inquiry_.budget());
+    if (!local) return;
+    reach.value = *local;
+    conditions.push_back(objective_.formula);
+    endless_ = anyHasProducts(inquiry_.graph(), conditions);
+  }
+
+  [[nodiscard]] Rational innerScore() const {
+    if (inner_.value.isRational()) return mirrored(inner_.value.rational());
+    const auto [low, high] = inner_.value.enclose(2 * kPrecisionBits);
+    return mirrored(maximizing() ? high : low);
+  }
+
+  static Rational halved(uint32_t times) { return Rational(1, 2).pow(times); }
+
+  /// The scores between the bounds, or the wider side of those that were asked for in vain.
+  [[nodiscard]] std::pair<Rational, Rational> unexplored() const {
+    const Rational low = innerScore();
+    Rational firstDoubt = outer_;
+    Rational lastDoubt = low;
+    for (const Rational& score : undecided_) {
+      if (score <= low || score > outer_) continue;
+      firstDoubt = std::min(firstDoubt, score);
+      lastDoubt = std::max(lastDoubt, score);
+    }
+    if (firstDoubt - low > outer_ - lastDoubt) return {low, firstDoubt};
+    return {lastDoubt, outer_};
+  }
+
+  [[nodiscard]] std::optional<Rational> nextTarget() const {
+    constexpr uint32_t kBitsWhileStuck = 8;
+    if (doubts_ >= kMostDoubts) return std::nullopt;
+    const auto [low, high] = unexplored();
+    const Rational width = high - low;
+    if (width.sign() <= 0) return std::nullopt;
+    if (endless_ ? width < halved(kPrecisionBits) : climbIsStuck_ && width < halved(kBitsWhileStuck))
+      return std::nullopt;
+    if (endless_ && probes_ == 0) return high;
+    // An extreme is often a simple number, which a probe must hit to end the search, wherever it lies in the gap.
+    constexpr int64_t kThinMargin = 1024;
+    const Rational margin = width / (endless_ && probes_ % 2 == 1 ? kThinMargin : 3);
+    return simplestBetween(low + margin, high - margin);
+  }
+
+  void persistOrGiveUp() {
+    const bool narrow = endless_ && outer_ - innerScore() < halved(kPrecisionBits);
+    if (wantsMoreTime_ && inquiry_.budget().deadline && !narrow) {
+      patience_ *= 4;
+      doubts_ = 0;
+      undecided_.clear();
+      climbIsStuck_ = wantsMoreTime_ = false;
+      climbsDue_ = lastClimbs_ = 2;
+    } else if (narrow) {
+      stop("the extreme was enclosed to nine decimal places, but not found exactly");
+    } else {
+      stop(engineReason_.empty() ? "values near the extreme could not be decided" : engineReason_);
+    }
+  }
+
+  void conclude() {
+    result_.verdict = Verdict::Sat;
+    result_.value = inner_.value;
+    result_.attained = inner_.attained;
+    finished_ = true;
+  }
+
+  Inquiry inquiry_;
+  Objective objective_;
+  std::vector<NodeId> assumptions_;
+  /// Until the end, its value is the outer bound.
+  Extreme result_;
+  bool finished_ = false;
+
+  /// Attained only when the witness attains it.
+  Reach inner_;
+  /// As a score; open when it is known that no solution has it.
+  Rational outer_ = 1;
+  bool outerIsOpen_ = false;
+  /// Whether climbs might go on for ever.
+  bool endless_ = false;
+
+  int climbsDue_ = 2;
+  int lastClimbs_ = 2;
+  int probes_ = 0;
+
+  /// The seconds one question may take, and the questions that got no answer.
+  double patience_ = 0;
+  int doubts_ = 0;
+  std::vector<Rational> undecided_;
+  bool climbIsStuck_ = false;
+  bool wantsMoreTime_ = false;
+  std::string engineReason_;
+};
+
+}  // namespace
+
+Extreme optimize(Session& session, Objective objective, std::span<const NodeId> assumptions, Budget& budget) {
+  ExtremeSearch search(session, objective, assumptions, budget);
+  try {
+    while (!search.finished()) search.step();
+  } catch (const Stopped& stop) {
+    search.stop(stop.what());
+  }
+  return search.result();
+}
+
+FormulaRange findRange(Session& session, NodeId formula, std::span<const NodeId> assumptions, Budget& budget) {
+  ExtremeSearch least(session, {formula, Direction::Minimize}, assumptions, budget);
+  ExtremeSearch greatest(session, {formula, Direction::Maximize}, assumptions, budget);
+  try {
+    while (!least.finished() || !greatest.finished()) {
+      if (!least.finished()) least.step();
+      if (least.result().verdict == Verdict::Unsat) return {least.result(), least.result()};
+      if (!greatest.finished()) greatest.step();
+    }
+  } catch (const Stopped& stop) {
+    least.stop(stop.what());
+    greatest.stop(stop.what());
+  }
+  return {least.result(), greatest.result()};
+}
+
+}  // namespace ht

@@ -1,0 +1,69 @@
+#include "queries/threshold.hpp"
+
+#include <vector>
+
+#include "formula/logic.hpp"
+
+namespace ht {
+namespace {
+
+NodeId productOf(Graph& graph, const std::vector<NodeId>& factors) {
+  if (factors.empty()) return Graph::kOne;
+  return factors.size() == 1 ? factors[0] : graph.make(Op::ProductAnd, factors);
+}
+
+/// Past kMaxRepeats, as a product of powers of powers.
+NodeId anyPower(Graph& graph, NodeId base, uint64_t exponent) {
+  std::vector<NodeId> factors;
+  while (exponent != 0) {
+    const auto digit = static_cast<uint32_t>(exponent % kMaxRepeats);
+    if (digit != 0) factors.push_back(power(graph, Logic::Product, base, digit));
+    exponent /= kMaxRepeats;
+    if (exponent != 0) base = power(graph, Logic::Product, base, kMaxRepeats);
+  }
+  return productOf(graph, factors);
+}
+
+uint64_t magnitude(const Rational& whole) { return static_cast<uint64_t>(whole.abs().smallNumerator()); }
+
+/// `powers` have small whole exponents. They are multiplied out only where that gives a number of workable size.
+NodeId compareWithPowers(Graph& graph, NodeId formula, Relation relation, const std::vector<LogNumber::Term>& powers) {
+  constexpr int64_t kMostBits = 1 << 14;
+  Rational bits;
+  for (const auto& [base, exponent] : powers) bits += exponent.abs() * static_cast<int64_t>(base.bitSize());
+  if (bits <= kMostBits) {
+    Rational constant = 1;
+    for (const auto& [base, exponent] : powers) {
+      constant *= (exponent.sign() < 0 ? base.inverse() : base).pow(magnitude(exponent));
+    }
+    return compare(graph, formula, relation, graph.constant(constant));
+  }
+  std::vector<NodeId> left{formula};
+  std::vector<NodeId> right;
+  for (const auto& [base, exponent] : powers) {
+    (exponent.sign() > 0 ? left : right)
+        .push_back(anyPower(graph, graph.constant(base.inverse()), magnitude(exponent)));
+  }
+  return compare(graph, productOf(graph, left), relation, productOf(graph, right));
+}
+
+}  // namespace
+
+std::optional<NodeId> compareWithValue(Graph& graph, NodeId formula, Relation relation, const Real& value) {
+  if (value.isRational()) return compare(graph, formula, relation, graph.constant(value.rational()));
+  const std::optional<LogNumber> logarithm = value.log2();
+  if (!logarithm) return std::nullopt;
+
+  std::vector<LogNumber::Term> powers = logarithm->terms();
+  if (!logarithm->rationalPart().isZero()) powers.push_back({2, logarithm->rationalPart()});
+  Rational degree = 1;
+  for (const LogNumber::Term& term : powers) degree = lcm(degree, term.coefficient.denominator());
+  if (!degree.isSmall()) return std::nullopt;
+  for (LogNumber::Term& term : powers) {
+    term.coefficient *= degree;
+    if (!term.coefficient.isSmall()) return std::nullopt;
+  }
+  return compareWithPowers(graph, anyPower(graph, formula, magnitude(degree)), relation, powers);
+}
+
+}  // namespace ht
