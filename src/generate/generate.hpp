@@ -23,7 +23,7 @@ struct FamilyInfo {
 struct Recipe {
   std::string family;
   std::optional<uint32_t> variables;
-  /// Otherwise the family's usual number for each variable; the paper's families always have 100.
+  /// Otherwise the usual number, which in most families grows with the variables.
   std::optional<uint32_t> clauses;
   std::optional<uint32_t> leaves;
   /// Keeps only clauses that one hidden valuation satisfies, so the problem is satisfiable.
