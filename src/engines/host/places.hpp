@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ht::external {
+
+/// One installation of programs, libraries and Python packages. Its folders need not exist.
+struct Place {
+  std::string programs;
+  std::string libraries;
+  std::vector<std::string> packages;
+};
+
+/// Where engines are looked for, best first: .engines in the checkout that this code was built in, the Python
+/// environment that holds it, beside the executable, an active Python environment, and PATH.
+std::vector<Place> enginePlaces();
+
+/// The first executable file of this name in those places.
+std::optional<std::string> findProgram(std::string_view name);
+
+/// `choice` itself if it has a slash and is executable, or else the program of that name.
+std::optional<std::string> resolveProgram(const std::string& choice);
+
+bool isExecutableFile(const std::string& path);
+
+/// The paths of the entries of `folder` whose names start with `prefix`, in falling order of name.
+std::vector<std::string> entriesStartingWith(const std::string& folder, std::string_view prefix);
+
+/// Nothing if it is unset or empty.
+std::optional<std::string> environmentValue(const char* name);
+
+}  // namespace ht::external
