@@ -1,5 +1,6 @@
 #include "formula/evaluate.hpp"
 
+#include <functional>
 #include <stdexcept>
 
 #include "formula/walk.hpp"
@@ -9,14 +10,14 @@ namespace ht {
 namespace {
 
 /// The meaning of every connective, for exact reals and for short fractions alike. `at(i)` is the value of operand i.
-/// No operand is lost, and a lost sum passes through clamp() as it is.
-template <class Number, class Operands>
-Number meaning(const Graph& graph, NodeId node, const Operands& at) {
+/// No operand is lost, and a lost sum, being neither less nor greater, passes through the clamps.
+template <class Number, class Operands, class Less>
+Number meaning(const Graph& graph, NodeId node, const Operands& at, const Less& less) {
   const Number zero = 0;
   const Number one = 1;
   const auto truth = [&](bool holds) { return holds ? one : zero; };
-  const auto atLeastZero = [&](const Number& x) { return x < zero ? zero : x; };
-  const auto atMostOne = [&](const Number& x) { return one < x ? one : x; };
+  const auto atLeastZero = [&](const Number& x) { return less(x, zero) ? zero : x; };
+  const auto atMostOne = [&](const Number& x) { return less(one, x) ? one : x; };
   const auto times = [&] { return Number(static_cast<int32_t>(graph.times(node))); };
   const uint32_t count = graph.operandCount(node);
   const auto fold = [&](const auto& combine) {
@@ -31,21 +32,21 @@ Number meaning(const Graph& graph, NodeId node, const Operands& at) {
     case Op::Complement: return one - at(0);
     case Op::LukAnd: return atLeastZero(fold([&](const Number& x, const Number& y) { return x + y - one; }));
     case Op::LukOr: return atMostOne(fold([](const Number& x, const Number& y) { return x + y; }));
-    case Op::LukImplies: return at(1) < at(0) ? one - at(0) + at(1) : one;
+    case Op::LukImplies: return less(at(1), at(0)) ? one - at(0) + at(1) : one;
     case Op::LukPower: return atLeastZero(one - times() * (one - at(0)));
     case Op::LukMultiple: return atMostOne(times() * at(0));
-    case Op::Min: return fold([](const Number& x, const Number& y) { return y < x ? y : x; });
-    case Op::Max: return fold([](const Number& x, const Number& y) { return x < y ? y : x; });
-    case Op::GodelImplies: return at(1) < at(0) ? at(1) : one;
-    case Op::GodelNot: return truth(!(zero < at(0)));
-    case Op::Delta: return truth(!(at(0) < one));
+    case Op::Min: return fold([&](const Number& x, const Number& y) { return less(y, x) ? y : x; });
+    case Op::Max: return fold([&](const Number& x, const Number& y) { return less(x, y) ? y : x; });
+    case Op::GodelImplies: return less(at(1), at(0)) ? at(1) : one;
+    case Op::GodelNot: return truth(!less(zero, at(0)));
+    case Op::Delta: return truth(!less(at(0), one));
     case Op::ProductAnd: return fold([](const Number& x, const Number& y) { return x * y; });
     case Op::ProductOr: return fold([&](const Number& x, const Number& y) { return one - (one - x) * (one - y); });
-    case Op::ProductImplies: return at(1) < at(0) ? at(1) / at(0) : one;
+    case Op::ProductImplies: return less(at(1), at(0)) ? at(1) / at(0) : one;
     case Op::ProductPower: return at(0).pow(graph.times(node));
     case Op::ProductMultiple: return one - (one - at(0)).pow(graph.times(node));
-    case Op::AtMost: return truth(!(at(1) < at(0)));
-    case Op::Below: return truth(at(0) < at(1));
+    case Op::AtMost: return truth(!less(at(1), at(0)));
+    case Op::Below: return truth(less(at(0), at(1)));
     case Op::Linear: {
       Number sum(graph.bias(node));
       for (uint32_t index = 0; index < count; ++index) sum = sum + Number(graph.weight(node, index)) * at(index);
@@ -60,7 +61,8 @@ bool isShortSlot(uint64_t slot) { return static_cast<uint32_t>(slot) != 0; }
 }  // namespace
 
 Real applyConnective(const Graph& graph, NodeId node, std::span<const Real> operands) {
-  return meaning<Real>(graph, node, [&](uint32_t index) -> const Real& { return operands[index]; });
+  return meaning<Real>(
+      graph, node, [&](uint32_t index) -> const Real& { return operands[index]; }, std::less());
 }
 
 bool isAdmissible(const Graph& graph, const Valuation& valuation) {
@@ -87,7 +89,7 @@ Real Evaluator::value(NodeId formula) {
   return load(slot(formula));
 }
 
-bool Evaluator::holds(NodeId condition) { return value(condition) == 1; }
+bool Evaluator::holds(NodeId condition) { return Real::compare(value(condition), 1, budget_) == 0; }
 
 Evaluator::Slot Evaluator::slot(NodeId node) const {
   const Page* page = pages_[node / kPageSize].get();
@@ -111,12 +113,12 @@ Evaluator::Slot Evaluator::compute(NodeId node) {
     if (!isShortSlot(slot(operand))) return computeWide(node);
   }
   const auto result = meaning<ShortFraction>(
-      graph_, node, [&](uint32_t index) { return ShortFraction::fromBits(slot(operands[index])); });
+      graph_, node, [&](uint32_t index) { return ShortFraction::fromBits(slot(operands[index])); }, std::less());
   return result.isLost() ? computeWide(node) : result.bits();
 }
 
 Evaluator::Slot Evaluator::computeWide(NodeId node) {
-  const Real result = meaning<Real>(graph_, node, [&](uint32_t index) {
+  const auto at = [&](uint32_t index) {
     Real operand = load(slot(graph_.operand(node, index)));
     if (operand.isRational() && operand.rational().isSmall()) {
       budget_.pollSometimes();
@@ -124,8 +126,9 @@ Evaluator::Slot Evaluator::computeWide(NodeId node) {
       budget_.poll();
     }
     return operand;
-  });
-  return store(result);
+  };
+  const auto less = [&](const Real& a, const Real& b) { return Real::compare(a, b, budget_) < 0; };
+  return store(meaning<Real>(graph_, node, at, less));
 }
 
 Evaluator::Slot Evaluator::store(const Real& value) {

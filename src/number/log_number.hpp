@@ -11,6 +11,8 @@
 
 namespace ht {
 
+class Interval;
+
 /// r + c1·log2(b1) + c2·log2(b2) + ..., with r and each c rational and each b an odd integer above 1.
 ///
 /// Logarithms of pairwise coprime integers are linearly independent over the rationals, so over such a base the
@@ -36,10 +38,13 @@ class LogNumber {
   /// The same number over pairwise coprime bases, none a perfect power.
   [[nodiscard]] LogNumber reduced() const;
 
+  /// Like the comparisons, it throws Stopped where the answer needs more than about 80,000 digits.
   [[nodiscard]] int sign() const { return terms_.empty() ? rational_.sign() : signWithTerms(); }
   [[nodiscard]] double toDouble() const;
   /// Rationals low <= this <= high, with high - low <= 2^-bits.
   [[nodiscard]] std::pair<Rational, Rational> enclose(uint32_t bits) const;
+  /// Worked out with this many bits.
+  [[nodiscard]] Interval interval(uint32_t precision) const;
   /// One word, such as "-1/2" or "-1+1*L3-1/2*L5".
   [[nodiscard]] std::string toString() const;
   /// Equal for numbers that are written alike.
@@ -76,7 +81,8 @@ class LogNumber {
   friend bool operator==(const LogNumber& a, const LogNumber& b) { return std::is_eq(a <=> b); }
 
  private:
-  [[nodiscard]] int signWithTerms() const;
+  [[nodiscard]] int signWithTerms() const { return compareWithTerms(*this, LogNumber()); }
+  [[nodiscard]] int signBeyondDoubles() const;
   static int compareWithTerms(const LogNumber& a, const LogNumber& b);
   void addScaledTerms(const LogNumber& other, const Rational& factor);
 

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "number/gmp.hpp"
+#include "number/memory_guard.hpp"
 #include "number/word.hpp"
 #include "support/budget.hpp"
 #include "support/random.hpp"
@@ -72,6 +73,7 @@ Rational::Rational(mpz_srcptr whole) {
 
 Rational Rational::take(mpq_ptr value) {
   if (fitsWords(value)) return fromLowestTerms(mpz_get_si(mpq_numref(value)), mpz_get_si(mpq_denref(value)));
+  throwIfGmpRanOut();
   auto owned = std::make_unique<__mpq_struct>();
   mpz_init(mpq_numref(owned.get()));  // Unlike mpq_init, these allocate nothing.
   mpz_init(mpq_denref(owned.get()));

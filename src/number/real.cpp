@@ -1,19 +1,167 @@
+// Making and combining reals. Each operation takes the simplest form that it can see cheaply, and otherwise adds one
+// node of bounded size, so a chain of operations takes memory in proportion to its length.
 #include "number/real.hpp"
 
-#include "support/budget.hpp"
+#include <algorithm>
+#include <stdexcept>
+
+#include "number/irrational.hpp"
 
 namespace ht {
+namespace {
 
-int Real::sign() const { return rational_.sign(); }
-Real Real::pow(uint64_t exponent) const { return rational_.pow(exponent); }
-double Real::toDouble() const { return rational_.toDouble(); }
-std::pair<Rational, Rational> Real::enclose(uint32_t /*bits*/) const { return {rational_, rational_}; }
-std::string Real::toString() const { return rational_.toString(); }
-std::optional<Real> Real::fromString(std::string_view text) { return Rational::fromString(text); }
-Real operator+(const Real& a, const Real& b) { return a.rational_ + b.rational_; }
-Real operator-(const Real& a, const Real& b) { return a.rational_ - b.rational_; }
-Real operator*(const Real& a, const Real& b) { return a.rational_ * b.rational_; }
-Real operator/(const Real& a, const Real& b) { return a.rational_ / b.rational_; }
-int Real::compareIrrational(const Real& /*a*/, const Real& /*b*/) { throw Stopped("irrational number"); }
+/// Limits on what is multiplied out at once rather than kept as a product.
+constexpr uint64_t kMaxFoldedBits = 512;
+constexpr size_t kMaxFoldedTerms = 12;
+
+const LogNumber* exponentOf(const Real& value) {
+  return value.isRational() ? nullptr : value.irrational()->exponent.get();
+}
+
+bool isShortMonomial(const Real& value) {
+  if (value.isRational()) return value.sign() > 0 && value.rational().bitSize() <= kMaxFoldedBits;
+  const LogNumber* exponent = exponentOf(value);
+  return exponent != nullptr && exponent->terms().size() <= kMaxFoldedTerms;
+}
+
+/// Whether 2^exponent is a rational of workable size, for a reduced exponent.
+bool isExpandable(const LogNumber& exponent) {
+  if (!exponent.rationalPart().isInteger()) return false;
+  Rational bits = exponent.rationalPart().abs();
+  for (const auto& [base, coefficient] : exponent.terms()) {
+    if (!coefficient.isInteger()) return false;
+    bits += coefficient.abs() * static_cast<int64_t>(base.bitSize() - 1);
+  }
+  return bits <= static_cast<int64_t>(Real::kMaxExpandedBits);
+}
+
+Rational wholePower(const Rational& base, const Rational& exponent) {
+  return (exponent.sign() < 0 ? base.inverse() : base).pow(exponent.abs().smallNumerator());
+}
+
+Real productOfMonomials(const Real& a, const Real& b) {
+  if (isShortMonomial(a) && isShortMonomial(b)) return Real::exp2(*a.log2() + *b.log2());
+  return Real::Irrational::combine(RealKind::Product, a, b);
+}
+
+Real makeAffine(const Rational& offset, const Rational& scale, const Real& core) {
+  if (scale.isZero()) return offset;
+  if (core.isRational()) return offset + scale * core.rational();
+  if (offset.isZero() && scale.isOne()) return core;
+  if (offset.isZero() && scale.sign() > 0 && isMonomial(core)) return productOfMonomials(scale, core);
+  return Real::Irrational::affine(offset, scale, core);
+}
+
+Real scaleReal(const Real& value, const Rational& factor) {
+  if (factor.isZero()) return {};
+  if (factor.isOne()) return value;
+  const AffineForm form(value);
+  if (factor != -1 && form.offset.bitSize() + form.scale.bitSize() + factor.bitSize() > kMaxFoldedBits) {
+    return Real::Irrational::combine(RealKind::Product, factor, value);
+  }
+  return makeAffine(form.offset * factor, form.scale * factor, form.core);
+}
+
+bool isSameCore(const Real& a, const Real& b) {
+  if (a.irrational() == b.irrational()) return true;
+  return exponentOf(a) != nullptr && exponentOf(b) != nullptr && *exponentOf(a) == *exponentOf(b);
+}
+
+Real invertReal(const Real& value) {
+  if (value.sign() == 0) throw std::domain_error("division by zero");
+  if (value.isRational()) return value.rational().inverse();
+  if (isShortMonomial(value)) return Real::exp2(-*exponentOf(value));
+  return Real::Irrational::combine(RealKind::Inverse, value);
+}
+
+/// The index-th root of x^degree = power, which is not zero.
+std::optional<Real> rootOfBinomial(const Rational& power, int64_t degree, uint32_t index) {
+  const uint32_t count = degree % 2 == 1 ? 1 : power.sign() + 1;
+  if (index == 0 || index > count) return std::nullopt;
+  const Real size = Real::exp2(LogNumber::log2(power.abs()) * Rational(1, degree));
+  return power.sign() < 0 || index < count ? -size : size;
+}
+
+}  // namespace
+
+Real Real::exp2(const LogNumber& exponent) {
+  LogNumber reduced = exponent.reduced();
+  if (!isExpandable(reduced)) return Irrational::powers(std::move(reduced));
+  Rational product = wholePower(2, reduced.rationalPart());
+  for (const auto& [base, coefficient] : reduced.terms()) product *= wholePower(base, coefficient);
+  return product;
+}
+
+std::optional<Real> Real::root(const std::vector<Rational>& coefficients, uint32_t index) {
+  const auto isUsed = [](const Rational& coefficient) { return !coefficient.isZero(); };
+  if (std::count_if(coefficients.begin(), coefficients.end(), isUsed) == 2 && isUsed(coefficients[0])) {
+    const auto leading = std::find_if(coefficients.begin() + 1, coefficients.end(), isUsed);
+    return rootOfBinomial(-coefficients[0] / *leading, leading - coefficients.begin(), index);
+  }
+  std::optional<PolynomialRoot> isolated = PolynomialRoot::isolate(coefficients, index);
+  if (!isolated) return std::nullopt;
+  return isolated->low == isolated->high ? Real(isolated->low) : Irrational::rootOf(*std::move(isolated));
+}
+
+std::optional<LogNumber> Real::log2() const {
+  if (!isMonomial(*this)) return std::nullopt;
+  if (isRational()) return LogNumber::log2(rational_);
+  if (const LogNumber* exponent = exponentOf(*this)) return *exponent;
+  Budget unlimited;
+  return Expression(*this, unlimited).log2();
+}
+
+Real Real::pow(uint64_t exponent) const {
+  if (exponent == 0) return 1;
+  if (exponent == 1) return *this;
+  if (isRational() && (rational_.bitSize() <= 2 || rational_.bitSize() <= kMaxExpandedBits / exponent)) {
+    return rational_.pow(exponent);
+  }
+  if (exponent > INT64_MAX) throw Stopped("a power is too large");
+  if (isRational() || isShortMonomial(*this)) {
+    const bool negative = sign() < 0;
+    const Real size = exp2(*(negative ? -*this : *this).log2() * static_cast<int64_t>(exponent));
+    return negative && exponent % 2 == 1 ? -size : size;
+  }
+  return Irrational::combine(RealKind::Power, *this, {}, exponent);
+}
+
+Real operator+(const Real& a, const Real& b) {
+  if (a.isRational() && b.isRational()) return a.rational_ + b.rational_;
+  const AffineForm left(a);
+  const AffineForm right(b);
+  const Rational offset = left.offset + right.offset;
+  if (a.isRational()) return makeAffine(offset, right.scale, right.core);
+  if (b.isRational() || isSameCore(left.core, right.core)) {
+    return makeAffine(offset, left.scale + right.scale, left.core);
+  }
+  // The offset stays outside, where it can cancel exactly however small the rest is.
+  const Real rest = Real::Irrational::combine(RealKind::Sum, makeAffine(0, left.scale, left.core),
+                                              makeAffine(0, right.scale, right.core));
+  return makeAffine(offset, 1, rest);
+}
+
+Real operator-(const Real& a, const Real& b) {
+  if (!b.isRational()) return a + scaleReal(b, -1);
+  return a.isRational() ? Real(a.rational_ - b.rational_) : a + Real(-b.rational_);
+}
+
+Real operator*(const Real& a, const Real& b) {
+  if (a.isRational() && b.isRational()) {
+    const Rational& x = a.rational_;
+    const Rational& y = b.rational_;
+    if ((x.isSmall() && y.isSmall()) || std::min(x.bitSize(), y.bitSize()) <= 2 ||
+        x.bitSize() + y.bitSize() <= Real::kMaxExpandedBits) {
+      return x * y;
+    }
+    return Real::Irrational::combine(RealKind::Product, a, b);
+  }
+  if (a.isRational()) return scaleReal(b, a.rational_);
+  if (b.isRational()) return scaleReal(a, b.rational_);
+  if (isMonomial(a) && isMonomial(b)) return productOfMonomials(a, b);
+  return Real::Irrational::combine(RealKind::Product, a, b);
+}
+
+Real operator/(const Real& a, const Real& b) { return a * invertReal(b); }
 
 }  // namespace ht

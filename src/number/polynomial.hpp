@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "number/rational.hpp"
+
+namespace ht {
+
+/// Entry i is the coefficient of x^i.
+using Polynomial = std::vector<Rational>;
+
+/// A real root of a polynomial, told from the others by an interval.
+struct PolynomialRoot {
+  static constexpr size_t kMaxDegree = 4096;
+
+  /// The index-th distinct real root, counted from 1 upwards. Throws Stopped where finding it would take too long.
+  static std::optional<PolynomialRoot> isolate(Polynomial polynomial, uint32_t index);
+
+  /// Shrinks the interval to a width of at most 2^-bits.
+  void refine(uint64_t bits);
+
+  /// Coprime integers, the last of them positive. No root is repeated.
+  Polynomial polynomial;
+  uint32_t index = 0;
+  /// Equal exactly when the root is rational. Otherwise it is the only root between them, and neither is one.
+  Rational low;
+  Rational high;
+};
+
+/// "2*x^3-x+1", of integer coefficients.
+std::string writePolynomial(const Polynomial& polynomial);
+/// Reads what writePolynomial() writes.
+std::optional<Polynomial> readPolynomial(std::string_view text);
+
+}  // namespace ht
