@@ -1,0 +1,113 @@
+#include "simplify/rewriter.hpp"
+
+namespace ht::simplify {
+namespace {
+
+constexpr Op kNoChain = Op::Constant;
+
+/// The associative connective that `op` amounts to, or by De Morgan its complement.
+constexpr Op chainOf(Op op, bool negated) {
+  if (op == Op::LukAnd) return negated ? Op::LukOr : Op::LukAnd;
+  if (op == Op::LukOr || op == Op::LukImplies) return negated ? Op::LukAnd : Op::LukOr;
+  if (op == Op::Min) return negated ? Op::Max : Op::Min;
+  if (op == Op::Max) return negated ? Op::Min : Op::Max;
+  return (op == Op::ProductAnd || op == Op::ProductOr) && !negated ? op : kNoChain;
+}
+
+}  // namespace
+
+NodeId Rewriter::rewrite(NodeId formula) {
+  if (const NodeId result = known(formula); result != kNoNode) return result;
+  if (results_.size() <= formula || !work_.definitions.empty()) results_.resize(work_.graph.size(), kUnseen);
+  frames_.clear();
+  operands_.clear();
+  open(formula);
+  while (!frames_.empty()) {
+    work_.budget->pollSometimes();
+    Frame& frame = frames_.back();
+    for (; frame.next < operands_.size(); ++frame.next) {
+      const NodeId result = known(operands_[frame.next].node);
+      if (result == kNoNode) break;
+      operands_[frame.next].node = result;
+    }
+    if (frame.next < operands_.size()) {
+      open(operands_[frame.next].node);
+      continue;
+    }
+    results_[frame.node] = builder_.build(frame.node, std::span(operands_).subspan(frame.first));
+    operands_.resize(frame.first);
+    frames_.pop_back();
+  }
+  return results_[formula];
+}
+
+NodeId Rewriter::rewrite(Comparison claim) {
+  const NodeId left = rewrite(claim.left);
+  return builder_.comparer().compare({left, rewrite(claim.right), claim.strict});
+}
+
+void Rewriter::forget() {
+  constexpr size_t kResultsClearedPerStep = 256;
+  steps_ += results_.size() / kResultsClearedPerStep;
+  results_.clear();
+  builder_.comparer().forget();
+}
+
+/// The node's result if that takes no work, else kNoNode.
+NodeId Rewriter::known(NodeId node) {
+  if (node < results_.size() && results_[node] < kReadThrough) return results_[node];
+  const Graph& graph = work_.graph;
+  if (graph.isConstant(node)) return node;
+  if (!graph.isVariable(node) || work_.definition(node) != kNoNode) return kNoNode;
+  return work_.ranges.isPoint(node) ? work_.constant(work_.ranges.low(node)) : node;
+}
+
+void Rewriter::open(NodeId node) {
+  const Graph& graph = work_.graph;
+  const auto first = static_cast<uint32_t>(operands_.size());
+  frames_.push_back({node, first, first});
+  if (graph.isVariable(node)) {
+    operands_.push_back({work_.definition(node)});
+  } else if (const Op chain = chainOf(graph.op(node), false); chain != kNoChain) {
+    gatherChain(node, chain);
+  } else {
+    for (const NodeId operand : graph.operands(node)) operands_.push_back({operand});
+  }
+  const size_t read = operands_.size() - first + 1;
+  steps_ += read;
+  work_.allowance.earn(read);
+}
+
+void Rewriter::gatherChain(NodeId top, Op chain) {
+  links_.clear();
+  pushOperands({top});
+  while (!links_.empty()) {
+    const Literal link = links_.back();
+    links_.pop_back();
+    if (continuesChain(link, chain)) {
+      work_.budget->pollSometimes();
+      results_[link.node] = kReadThrough;
+      pushOperands(link);
+    } else {
+      operands_.push_back(link);
+    }
+  }
+}
+
+void Rewriter::pushOperands(Literal link) {
+  const Graph& graph = work_.graph;
+  const bool negatesFirst = graph.op(link.node) == Op::LukImplies || graph.op(link.node) == Op::Complement;
+  for (uint32_t index = graph.operandCount(link.node); index-- > 0;) {
+    links_.push_back({graph.operand(link.node, index), link.negated != (negatesFirst && index == 0)});
+  }
+}
+
+bool Rewriter::continuesChain(Literal link, Op chain) const {
+  const Graph& graph = work_.graph;
+  if (results_[link.node] != kUnseen) return false;
+  if (graph.op(link.node) != Op::Complement) return chainOf(graph.op(link.node), link.negated) == chain;
+  const Op below = graph.op(graph.operand(link.node, 0));
+  return below == Op::Complement || chainOf(below, !link.negated) == chain;
+}
+
+}  // namespace ht::simplify

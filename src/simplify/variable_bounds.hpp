@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "simplify/workspace.hpp"
+
+namespace ht::simplify {
+
+/// In rising order of weight, so that std::max sums up several.
+enum class Progress : uint8_t { None, Some, Contradiction };
+
+/// Whether the variable takes only the graph's finitely many truth values.
+inline bool isOnGrid(const Graph& graph, NodeId variable) {
+  return graph.truthSteps() != 0 && !graph.isHidden(graph.variableId(variable));
+}
+
+/// Narrows a variable's range if the claim bounds it by a constant. The range may say less than the claim.
+Progress learnBound(Workspace& work, Comparison claim);
+
+/// Appends the conditions that keep a variable in its range.
+void assertRange(Workspace& work, NodeId variable, std::vector<NodeId>& conditions);
+
+}  // namespace ht::simplify
