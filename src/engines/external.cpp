@@ -48,7 +48,8 @@ class ExternalEngine final : public Engine {
 std::string smtVersion(const Installation& solver) {
   const std::string banner = solver.kind == EngineKind::Z3 ? "Z3 version " : "Yices ";
   const std::string output = outputOf({solver.path, "--version"});
-  if (!output.starts_with(banner)) throw MissingEngine(solver.path + " does not answer as " + titleOf(solver.kind) + " does");
+  if (!output.starts_with(banner))
+    throw MissingEngine(solver.path + " does not answer as " + titleOf(solver.kind) + " does");
   return output.substr(banner.size(), output.find_first_of(" \n", banner.size()) - banner.size());
 }
 

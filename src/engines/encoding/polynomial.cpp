@@ -69,7 +69,8 @@ Polynomial operator*(const Polynomial& a, const Polynomial& b) {
   for (const Polynomial::Term& left : a.terms_) {
     terms.push_back({left.first, kNoSymbol, left.factor * b.constant_});
     for (const Polynomial::Term& right : b.terms_) {
-      terms.push_back({std::min(left.first, right.first), std::max(left.first, right.first), left.factor * right.factor});
+      terms.push_back(
+          {std::min(left.first, right.first), std::max(left.first, right.first), left.factor * right.factor});
     }
   }
   return Polynomial(0, std::move(terms)) + b.scaled(a.constant_);

@@ -61,8 +61,8 @@ bool satisfies(const Graph& graph, std::span<const NodeId> conditions, const Val
 std::optional<Valuation> roundToModel(const Graph& graph, std::span<const NodeId> conditions, const Point& point,
                                       Budget& budget) {
   const Rational tenth(1, 10);
-  const std::vector<std::pair<Rational, Rational>> reaches{
-      {tenth.pow(4), 0}, {tenth.pow(6), 0}, {0, tenth.pow(6)}, {tenth.pow(9), 0}, {0, tenth.pow(13)}, {0, 0}};
+  const std::vector<std::pair<Rational, Rational>> reaches{{tenth.pow(4), 0}, {tenth.pow(6), 0},  {0, tenth.pow(6)},
+                                                           {tenth.pow(9), 0}, {0, tenth.pow(13)}, {0, 0}};
   for (const auto& [absolute, relative] : reaches) {
     Valuation valuation = roundedPoint(graph, point, absolute, relative, budget);
     if (satisfies(graph, conditions, valuation, budget)) return valuation;

@@ -90,8 +90,8 @@ class Unfolder {
     if (graph_.isConstant(node)) {
       return positive == (node != Graph::kZero) ? CircuitBuilder::kTrue : CircuitBuilder::kFalse;
     }
-    return gateOf({Polynomial::of(Program::kNodeSymbol | node),
-                   positive ? Goal::Test::NodeIsPositive : Goal::Test::NodeIsZero});
+    return gateOf(
+        {Polynomial::of(Program::kNodeSymbol | node), positive ? Goal::Test::NodeIsPositive : Goal::Test::NodeIsZero});
   }
 
   GateId require(Polynomial sum, bool strict) {
@@ -145,7 +145,9 @@ class Unfolder {
   [[nodiscard]] bool copiesOtherNodes(const Goal& goal, const Pieces& pieces) const {
     const std::vector<Polynomial::Term>& terms = goal.sum.terms();
     if (terms.size() < 2 || !isNodeTerm(terms[terms.size() - 2])) return false;
-    const auto isOrder = [&](const Polynomial::Term& term) { return graph_.arithmetic(nodeOfTerm(term)) == kOrderOnly; };
+    const auto isOrder = [&](const Polynomial::Term& term) {
+      return graph_.arithmetic(nodeOfTerm(term)) == kOrderOnly;
+    };
     if (terms.size() == 2 && isOrder(terms[0]) && isOrder(terms[1])) return false;
     const Polynomial rest = goal.sum.withoutLastTerm();
     const auto isOpen = [&](const Pieces::Piece& piece) {

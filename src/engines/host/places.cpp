@@ -57,7 +57,8 @@ void addCheckoutPlace(std::vector<Place>& places, const std::string& file) {
   for (int level = 0; level < kDeepestInCheckout && !folder.empty(); ++level, folder = parentFolder(folder)) {
     struct stat engines {};
     if (stat((folder + "/.engines").c_str(), &engines) != 0) continue;
-    if (engines.st_uid == program.st_uid || engines.st_uid == geteuid()) places.push_back(placeUnder(folder + "/.engines"));
+    if (engines.st_uid == program.st_uid || engines.st_uid == geteuid())
+      places.push_back(placeUnder(folder + "/.engines"));
     return;
   }
 }

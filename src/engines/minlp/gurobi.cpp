@@ -58,7 +58,8 @@ std::optional<std::string> restOfLine(const std::string& text, std::string_view 
 }  // namespace
 
 std::string gurobiVersion(const Installation& gurobi) {
-  const std::optional<std::string> rest = restOfLine(outputOf(gurobiCommand(gurobi, {"--version"})), kGurobiVersionMark);
+  const std::optional<std::string> rest =
+      restOfLine(outputOf(gurobiCommand(gurobi, {"--version"})), kGurobiVersionMark);
   if (!rest) throw MissingEngine(gurobi.path + " is neither gurobi_cl nor a Python that can import gurobipy");
   return rest->substr(0, rest->find(' '));
 }
@@ -67,10 +68,10 @@ NumericalAnswer runGurobi(const Installation& gurobi, const std::string& lp, con
   constexpr uint64_t kSeedCount = 2'000'000'000;
   const ScratchFolder folder;
   folder.write("model.lp", lp);
-  Child child(gurobiCommand(gurobi, {"NonConvex=2", "IntFeasTol=1e-6", "LogFile=",
-                                     "Threads=" + std::to_string(settings.threads),
-                                     "Seed=" + std::to_string(settings.seed % kSeedCount),
-                                     "ResultFile=" + folder.path("model.sol"), folder.path("model.lp")}),
+  Child child(gurobiCommand(
+                  gurobi, {"NonConvex=2", "IntFeasTol=1e-6", "LogFile=", "Threads=" + std::to_string(settings.threads),
+                           "Seed=" + std::to_string(settings.seed % kSeedCount),
+                           "ResultFile=" + folder.path("model.sol"), folder.path("model.lp")}),
               {});
   child.run(budget);
 

@@ -85,7 +85,8 @@ Outcome solveByMinlp(const Installation& solver, Graph& graph, std::span<const N
   std::optional<Valuation> model = roundToModel(graph, conditions, point, budget);
   if (!model) model = searchNearby(graph, conditions, point, budget);
   if (model) return exactSat(std::move(*model));
-  return inexactSat(graph, point, title + "'s point meets the rows within its tolerance, but no exact model was found near it");
+  return inexactSat(graph, point,
+                    title + "'s point meets the rows within its tolerance, but no exact model was found near it");
 }
 
 }  // namespace ht::external

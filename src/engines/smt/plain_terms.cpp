@@ -23,7 +23,9 @@ std::string smtOverOperands(const Graph& graph, NodeId node, std::string_view fu
 }
 
 std::string smtComplement(std::string_view term) { return smtCall("-", {"1.0", term}); }
-std::string smtAtLeastZero(std::string_view term) { return smtCall("ite", {smtCall("<=", {term, "0.0"}), "0.0", term}); }
+std::string smtAtLeastZero(std::string_view term) {
+  return smtCall("ite", {smtCall("<=", {term, "0.0"}), "0.0", term});
+}
 std::string smtAtMostOne(std::string_view term) { return smtCall("ite", {smtCall(">=", {term, "1.0"}), "1.0", term}); }
 
 }  // namespace

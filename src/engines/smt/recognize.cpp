@@ -91,7 +91,8 @@ std::optional<Real> recognizeAlgebraic(const Rational& low, uint32_t bits, Budge
     std::vector<Rational> coefficients = lattice.shortest();
     coefficients.resize(degree + 1);
     const auto isShort = [&](const Rational& value) { return value.bitSize() * (degree + 1) < bits * 3 / 4; };
-    if (degree == 0 || coefficients.back().isZero() || !std::all_of(coefficients.begin(), coefficients.end(), isShort)) {
+    if (degree == 0 || coefficients.back().isZero() ||
+        !std::all_of(coefficients.begin(), coefficients.end(), isShort)) {
       continue;
     }
     if (std::optional<Real> root = rootBetween(coefficients, low, low + scale.inverse())) return root;

@@ -14,7 +14,8 @@ std::optional<Rational> readSmtNumeral(std::string_view word) {
   const size_t point = word.find('.');
   if (point == std::string_view::npos) return Rational::fromString(word);
   const std::string_view places = word.substr(point + 1);
-  return Rational::fromString(std::string(word.substr(0, point)).append(places) + "/1" + std::string(places.size(), '0'));
+  return Rational::fromString(std::string(word.substr(0, point)).append(places) + "/1" +
+                              std::string(places.size(), '0'));
 }
 
 std::optional<uint32_t> asSmallCount(const ReplyPolynomial& value) {
