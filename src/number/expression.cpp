@@ -37,7 +37,7 @@ LogNumber sumOfAll(std::vector<LogNumber> parts, Budget& budget) {
 
 }  // namespace
 
-Expression::Expression(const Real& value, Budget& budget) : budget_(budget) {
+RealExpression::RealExpression(const Real& value, Budget& budget) : budget_(budget) {
   std::vector<const Real::Irrational*> stack{value.irrational()};
   while (!stack.empty()) {
     budget_.pollSometimes();
@@ -51,15 +51,15 @@ Expression::Expression(const Real& value, Budget& budget) : budget_(budget) {
   }
 }
 
-Interval Expression::interval(uint32_t precision) const {
+MpfrInterval RealExpression::interval(uint32_t precision) const {
   constexpr uint64_t kMaxBitsInAll = uint64_t{1} << 29U;
   if (nodes_.size() * precision > kMaxBitsInAll) throw Stopped("an exact comparison needs too many digits");
-  std::vector<Interval> values;
+  std::vector<MpfrInterval> values;
   values.reserve(nodes_.size());
-  std::array<std::optional<Interval>, 2> ofRationals;
+  std::array<std::optional<MpfrInterval>, 2> ofRationals;
   for (const Real::Irrational* node : nodes_) {
     budget_.poll();
-    const auto operand = [&](size_t index) -> const Interval& {
+    const auto operand = [&](size_t index) -> const MpfrInterval& {
       const Real& value = node->operands[index];
       return value.isRational() ? ofRationals[index].emplace(value.rational(), precision) : values[placeOf(value)];
     };
@@ -69,7 +69,7 @@ Interval Expression::interval(uint32_t precision) const {
 }
 
 // Hands each node's exponent in the whole down to its operands, so that a shared node is visited once.
-LogNumber Expression::log2() const {
+LogNumber RealExpression::log2() const {
   std::vector<Rational> exponents(nodes_.size());
   exponents.back() = 1;
   std::unordered_map<Rational, Rational, RationalHash> ofRationals;
@@ -96,10 +96,10 @@ LogNumber Expression::log2() const {
 
 // Liouville's inequality: an algebraic number other than zero, of degree d and absolute logarithmic height h, has a
 // magnitude of at least 2^(-d·h). The factor makes up for the rounding of both bounds.
-double Expression::zeroGap() const { return 1.001 * degreeBound() * (heightBound() + 1); }
+double RealExpression::zeroGap() const { return 1.001 * degreeBound() * (heightBound() + 1); }
 
 // In bits: h(a·b) <= h(a) + h(b), h(a + b) <= h(a) + h(b) + 1, and h(a^q) = |q|·h(a) for a rational q.
-double Expression::heightBound() const {
+double RealExpression::heightBound() const {
   std::vector<double> heights;
   const auto heightOf = [&](const Real& operand) {
     return operand.isRational() ? heightOfRational(operand.rational()) : heights[placeOf(operand)];
@@ -123,8 +123,8 @@ double Expression::heightBound() const {
 
 // The number lies in the field that its distinct roots and products of powers generate. For the latter, either
 // adjoin each of them, or one root of each base.
-double Expression::degreeBound() const {
-  std::set<std::pair<Polynomial, uint32_t>> roots;
+double RealExpression::degreeBound() const {
+  std::set<std::pair<Univariate, uint32_t>> roots;
   std::map<Rational, Rational> rootOfBase;
   double byRoots = 1;
   double byNumbers = 1;

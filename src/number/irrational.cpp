@@ -36,13 +36,13 @@ std::optional<int> signByForm(const Real::Irrational& node) {
 }
 
 Real finishNode(std::unique_ptr<Real::Irrational> node) {
-  std::array<std::optional<Interval>, 2> ofRationals;
-  const auto rough = [&](size_t index) -> const Interval& {
+  std::array<std::optional<MpfrInterval>, 2> ofRationals;
+  const auto rough = [&](size_t index) -> const MpfrInterval& {
     const Real& operand = node->operands[index];
-    return operand.isRational() ? ofRationals[index].emplace(operand.rational(), Interval::kFirstPrecision)
+    return operand.isRational() ? ofRationals[index].emplace(operand.rational(), MpfrInterval::kFirstPrecision)
                                 : *operand.irrational()->rough;
   };
-  node->rough = intervalOf(*node, rough(0), rough(1), Interval::kFirstPrecision);
+  node->rough = intervalOf(*node, rough(0), rough(1), MpfrInterval::kFirstPrecision);
   node->plainSign = node->rough->sign();
   if (!node->plainSign) node->plainSign = signByForm(*node);
   return Real(std::shared_ptr<const Real::Irrational>(node.release(), deleteWithoutRecursion));
@@ -61,7 +61,7 @@ Real Real::Irrational::powers(LogNumber reducedExponent) {
 Real Real::Irrational::rootOf(PolynomialRoot root) {
   auto node = std::make_unique<Irrational>();
   node->kind = RealKind::Root;
-  root.refine(Interval::kFirstPrecision);
+  root.refine(MpfrInterval::kFirstPrecision);
   node->root = std::make_unique<PolynomialRoot>(std::move(root));
   return finishNode(std::move(node));
 }
@@ -84,7 +84,7 @@ Real Real::Irrational::combine(Kind kind, Real a, Real b, uint64_t times) {
   return finishNode(std::move(node));
 }
 
-AffineForm::AffineForm(const Real& value) {
+AffineReal::AffineReal(const Real& value) {
   if (value.isRational()) {
     offset = value.rational();
   } else if (const Real::Irrational& node = *value.irrational(); node.kind == RealKind::Affine) {
@@ -97,7 +97,8 @@ AffineForm::AffineForm(const Real& value) {
   }
 }
 
-Interval intervalOf(const Real::Irrational& node, const Interval& a, const Interval& b, uint32_t precision) {
+MpfrInterval intervalOf(const Real::Irrational& node, const MpfrInterval& a, const MpfrInterval& b,
+                        uint32_t precision) {
   switch (node.kind) {
     case RealKind::Powers: return node.exponent->interval(precision).exp2();
     case RealKind::Root: {
@@ -105,7 +106,7 @@ Interval intervalOf(const Real::Irrational& node, const Interval& a, const Inter
       narrower.refine(precision);
       return {narrower.low, narrower.high, precision};
     }
-    case RealKind::Affine: return Interval(node.offset, precision) + Interval(node.scale, precision) * a;
+    case RealKind::Affine: return MpfrInterval(node.offset, precision) + MpfrInterval(node.scale, precision) * a;
     case RealKind::Sum: return a + b;
     case RealKind::Product: return a * b;
     case RealKind::Inverse: return a.inverse();

@@ -7,8 +7,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "number/interval.hpp"
 #include "number/log_number.hpp"
+#include "number/mpfr_interval.hpp"
 #include "number/polynomial.hpp"
 #include "number/real.hpp"
 
@@ -44,7 +44,7 @@ struct Real::Irrational {
   std::unique_ptr<LogNumber> exponent;
   std::unique_ptr<PolynomialRoot> root;
   /// At the first precision. It settles most comparisons without a walk.
-  std::optional<Interval> rough;
+  std::optional<MpfrInterval> rough;
   /// For the list of nodes that wait to be deleted.
   Irrational* nextToDelete = nullptr;
 };
@@ -52,8 +52,8 @@ struct Real::Irrational {
 using RealKind = Real::Irrational::Kind;
 
 /// offset + scale · core. A rational has a scale of zero; otherwise the core is not affine.
-struct AffineForm {
-  explicit AffineForm(const Real& value);
+struct AffineReal {
+  explicit AffineReal(const Real& value);
 
   Rational offset;
   Rational scale;
@@ -65,16 +65,16 @@ inline bool isMonomial(const Real& value) {
 }
 
 /// The value of `node`, given those of its operands.
-Interval intervalOf(const Real::Irrational& node, const Interval& a, const Interval& b, uint32_t precision);
+MpfrInterval intervalOf(const Real::Irrational& node, const MpfrInterval& a, const MpfrInterval& b, uint32_t precision);
 
 /// A number's nodes, each once and operands first.
-class Expression {
+class RealExpression {
  public:
   /// `value` is not held as a rational, and outlives this.
-  Expression(const Real& value, Budget& budget);
+  RealExpression(const Real& value, Budget& budget);
 
   /// Throws Stopped where that would take too much memory.
-  [[nodiscard]] Interval interval(uint32_t precision) const;
+  [[nodiscard]] MpfrInterval interval(uint32_t precision) const;
   /// Of a monomial.
   [[nodiscard]] LogNumber log2() const;
   /// Unless the number is zero, its magnitude is at least 2^-zeroGap(). May be infinite.

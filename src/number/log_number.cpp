@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "number/gmp.hpp"
-#include "number/interval.hpp"
+#include "number/mpfr_interval.hpp"
 #include "support/random.hpp"
 
 namespace ht {
@@ -91,15 +91,15 @@ int LogNumber::compareWithTerms(const LogNumber& a, const LogNumber& b) {
 int LogNumber::signBeyondDoubles() const {
   const LogNumber independent = reduced();
   if (independent.terms_.empty()) return independent.rational_.sign();
-  for (uint32_t precision = Interval::kFirstPrecision;; precision = Interval::nextPrecision(precision)) {
+  for (uint32_t precision = MpfrInterval::kFirstPrecision;; precision = MpfrInterval::nextPrecision(precision)) {
     if (const std::optional<int> sign = independent.interval(precision).sign()) return *sign;
   }
 }
 
-Interval LogNumber::interval(uint32_t precision) const {
-  Interval sum(rational_, precision);
+MpfrInterval LogNumber::interval(uint32_t precision) const {
+  MpfrInterval sum(rational_, precision);
   for (const Term& term : terms_) {
-    sum = sum + Interval(term.coefficient, precision) * Interval(term.base, precision).log2();
+    sum = sum + MpfrInterval(term.coefficient, precision) * MpfrInterval(term.base, precision).log2();
   }
   return sum;
 }
@@ -112,7 +112,7 @@ double LogNumber::toDouble() const {
   if (std::abs(sum.value()) > sum.error() * 0x1p20) return sum.value();
   const LogNumber independent = reduced();
   if (independent.terms_.empty()) return independent.rational_.toDouble();
-  for (uint32_t precision = Interval::kFirstPrecision;; precision = Interval::nextPrecision(precision)) {
+  for (uint32_t precision = MpfrInterval::kFirstPrecision;; precision = MpfrInterval::nextPrecision(precision)) {
     const auto [low, high] = independent.interval(precision).toDoubles();
     if (low == high) return high;
   }
@@ -120,7 +120,7 @@ double LogNumber::toDouble() const {
 
 std::pair<Rational, Rational> LogNumber::enclose(uint32_t bits) const {
   if (terms_.empty()) return {rational_, rational_};
-  for (uint32_t precision = Interval::kFirstPrecision;; precision = Interval::nextPrecision(precision)) {
+  for (uint32_t precision = MpfrInterval::kFirstPrecision;; precision = MpfrInterval::nextPrecision(precision)) {
     if (precision < bits) continue;
     if (auto ends = interval(precision).toRationals(bits)) return *std::move(ends);
   }

@@ -11,7 +11,7 @@
 
 namespace ht {
 
-class Interval;
+class MpfrInterval;
 
 /// r + c1·log2(b1) + c2·log2(b2) + ..., with r and each c rational and each b an odd integer above 1.
 ///
@@ -44,7 +44,7 @@ class LogNumber {
   /// Rationals low <= this <= high, with high - low <= 2^-bits.
   [[nodiscard]] std::pair<Rational, Rational> enclose(uint32_t bits) const;
   /// Worked out with this many bits.
-  [[nodiscard]] Interval interval(uint32_t precision) const;
+  [[nodiscard]] MpfrInterval interval(uint32_t precision) const;
   /// One word, such as "-1/2" or "-1+1*L3-1/2*L5".
   [[nodiscard]] std::string toString() const;
   /// Equal for numbers that are written alike.

@@ -23,18 +23,18 @@ class WorkLimit {
   uint64_t spent_ = 0;
 };
 
-void dropLeadingZeros(Polynomial& polynomial) {
+void dropLeadingZeros(Univariate& polynomial) {
   while (!polynomial.empty() && polynomial.back().isZero()) polynomial.pop_back();
 }
 
 /// Scales to coprime integers, by a factor of this sign.
-void makePrimitive(Polynomial& polynomial, int sign) {
+void makePrimitive(Univariate& polynomial, int sign) {
   Rational content;
   for (const Rational& coefficient : polynomial) content = gcd(content, coefficient);
   for (Rational& coefficient : polynomial) coefficient = coefficient / content * sign;
 }
 
-Rational valueAt(const Polynomial& polynomial, const Rational& x, WorkLimit& work) {
+Rational valueAt(const Univariate& polynomial, const Rational& x, WorkLimit& work) {
   Rational value;
   for (size_t power = polynomial.size(); power-- > 0;) {
     value = value * x + polynomial[power];
@@ -44,8 +44,8 @@ Rational valueAt(const Polynomial& polynomial, const Rational& x, WorkLimit& wor
 }
 
 /// Returns the quotient, and leaves the remainder in `dividend`.
-Polynomial dividePolynomial(Polynomial& dividend, const Polynomial& divisor, WorkLimit& work) {
-  Polynomial quotient(dividend.size() + 1 - divisor.size());
+Univariate dividePolynomial(Univariate& dividend, const Univariate& divisor, WorkLimit& work) {
+  Univariate quotient(dividend.size() + 1 - divisor.size());
   while (dividend.size() >= divisor.size()) {
     const size_t shift = dividend.size() - divisor.size();
     quotient[shift] = dividend.back() / divisor.back();
@@ -59,9 +59,9 @@ Polynomial dividePolynomial(Polynomial& dividend, const Polynomial& divisor, Wor
 }
 
 /// Sturm's sequence. Its last member is the greatest common divisor of the polynomial and its derivative.
-std::vector<Polynomial> sturmChain(const Polynomial& polynomial, WorkLimit& work) {
-  std::vector<Polynomial> chain{polynomial};
-  Polynomial next;
+std::vector<Univariate> sturmChain(const Univariate& polynomial, WorkLimit& work) {
+  std::vector<Univariate> chain{polynomial};
+  Univariate next;
   for (size_t power = 1; power < polynomial.size(); ++power) {
     next.push_back(polynomial[power] * static_cast<int64_t>(power));
   }
@@ -74,10 +74,10 @@ std::vector<Polynomial> sturmChain(const Polynomial& polynomial, WorkLimit& work
 }
 
 /// Falls by one at each root, going up: the roots in (a, b] number signChanges(a) - signChanges(b).
-int64_t signChanges(const std::vector<Polynomial>& chain, const Rational& x, WorkLimit& work) {
+int64_t signChanges(const std::vector<Univariate>& chain, const Rational& x, WorkLimit& work) {
   int64_t changes = 0;
   int last = 0;
-  for (const Polynomial& member : chain) {
+  for (const Univariate& member : chain) {
     const int sign = valueAt(member, x, work).sign();
     if (sign * last < 0) ++changes;
     if (sign != 0) last = sign;
@@ -86,14 +86,14 @@ int64_t signChanges(const std::vector<Polynomial>& chain, const Rational& x, Wor
 }
 
 /// A power of two above the magnitude of every root, from Cauchy's bound.
-Rational beyondAllRoots(const Polynomial& polynomial) {
+Rational beyondAllRoots(const Univariate& polynomial) {
   Rational largest;
   for (const Rational& coefficient : polynomial) largest = std::max(largest, coefficient.abs());
   return Rational(2).pow((largest / polynomial.back()).ceil().bitSize());
 }
 
 /// Bisects until (low, high] holds the wanted root alone, and low is none. False if there are too few roots.
-bool separateRoot(PolynomialRoot& root, const std::vector<Polynomial>& chain, WorkLimit& work) {
+bool separateRoot(PolynomialRoot& root, const std::vector<Univariate>& chain, WorkLimit& work) {
   root.high = beyondAllRoots(root.polynomial);
   root.low = -root.high;
   const int64_t changesBelowAll = signChanges(chain, root.low, work);
@@ -122,13 +122,13 @@ void pinIfRational(PolynomialRoot& root, WorkLimit& work) {
 
 }  // namespace
 
-std::optional<PolynomialRoot> PolynomialRoot::isolate(Polynomial polynomial, uint32_t index) {
+std::optional<PolynomialRoot> PolynomialRoot::isolate(Univariate polynomial, uint32_t index) {
   dropLeadingZeros(polynomial);
   if (polynomial.size() < 2 || index == 0) return std::nullopt;
   if (polynomial.size() > kMaxDegree + 1) refusePolynomial();
   WorkLimit work;
   makePrimitive(polynomial, polynomial.back().sign());
-  std::vector<Polynomial> chain = sturmChain(polynomial, work);
+  std::vector<Univariate> chain = sturmChain(polynomial, work);
   if (chain.back().size() > 1) {
     polynomial = dividePolynomial(polynomial, chain.back(), work);
     makePrimitive(polynomial, polynomial.back().sign());
@@ -164,7 +164,7 @@ void PolynomialRoot::refine(uint64_t bits) {
   }
 }
 
-std::string writePolynomial(const Polynomial& polynomial) {
+std::string writeUnivariate(const Univariate& polynomial) {
   std::string text;
   for (size_t power = polynomial.size(); power-- > 0;) {
     const Rational size = polynomial[power].abs();
@@ -180,8 +180,8 @@ std::string writePolynomial(const Polynomial& polynomial) {
   return text;
 }
 
-std::optional<Polynomial> readPolynomial(std::string_view text) {
-  Polynomial polynomial;
+std::optional<Univariate> readUnivariate(std::string_view text) {
+  Univariate polynomial;
   while (!text.empty()) {
     std::string_view term = text.substr(0, text.find_first_of("+-", 1));
     text.remove_prefix(term.size());

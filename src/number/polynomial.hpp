@@ -11,20 +11,20 @@
 namespace ht {
 
 /// Entry i is the coefficient of x^i.
-using Polynomial = std::vector<Rational>;
+using Univariate = std::vector<Rational>;
 
 /// A real root of a polynomial, told from the others by an interval.
 struct PolynomialRoot {
   static constexpr size_t kMaxDegree = 4096;
 
   /// The index-th distinct real root, counted from 1 upwards. Throws Stopped where finding it would take too long.
-  static std::optional<PolynomialRoot> isolate(Polynomial polynomial, uint32_t index);
+  static std::optional<PolynomialRoot> isolate(Univariate polynomial, uint32_t index);
 
   /// Shrinks the interval to a width of at most 2^-bits.
   void refine(uint64_t bits);
 
   /// Coprime integers, the last of them positive. No root is repeated.
-  Polynomial polynomial;
+  Univariate polynomial;
   uint32_t index = 0;
   /// Equal exactly when the root is rational. Otherwise it is the only root between them, and neither is one.
   Rational low;
@@ -32,8 +32,8 @@ struct PolynomialRoot {
 };
 
 /// "2*x^3-x+1", of integer coefficients.
-std::string writePolynomial(const Polynomial& polynomial);
-/// Reads what writePolynomial() writes.
-std::optional<Polynomial> readPolynomial(std::string_view text);
+std::string writeUnivariate(const Univariate& polynomial);
+/// Reads what writeUnivariate() writes.
+std::optional<Univariate> readUnivariate(std::string_view text);
 
 }  // namespace ht

@@ -55,7 +55,7 @@ Real makeAffine(const Rational& offset, const Rational& scale, const Real& core)
 Real scaleReal(const Real& value, const Rational& factor) {
   if (factor.isZero()) return {};
   if (factor.isOne()) return value;
-  const AffineForm form(value);
+  const AffineReal form(value);
   if (factor != -1 && form.offset.bitSize() + form.scale.bitSize() + factor.bitSize() > kMaxFoldedBits) {
     return Real::Irrational::combine(RealKind::Product, factor, value);
   }
@@ -108,7 +108,7 @@ std::optional<LogNumber> Real::log2() const {
   if (isRational()) return LogNumber::log2(rational_);
   if (const LogNumber* exponent = exponentOf(*this)) return *exponent;
   Budget unlimited;
-  return Expression(*this, unlimited).log2();
+  return RealExpression(*this, unlimited).log2();
 }
 
 Real Real::pow(uint64_t exponent) const {
@@ -128,8 +128,8 @@ Real Real::pow(uint64_t exponent) const {
 
 Real operator+(const Real& a, const Real& b) {
   if (a.isRational() && b.isRational()) return a.rational_ + b.rational_;
-  const AffineForm left(a);
-  const AffineForm right(b);
+  const AffineReal left(a);
+  const AffineReal right(b);
   const Rational offset = left.offset + right.offset;
   if (a.isRational()) return makeAffine(offset, right.scale, right.core);
   if (b.isRational() || isSameCore(left.core, right.core)) {

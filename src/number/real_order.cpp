@@ -11,8 +11,8 @@ int signOfOrder(std::strong_ordering order) { return std::is_lt(order) ? -1 : st
 
 std::optional<int> compareRoughly(const Real& a, const Real& b) {
   if (b.isRational() && b.sign() == 0) return a.irrational()->plainSign;
-  const Interval& left = *a.irrational()->rough;
-  if (b.isRational()) return (left - Interval(b.rational(), Interval::kFirstPrecision)).sign();
+  const MpfrInterval& left = *a.irrational()->rough;
+  if (b.isRational()) return (left - MpfrInterval(b.rational(), MpfrInterval::kFirstPrecision)).sign();
   return (left - *b.irrational()->rough).sign();
 }
 
@@ -21,15 +21,15 @@ int compareMultiples(const Rational& p, const Real& x, const Rational& q, const 
   if (p.sign() != q.sign()) return signOfOrder(p.sign() <=> q.sign());
   const auto logarithm = [&](const Rational& factor, const Real& monomial) {
     const LogNumber ofFactor = LogNumber::log2(factor.abs());
-    return monomial.isRational() ? ofFactor + *monomial.log2() : ofFactor + Expression(monomial, budget).log2();
+    return monomial.isRational() ? ofFactor + *monomial.log2() : ofFactor + RealExpression(monomial, budget).log2();
   };
   return p.sign() * signOfOrder(logarithm(p, x) <=> logarithm(q, y));
 }
 
 /// Logarithms order monomials however small they are, and however high their degree.
 std::optional<int> compareByLogarithms(const Real& a, const Real& b, Budget& budget) {
-  const AffineForm left(a);
-  const AffineForm right(b);
+  const AffineReal left(a);
+  const AffineReal right(b);
   if (!isMonomial(left.core)) return std::nullopt;
   if (b.isRational()) return compareMultiples(left.scale, left.core, right.offset - left.offset, 1, budget);
   if (!isMonomial(right.core) || left.offset != right.offset) return std::nullopt;
@@ -39,24 +39,24 @@ std::optional<int> compareByLogarithms(const Real& a, const Real& b, Budget& bud
 int signByRefinement(const Real& value, Budget& budget) {
   if (value.isRational()) return value.sign();
   if (value.irrational()->plainSign) return *value.irrational()->plainSign;
-  const Expression expression(value, budget);
+  const RealExpression expression(value, budget);
   const double gap = expression.zeroGap();
-  for (uint32_t precision = Interval::kFirstPrecision;;) {
-    precision = Interval::nextPrecision(precision);
-    const Interval range = expression.interval(precision);
+  for (uint32_t precision = MpfrInterval::kFirstPrecision;;) {
+    precision = MpfrInterval::nextPrecision(precision);
+    const MpfrInterval range = expression.interval(precision);
     if (const std::optional<int> sign = range.sign()) return *sign;
-    if (gap < Interval::kMaxPrecision && range.isWithin(static_cast<uint64_t>(gap) + 1)) return 0;
+    if (gap < MpfrInterval::kMaxPrecision && range.isWithin(static_cast<uint64_t>(gap) + 1)) return 0;
   }
 }
 
 /// The first result that accept() gives for ever narrower intervals around a number not held as a rational.
 template <class Accept>
 auto narrowUntil(const Real& value, const Accept& accept) {
-  if (auto result = accept(*value.irrational()->rough, Interval::kFirstPrecision)) return *result;
+  if (auto result = accept(*value.irrational()->rough, MpfrInterval::kFirstPrecision)) return *result;
   Budget unlimited;
-  const Expression expression(value, unlimited);
-  for (uint32_t precision = Interval::kFirstPrecision;;) {
-    precision = Interval::nextPrecision(precision);
+  const RealExpression expression(value, unlimited);
+  for (uint32_t precision = MpfrInterval::kFirstPrecision;;) {
+    precision = MpfrInterval::nextPrecision(precision);
     if (auto result = accept(expression.interval(precision), precision)) return *result;
   }
 }
@@ -67,8 +67,8 @@ double nearestDouble(const Rational& value) {
       value.smallDenominator() < kExactInDouble) {
     return value.toDouble();
   }
-  for (uint32_t precision = Interval::kFirstPrecision;; precision *= 2) {
-    const auto [low, high] = Interval(value, precision).toDoubles();
+  for (uint32_t precision = MpfrInterval::kFirstPrecision;; precision *= 2) {
+    const auto [low, high] = MpfrInterval(value, precision).toDoubles();
     if (low == high) return high;
   }
 }
@@ -94,7 +94,7 @@ int Real::compareIrrational(const Real& a, const Real& b) {
 
 double Real::toDouble() const {
   if (isRational()) return nearestDouble(rational_);
-  return narrowUntil(*this, [](const Interval& range, uint32_t precision) -> std::optional<double> {
+  return narrowUntil(*this, [](const MpfrInterval& range, uint32_t precision) -> std::optional<double> {
     constexpr uint32_t kTiePrecision = 4096;  // An expression can lie exactly between two doubles.
     const auto [low, high] = range.toDoubles();
     if (low == high || (precision >= kTiePrecision && std::nextafter(low, high) == high)) return high;
@@ -104,7 +104,7 @@ double Real::toDouble() const {
 
 std::pair<Rational, Rational> Real::enclose(uint32_t bits) const {
   if (isRational()) return {rational_, rational_};
-  return narrowUntil(*this, [&](const Interval& range, uint32_t /*precision*/) { return range.toRationals(bits); });
+  return narrowUntil(*this, [&](const MpfrInterval& range, uint32_t /*precision*/) { return range.toRationals(bits); });
 }
 
 Real Real::simplified() const {

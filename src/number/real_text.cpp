@@ -35,7 +35,7 @@ std::vector<Piece> piecesOf(const Real::Irrational& node) {
   switch (node.kind) {
     case RealKind::Powers: return {writePowers(*node.exponent)};
     case RealKind::Root:
-      return {"root(" + writePolynomial(node.root->polynomial) + ',' + std::to_string(node.root->index) + ')'};
+      return {"root(" + writeUnivariate(node.root->polynomial) + ',' + std::to_string(node.root->index) + ')'};
     case RealKind::Affine: {
       std::string before = node.offset.isZero() ? "" : node.offset.toString();
       if (node.scale.sign() < 0 || !before.empty()) before += node.scale.sign() < 0 ? '-' : '+';
@@ -114,7 +114,7 @@ class RealReader {
 
   std::optional<Real> readAtom() {
     if (skip("root(")) {
-      const std::optional<Polynomial> polynomial = readPolynomial(takeThrough(','));
+      const std::optional<Univariate> polynomial = readUnivariate(takeThrough(','));
       const std::optional<Rational> index = Rational::fromString(takeThrough(')'));
       if (!polynomial || !index || !index->isInteger() || *index < 1 || *index > INT32_MAX) return std::nullopt;
       return Real::root(*polynomial, static_cast<uint32_t>(index->smallNumerator()));

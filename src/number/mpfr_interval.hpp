@@ -13,17 +13,17 @@ namespace ht {
 
 /// A closed interval between two MPFR numbers. Every operation rounds outward, to its first operand's precision.
 /// The ends may be infinite, and are never NaN.
-class Interval {
+class MpfrInterval {
  public:
   static constexpr uint32_t kFirstPrecision = 128;
   /// One logarithm of this many bits takes tens of milliseconds.
   static constexpr uint32_t kMaxPrecision = 1U << 18U;
 
-  Interval(const Rational& value, uint32_t precision) : Interval(value, value, precision) {}
-  Interval(const Rational& low, const Rational& high, uint32_t precision);
-  Interval(Interval&& other) noexcept;
-  Interval& operator=(Interval&& other) noexcept;
-  ~Interval();
+  MpfrInterval(const Rational& value, uint32_t precision) : MpfrInterval(value, value, precision) {}
+  MpfrInterval(const Rational& low, const Rational& high, uint32_t precision);
+  MpfrInterval(MpfrInterval&& other) noexcept;
+  MpfrInterval& operator=(MpfrInterval&& other) noexcept;
+  ~MpfrInterval();
 
   /// Twice `precision`. Throws Stopped beyond kMaxPrecision.
   static uint32_t nextPrecision(uint32_t precision);
@@ -37,21 +37,21 @@ class Interval {
   /// The doubles nearest to its ends.
   [[nodiscard]] std::pair<double, double> toDoubles() const;
 
-  [[nodiscard]] Interval inverse() const;
-  [[nodiscard]] Interval pow(uint64_t exponent) const;
+  [[nodiscard]] MpfrInterval inverse() const;
+  [[nodiscard]] MpfrInterval pow(uint64_t exponent) const;
   /// Of a positive interval.
-  [[nodiscard]] Interval log2() const;
-  [[nodiscard]] Interval exp2() const;
-  Interval operator+(const Interval& other) const;
-  Interval operator-(const Interval& other) const;
-  Interval operator*(const Interval& other) const;
+  [[nodiscard]] MpfrInterval log2() const;
+  [[nodiscard]] MpfrInterval exp2() const;
+  MpfrInterval operator+(const MpfrInterval& other) const;
+  MpfrInterval operator-(const MpfrInterval& other) const;
+  MpfrInterval operator*(const MpfrInterval& other) const;
 
  private:
   /// The whole line.
-  explicit Interval(mpfr_prec_t precision);
+  explicit MpfrInterval(mpfr_prec_t precision);
   [[nodiscard]] mpfr_prec_t precision() const { return mpfr_get_prec(low_); }
   [[nodiscard]] bool isFinite() const;
-  [[nodiscard]] Interval applyRising(int (*function)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t)) const;
+  [[nodiscard]] MpfrInterval applyRising(int (*function)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t)) const;
 
   mpfr_t low_;
   mpfr_t high_;
