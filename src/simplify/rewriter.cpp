@@ -47,8 +47,6 @@ NodeId Rewriter::rewrite(Comparison claim) {
 }
 
 void Rewriter::forget() {
-  constexpr size_t kResultsClearedPerStep = 256;
-  steps_ += results_.size() / kResultsClearedPerStep;
   results_.clear();
   builder_.comparer().forget();
 }
@@ -73,9 +71,7 @@ void Rewriter::open(NodeId node) {
   } else {
     for (const NodeId operand : graph.operands(node)) operands_.push_back({operand});
   }
-  const size_t read = operands_.size() - first + 1;
-  steps_ += read;
-  work_.allowance.earn(read);
+  work_.allowance.earn(operands_.size() - first + 1);
 }
 
 void Rewriter::gatherChain(NodeId top, Op chain) {

@@ -25,9 +25,6 @@ class Rewriter {
   /// Lets new definitions and narrower ranges take effect.
   void forget();
 
-  /// A measure of the time spent so far.
-  [[nodiscard]] uint64_t steps() const { return steps_; }
-
  private:
   static constexpr NodeId kUnseen = kNoNode;
   static constexpr NodeId kReadThrough = kNoNode - 1;
@@ -51,7 +48,6 @@ class Rewriter {
   std::vector<Frame> frames_;
   std::vector<Literal> operands_;
   std::vector<Literal> links_;
-  uint64_t steps_ = 0;
 };
 
 }  // namespace ht::simplify

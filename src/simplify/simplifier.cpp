@@ -1,9 +1,9 @@
 #include "simplify/simplifier.hpp"
 
 #include <array>
-#include <optional>
 #include <utility>
 
+#include "simplify/definitions.hpp"
 #include "simplify/rewriter.hpp"
 #include "simplify/splitter.hpp"
 #include "simplify/variable_bounds.hpp"
@@ -15,6 +15,8 @@ using simplify::Comparison;
 using simplify::Lowering;
 using simplify::Progress;
 using simplify::Rewriter;
+
+constexpr int kMaxRetries = 3;
 
 /// Tried in turn on what needs both sums and products.
 constexpr std::array kLowerings{Lowering{.scaling = true}, Lowering{.unfolding = true},
@@ -59,26 +61,44 @@ class Conjunction {
 struct Simplifier::State {
   explicit State(Graph& graph) : work(graph), rewriter(work) {}
 
-  /// Learns ranges and definitions. Returns the claims to rewrite under them, or nothing on a contradiction.
-  std::optional<std::vector<Comparison>> learn(std::span<const NodeId> conditions) {
+  /// Returns false on a contradiction, as do the two below.
+  bool reduce(std::span<const NodeId> given, std::vector<NodeId>& conditions) {
+    std::vector<Comparison> claims = split(given);
+    if (learnBounds(work, claims) == Progress::Contradiction) return false;
+    if (eliminateDefined(work, rewriter, claims) == Progress::Contradiction) return false;
+    return rewriteAll(claims, conditions) && retryWhileNonlinear(conditions);
+  }
+
+  /// Rewriting can uncover bounds. Engines propagate those faster, but a fixed factor may make a product linear.
+  bool retryWhileNonlinear(std::vector<NodeId>& conditions) {
+    for (int count = 0; count < kMaxRetries && arithmetic == kSumsAndProducts; ++count) {
+      const std::vector<Comparison> claims = split(conditions);
+      const Progress progress = learnBounds(work, claims);
+      if (progress != Progress::Some) return progress == Progress::None;
+      rewriter.forget();
+      if (!rewriteAll(claims, conditions)) return false;
+    }
+    return true;
+  }
+
+  bool rewriteAll(std::span<const Comparison> claims, std::vector<NodeId>& conditions) {
+    Conjunction conjunction(work.graph);
+    for (const Comparison claim : claims) {
+      conjunction.add(rewriter.rewrite(claim));
+      if (conjunction.isFalse()) return false;
+    }
+    arithmetic = conjunction.arithmetic();
+    conditions = conjunction.take();
+    lower(conditions);
+    return true;
+  }
+
+  std::vector<Comparison> split(std::span<const NodeId> conditions) {
     std::vector<Comparison> claims;
     claims.reserve(conditions.size());
     simplify::Splitter splitter(work);
     for (const NodeId condition : conditions) splitter.split(condition, claims);
-    for (const Comparison claim : claims) {
-      if (learnBound(work, claim) == Progress::Contradiction) return std::nullopt;
-    }
     return claims;
-  }
-
-  std::optional<std::vector<NodeId>> rewriteAll(std::span<const Comparison> claims) {
-    Conjunction conjunction(work.graph);
-    for (const Comparison claim : claims) {
-      conjunction.add(rewriter.rewrite(claim));
-      if (conjunction.isFalse()) return std::nullopt;
-    }
-    arithmetic = conjunction.arithmetic();
-    return conjunction.take();
   }
 
   void lower(std::vector<NodeId>& conditions) {
@@ -126,12 +146,10 @@ Simplifier::~Simplifier() = default;
 
 std::vector<NodeId> Simplifier::presolve(std::span<const NodeId> conditions, Budget& budget) {
   state_->work.budget = &budget;
-  const std::optional<std::vector<Comparison>> claims = state_->learn(conditions);
-  std::optional<std::vector<NodeId>> result = claims ? state_->rewriteAll(*claims) : std::nullopt;
-  if (!result) return {Graph::kZero};
-  state_->lower(*result);
-  state_->settleVariables(*result);
-  return std::move(*result);
+  std::vector<NodeId> result;
+  if (!state_->reduce(conditions, result)) return {Graph::kZero};
+  state_->settleVariables(result);
+  return result;
 }
 
 NodeId Simplifier::rewrite(NodeId formula, Budget& budget) {

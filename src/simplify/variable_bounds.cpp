@@ -1,5 +1,7 @@
 #include "simplify/variable_bounds.hpp"
 
+#include <algorithm>
+
 namespace ht::simplify {
 namespace {
 
@@ -10,8 +12,6 @@ Rational roundInward(const Rational& bound, bool fromBelow, bool strict, uint64_
   if (fromBelow) return (strict ? scaled.floor() + 1 : scaled.ceil()) / steps;
   return (strict ? scaled.ceil() - 1 : scaled.floor()) / steps;
 }
-
-}  // namespace
 
 Progress learnBound(Workspace& work, Comparison claim) {
   const Graph& graph = work.graph;
@@ -25,6 +25,17 @@ Progress learnBound(Workspace& work, Comparison claim) {
   if (isOnGrid(graph, variable)) end = roundInward(end, fromBelow, claim.strict, graph.truthSteps());
   if (range.low > work.ranges.high(variable) || range.high < work.ranges.low(variable)) return Progress::Contradiction;
   return work.ranges.narrow(variable, range) ? Progress::Some : Progress::None;
+}
+
+}  // namespace
+
+Progress learnBounds(Workspace& work, std::span<const Comparison> claims) {
+  Progress progress = Progress::None;
+  for (const Comparison claim : claims) {
+    work.budget->pollSometimes();
+    progress = std::max(progress, learnBound(work, claim));
+  }
+  return progress;
 }
 
 void assertRange(Workspace& work, NodeId variable, std::vector<NodeId>& conditions) {

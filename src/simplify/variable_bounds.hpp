@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <span>
 #include <vector>
 
 #include "simplify/workspace.hpp"
@@ -14,8 +16,8 @@ inline bool isOnGrid(const Graph& graph, NodeId variable) {
   return graph.truthSteps() != 0 && !graph.isHidden(graph.variableId(variable));
 }
 
-/// Narrows a variable's range if the claim bounds it by a constant. The range may say less than the claim.
-Progress learnBound(Workspace& work, Comparison claim);
+/// Narrows the ranges of the variables that claims bound by constants. A range may say less than its claim.
+Progress learnBounds(Workspace& work, std::span<const Comparison> claims);
 
 /// Appends the conditions that keep a variable in its range.
 void assertRange(Workspace& work, NodeId variable, std::vector<NodeId>& conditions);
