@@ -1,0 +1,61 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+/// What the formats share below the level of tokens. A `const char*` here points into UTF-8 that ends in a NUL.
+namespace ht {
+
+constexpr bool isDigit(char c) { return c >= '0' && c <= '9'; }
+constexpr bool isAscii(char c) { return static_cast<unsigned char>(c) < 0x80; }
+constexpr bool isContinuationByte(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; }
+constexpr bool isAsciiLetter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+constexpr bool isAsciiNamePart(char c) { return isAsciiLetter(c) || isDigit(c) || c == '_'; }
+constexpr bool isBlank(char c) { return c == ' ' || c == '\t'; }
+constexpr bool isLineEnd(char c) { return c == '\n' || c == '\0'; }
+constexpr char lowerAscii(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
+
+inline std::string_view between(const char* begin, const char* end) {
+  return {begin, static_cast<size_t>(end - begin)};
+}
+
+inline const char* skipBlanks(const char* at) {
+  while (isBlank(*at)) ++at;
+  return at;
+}
+
+inline const char* skipDigits(const char* at) {
+  while (isDigit(*at)) ++at;
+  return at;
+}
+
+inline bool startsWith(const char* at, std::string_view prefix) {
+  for (const char c : prefix) {
+    if (*at++ != c) return false;
+  }
+  return true;
+}
+
+const char* lineEnd(const char* at);
+const char* nextLine(const char* at);
+std::string_view trimmed(std::string_view text);
+bool equalsIgnoringCase(std::string_view a, std::string_view b);
+size_t characterCount(std::string_view text);
+
+/// The bytes of the character that `text` starts with, or 0 where it is not well-formed UTF-8.
+size_t utf8Length(std::string_view text);
+/// Reads one character and moves past it.
+char32_t takeCodePoint(const char*& at);
+void appendCodePoint(std::string& text, char32_t point);
+
+/// Past the comment that starts here, or `at`. A line comment ends before its line end. Throws SyntaxError.
+const char* skipComment(const char* at);
+/// Past white space, line ends and comments. Throws SyntaxError.
+const char* skipSpace(const char* at);
+
+/// What stands here, for a message: "'x'", "the end of the line".
+std::string describeAt(const char* at);
+/// In quotes, and cut short if it is long.
+std::string inQuotes(std::string_view text);
+
+}  // namespace ht

@@ -1,0 +1,165 @@
+#include "formats/intake.hpp"
+
+#include "formats/characters.hpp"
+#include "formats/lookalikes.hpp"
+#include "formats/number_text.hpp"
+
+namespace ht {
+namespace {
+
+uint64_t hashOfName(std::string_view name) { return std::hash<std::string_view>{}(name); }
+
+std::string truthValuesText(uint64_t steps) {
+  return steps == 0 ? "all truth values in [0, 1]" : std::to_string(steps + 1) + " truth values";
+}
+
+std::string outOfRangeMessage(std::string_view text, const Rational& value) {
+  const std::string message = "the number " + inQuotes(text) + " is outside [0, 1]";
+  const Rational excess = value.sign() < 0 ? -value : value - 1;
+  if (excess < Rational(1, 10'000'000'000)) {
+    return message + "; if that is floating-point noise, use --round-constants 9";
+  }
+  if (value.isInteger() && value > 1 && value <= 100 && !text.ends_with('%')) {
+    return message + "; did you mean " + value.toString() + "%?";
+  }
+  return message;
+}
+
+}  // namespace
+
+Intake::Intake(Graph& graph, Source& source, const ReadOptions& options, Budget& budget)
+    : graph_(graph), source_(source), options_(options), budget_(budget), earlierVariables_(graph.variableCount()) {
+  assumeLogic(Logic::Lukasiewicz);
+  if (options.logic) truthSteps_ = options.logic->truthSteps;
+}
+
+void Intake::assumeLogic(Logic logic) { reading_.problem.logic = options_.logic ? options_.logic->logic : logic; }
+
+void Intake::nameLogic(LogicChoice choice, const char* at) {
+  if (options_.logic && (options_.logic->logic != choice.logic || options_.logic->truthSteps != choice.truthSteps)) {
+    source_.warn(at, "the file has its own logic, which is used instead of the one asked for");
+  }
+  reading_.problem.logic = choice.logic;
+  truthSteps_ = choice.truthSteps;
+  logicPlace_ = at;
+}
+
+void Intake::continueFrom(const Problem& context) {
+  reading_.problem.logic = context.logic;
+  definitions_ = &context.definitions;
+  for (uint32_t index = 0; index < definitions_->size(); ++index) {
+    definitionIndex_.insert(hashOfName((*definitions_)[index].first), index);
+  }
+}
+
+std::optional<NodeId> Intake::findDefinition(std::string_view name) const {
+  if (definitions_->empty()) return std::nullopt;
+  const uint32_t index =
+      definitionIndex_.find(hashOfName(name), [&](uint32_t other) { return (*definitions_)[other].first == name; });
+  if (index == IndexSet::kAbsent) return std::nullopt;
+  return (*definitions_)[index].second;
+}
+
+NodeId Intake::named(std::string_view name, const char* at) {
+  const std::optional<NodeId> defined = findDefinition(name);
+  return defined ? *defined : variable(name, at);
+}
+
+void Intake::define(std::string_view name, NodeId formula, const char* at) {
+  if (findDefinition(name)) throw SyntaxError(at, inQuotes(name) + " is already defined");
+  if (const std::optional<NodeId> used = graph_.findVariable(name)) {
+    const VariableId id = graph_.variableId(*used);
+    if (id < earlierVariables_) throw SyntaxError(at, inQuotes(name) + " is already a variable");
+    const char* use = firstUses_[id - earlierVariables_];
+    if (use > at) throw SyntaxError(use, inQuotes(name) + " is used in its own definition");
+    throw SyntaxError(at, inQuotes(name) + " is already used as a variable on line " +
+                              std::to_string(source_.lineOf(use)) + "; define it before its first use");
+  }
+  definitionIndex_.insert(hashOfName(name), static_cast<uint32_t>(definitions_->size()));
+  reading_.problem.definitions.emplace_back(name, formula);
+  definitionPlaces_.push_back(at);
+}
+
+Rational Intake::number(std::string_view text) {
+  Rational value = numberValue(text);
+  if (!value.isSmall()) budget_.poll();
+  if (options_.roundPlaces) {
+    value = roundedToPlaces(value, *options_.roundPlaces);
+    if (*options_.roundPlaces > 18) budget_.poll();
+  } else if (!reading_.floatNoise && looksLikeFloatNoise(text, value)) {
+    reading_.floatNoise = source_.diagnose(
+        Diagnostic::Severity::Warning, text.data(),
+        inQuotes(text) + " looks like floating-point noise, and was read exactly; --round-constants 9 reads it as " +
+            numberText(roundedToPlaces(value, 9)) + ", which may change the answer");
+  }
+  return value;
+}
+
+NodeId Intake::constant(std::string_view text) {
+  const Rational value = number(text);
+  if (value.isZero()) return Graph::kZero;
+  if (value.isOne()) return Graph::kOne;
+  if (value.sign() < 0 || value > 1) throw SyntaxError(text.data(), outOfRangeMessage(text, value));
+  return graph_.constant(value);
+}
+
+uint32_t Intake::repeatCount(std::string_view text) {
+  uint32_t count = 0;
+  for (const char digit : text) {
+    if (!isDigit(digit)) {
+      throw SyntaxError(text.data(), "a power or a multiple needs a whole number, not " + inQuotes(text));
+    }
+    count = std::min(count * 10 + static_cast<uint32_t>(digit - '0'), kMaxRepeats + 1);
+  }
+  if (count > kMaxRepeats) {
+    throw SyntaxError(text.data(), inQuotes(text) + " is beyond the limit of " + std::to_string(kMaxRepeats) +
+                                       " for a power or a multiple");
+  }
+  return count;
+}
+
+void Intake::checkBounds(NodeId low, NodeId high, const char* at) {
+  if (!graph_.isConstant(low) || !graph_.isConstant(high) || graph_.value(low) <= graph_.value(high)) return;
+  source_.warn(at, "the lower bound is above the upper bound, so no value lies between them");
+}
+
+Statement& Intake::add(NodeId condition, NodeId subject, const char* start, std::string_view text) {
+  Statement& statement = reading_.problem.statements.emplace_back();
+  statement.condition = condition;
+  statement.subject = subject;
+  statement.line = source_.lineOf(start);
+  statement.text = text;
+  return statement;
+}
+
+void Intake::checkTruthSteps() {
+  if (!truthSteps_ || *truthSteps_ == graph_.truthSteps()) return;
+  if (graph_.truthSteps() == 0 && earlierVariables_ == 0) return;
+  source_.report(SyntaxError(logicPlace_, "this logic has " + truthValuesText(*truthSteps_) +
+                                              ", but the problem it is added to has " +
+                                              truthValuesText(graph_.truthSteps())));
+}
+
+Reading Intake::finish(Format format) {
+  checkTruthSteps();
+  if (!source_.hasErrors()) {
+    std::vector<PlacedName> names;
+    names.reserve(firstUses_.size() + definitionPlaces_.size());
+    for (uint32_t index = 0; index < firstUses_.size(); ++index) {
+      names.push_back({graph_.variableName(earlierVariables_ + index), firstUses_[index]});
+    }
+    for (size_t index = 0; index < definitionPlaces_.size(); ++index) {
+      names.push_back({reading_.problem.definitions[index].first, definitionPlaces_[index]});
+    }
+    warnOfLookalikes(names, source_, budget_);
+    if (reading_.problem.statements.empty()) {
+      source_.warn(nullptr, "the problem is empty: it has no statements, so every valuation satisfies it");
+    }
+  }
+  reading_.warnings = source_.finish();
+  reading_.format = format;
+  if (truthSteps_) graph_.setTruthSteps(*truthSteps_);
+  return std::move(reading_);
+}
+
+}  // namespace ht

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/read.hpp"
+#include "formats/source.hpp"
+#include "support/index_set.hpp"
+
+namespace ht {
+
+/// Turns the names, numbers and statements that a reader finds into a problem, by rules that hold for every format.
+/// Texts given to it point into the source, which is how it knows their place. Its functions throw SyntaxError.
+class Intake {
+ public:
+  Intake(Graph& graph, Source& source, const ReadOptions& options, Budget& budget);
+
+  [[nodiscard]] Graph& graph() const { return graph_; }
+  [[nodiscard]] Source& source() const { return source_; }
+  [[nodiscard]] Budget& budget() const { return budget_; }
+  [[nodiscard]] Problem& problem() { return reading_.problem; }
+  [[nodiscard]] Logic logic() const { return reading_.problem.logic; }
+
+  /// The format's own logic, which yields to the options.
+  void assumeLogic(Logic logic);
+  /// The logic that the file names at `at`.
+  void nameLogic(LogicChoice choice, const char* at);
+  /// Reads on with the logic and the definitions of `context`, which outlives this.
+  void continueFrom(const Problem& context);
+
+  NodeId variable(std::string_view name, const char* at) {
+    const NodeId node = graph_.variable(name);
+    if (graph_.variableCount() != earlierVariables_ + firstUses_.size()) firstUses_.push_back(at);
+    return node;
+  }
+  /// What a definition gave this name to, or else the variable.
+  NodeId named(std::string_view name, const char* at);
+  void define(std::string_view name, NodeId formula, const char* at);
+
+  /// Of any size, rounded as the options ask.
+  Rational number(std::string_view text);
+  /// A number that must lie in [0, 1].
+  NodeId constant(std::string_view text);
+  /// The n of a power or a multiple.
+  static uint32_t repeatCount(std::string_view text);
+
+  /// Warns where two constants leave no value between them.
+  void checkBounds(NodeId low, NodeId high, const char* at);
+  /// `start` is where the statement begins.
+  Statement& add(NodeId condition, NodeId subject, const char* start, std::string_view text);
+
+  /// Throws InputError if any error was reported.
+  Reading finish(Format format);
+
+ private:
+  using Definitions = std::vector<std::pair<std::string, NodeId>>;
+
+  [[nodiscard]] std::optional<NodeId> findDefinition(std::string_view name) const;
+  void checkTruthSteps();
+
+  Graph& graph_;
+  Source& source_;
+  const ReadOptions& options_;
+  Budget& budget_;
+  Reading reading_;
+  std::optional<uint64_t> truthSteps_;
+  const char* logicPlace_ = nullptr;
+  const Definitions* definitions_ = &reading_.problem.definitions;
+  IndexSet definitionIndex_;
+  std::vector<const char*> definitionPlaces_;
+  VariableId earlierVariables_;
+  /// Of each variable that this text brought.
+  std::vector<const char*> firstUses_;
+};
+
+}  // namespace ht

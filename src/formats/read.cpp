@@ -1,0 +1,114 @@
+#include "formats/read.hpp"
+
+#include <algorithm>
+#include <array>
+#include <memory>
+
+#include "formats/decode.hpp"
+#include "formats/load.hpp"
+#include "formats/names.hpp"
+#include "formats/number_text.hpp"
+#include "formats/readers.hpp"
+
+namespace ht {
+namespace {
+
+void runReader(Format format, Intake& intake) {
+  switch (format) {
+    case Format::Clauses: return readClauses(intake);
+    case Format::Lukasol: return readLukasol(intake);
+    case Format::Pwl2limodsat: return readPwl2limodsat(intake);
+    case Format::Fz:
+    case Format::Mniblos:
+    case Format::Tptp: throw SyntaxError(nullptr, "this format cannot be read yet");
+  }
+}
+
+/// The guess matters only where it decides a name.
+void warnOfCodePage(Source& source) {
+  for (const char* at = source.begin(); *at != '\0';) {
+    if (!isAscii(*at) && startsName(at)) {
+      source.warn(at,
+                  "the file is not UTF-8, so it is read as Windows-1252; if this letter is wrong, save it as UTF-8");
+      return;
+    }
+    if (*at == '#' || startsWith(at, "//")) {
+      at = lineEnd(at);
+    } else {
+      takeCodePoint(at);
+    }
+  }
+}
+
+std::optional<Logic> logicNamed(std::string_view name) {
+  const std::string folded = foldedName(name);
+  if (folded == "lukasiewicz" || folded == "łukasiewicz") return Logic::Lukasiewicz;
+  if (folded == "godel" || folded == "goedel" || folded == foldedName("gödel")) return Logic::Godel;
+  if (folded == "product") return Logic::Product;
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<LogicChoice> parseLogicChoice(std::string_view text) {
+  constexpr size_t kMostDigits = 18;
+  text = trimmed(text);
+  const size_t bracket = text.find('(');
+  const std::optional<Logic> logic = logicNamed(trimmed(text.substr(0, bracket)));
+  if (!logic) return std::nullopt;
+  if (bracket == std::string_view::npos) return LogicChoice{*logic, 0};
+  if (*logic == Logic::Product || !text.ends_with(')')) return std::nullopt;
+  const std::string_view digits = trimmed(text.substr(bracket + 1, text.size() - bracket - 2));
+  if (digits.size() > kMostDigits || !std::ranges::all_of(digits, isDigit)) return std::nullopt;
+  uint64_t values = 0;
+  for (const char digit : digits) values = values * 10 + static_cast<uint64_t>(digit - '0');
+  if (values < 2) return std::nullopt;
+  return LogicChoice{*logic, values - 1};
+}
+
+std::optional<Format> parseFormatName(std::string_view name) {
+  constexpr std::array<std::string_view, 6> kNames{"clauses", "fz", "mniblos", "lukasol", "pwl2limodsat", "tptp"};
+  for (size_t index = 0; index < kNames.size(); ++index) {
+    if (equalsIgnoringCase(name, kNames[index])) return static_cast<Format>(index);
+  }
+  if (equalsIgnoringCase(name, "satful") || equalsIgnoringCase(name, "csv")) return Format::Clauses;
+  return std::nullopt;
+}
+
+Rational parseNumber(std::string_view text) {
+  const std::string terminated(trimmed(text));
+  const char* start = terminated.c_str();
+  if (terminated.empty() || numberEnd(start) != start + terminated.size()) {
+    refuseFile({}, inQuotes(text) + " is not a number; write it like 0.25, 1/4, 2.5e-1 or 25%");
+  }
+  try {
+    return numberValue(terminated);
+  } catch (const SyntaxError& error) {
+    refuseFile({}, inQuotes(text) + ": " + error.what());
+  }
+}
+
+Reading readFile(Graph& graph, const std::string& path, const ReadOptions& options, Budget& budget) {
+  const std::string name = path == "-" ? "<stdin>" : path;
+  return readBytes(graph, loadFile(path, name, budget), name, options, budget);
+}
+
+Reading readBytes(Graph& graph, std::string bytes, const std::string& name, const ReadOptions& options,
+                  Budget& budget) {
+  DecodedText decoded = decodeText(unpacked(std::move(bytes), name, budget), name, budget);
+  const auto text = std::make_shared<const std::string>(std::move(decoded.text));
+  Source source(*text, name);
+  if (decoded.guessedCodePage) warnOfCodePage(source);
+  Intake intake(graph, source, options, budget);
+  intake.problem().texts.push_back(text);
+  Format format = Format::Fz;
+  try {
+    format = options.format ? *options.format : detectFormat(source.begin());
+    runReader(format, intake);
+  } catch (const SyntaxError& error) {
+    source.report(error);
+  }
+  return intake.finish(format);
+}
+
+}  // namespace ht

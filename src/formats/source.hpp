@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "formats/read.hpp"
+
+namespace ht {
+
+/// Ends the reading of one statement. The reader reports it and goes on with the next.
+class SyntaxError : public std::runtime_error {
+ public:
+  SyntaxError(const char* at, const std::string& message) : std::runtime_error(message), at_(at) {}
+  [[nodiscard]] const char* at() const { return at_; }
+
+ private:
+  const char* at_;
+};
+
+/// Throws an InputError about a file as a whole.
+[[noreturn]] void refuseFile(const std::string& name, const std::string& message);
+
+/// A decoded text and the messages about it. A place is a pointer into the text, or null for all of it.
+class Source {
+ public:
+  /// `text` outlives this, and a NUL follows it.
+  Source(std::string_view text, std::string name) : text_(text), name_(std::move(name)), counted_(text.data()) {}
+
+  [[nodiscard]] const char* begin() const { return text_.data(); }
+  [[nodiscard]] const char* end() const { return text_.data() + text_.size(); }
+  /// Takes time by the distance from the place last asked about.
+  uint32_t lineOf(const char* at);
+  [[nodiscard]] const char* lineStart(const char* at) const;
+
+  Diagnostic diagnose(Diagnostic::Severity severity, const char* at, std::string message);
+  void warn(const char* at, std::string message);
+  /// Throws InputError once there are too many errors to be of use.
+  void report(const SyntaxError& error);
+  [[nodiscard]] bool hasErrors() const { return !errors_.empty(); }
+  /// Throws InputError if an error was reported; otherwise gives up the warnings.
+  std::vector<Diagnostic> finish();
+
+ private:
+  [[nodiscard]] std::string excerptAt(const char* at) const;
+
+  std::string_view text_;
+  std::string name_;
+  const char* counted_;
+  uint32_t countedLine_ = 1;
+  std::vector<Diagnostic> errors_;
+  std::vector<Diagnostic> warnings_;
+};
+
+}  // namespace ht
