@@ -28,6 +28,7 @@ halftruth_layer(certificate formats)
 halftruth_layer(engines simplify certificate)
 halftruth_layer(queries engines)
 halftruth_layer(api queries generate)
+target_compile_definitions(halftruth_api PRIVATE HALFTRUTH_VERSION="${PROJECT_VERSION}")
 
 foreach(client cli python bench)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${client}/CMakeLists.txt)

@@ -12,7 +12,7 @@
 
 namespace halftruth {
 namespace detail {
-struct Context;
+class Context;
 }  // namespace detail
 
 enum class Logic : uint8_t { Lukasiewicz, Godel, Product };

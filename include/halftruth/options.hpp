@@ -97,8 +97,9 @@ HALFTRUTH_API const char* toString(Logic logic);
 HALFTRUTH_API const char* toString(Engine engine);
 HALFTRUTH_API const char* toString(InputFormat format);
 
-/// For a program that owns its process. From now on, an allocation that takes the process's data past this size
-/// fails, also inside GMP, and the query that made it answers Unknown.
-HALFTRUTH_API void limitProcessMemory(uint64_t bytes);
+/// For a program that owns its process, before it starts any thread. From now on an allocation that takes the
+/// process's data past `bytes` fails (0 sets no new limit), and the query that made it answers Unknown, also where
+/// that was inside GMP. Should even GMP's reserve run out, `lastResort` is called, which must not return.
+HALFTRUTH_API void limitProcessMemory(uint64_t bytes, void (*lastResort)());
 
 }  // namespace halftruth

@@ -1,0 +1,122 @@
+/* The C interface, in the manner of IPASIR: add and assume conditions, solve, then read values or failed assumptions.
+ *
+ * No function throws or ends the process. One that returns an int or a term returns a negative HALFTRUTH_ERROR_* code
+ * on failure, and halftruth_message() then says why. A negative term may be passed on: the function that gets it
+ * returns it again, so a nest of calls needs only one check. A solver serves one thread at a time. */
+#ifndef HALFTRUTH_HALFTRUTH_H
+#define HALFTRUTH_HALFTRUTH_H
+
+/* NOLINTBEGIN: this is C, with C's names. */
+#include <stddef.h>
+#include <stdint.h>
+
+#include "halftruth/export.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct halftruth_solver halftruth_solver;
+
+/* A formula or a condition of one solver: a positive number, the same for the same term, valid until the solver is
+ * released. Where a condition is wanted, a formula means that its value is 1. Where a formula is wanted, a condition
+ * is 1 or 0. */
+typedef int32_t halftruth_term;
+
+enum { HALFTRUTH_OK = 0 };
+enum { HALFTRUTH_UNKNOWN = 0, HALFTRUTH_SAT = 10, HALFTRUTH_UNSAT = 20 };
+enum {
+  HALFTRUTH_ERROR_USAGE = -1,       /* The call broke a rule of the interface. */
+  HALFTRUTH_ERROR_INPUT = -2,       /* A file or a text could not be read. */
+  HALFTRUTH_ERROR_ENGINE = -3,      /* The chosen engine is not installed. */
+  HALFTRUTH_ERROR_UNSUPPORTED = -4, /* The result cannot be put in the form that was asked for. */
+  HALFTRUTH_ERROR_STOPPED = -5,     /* A limit ended the loading of a problem. */
+  HALFTRUTH_ERROR_MEMORY = -6,
+  HALFTRUTH_ERROR_INTERNAL = -7
+};
+
+/* For halftruth_apply. The first five are those of the solver's logic; halftruth_parse can mix logics. */
+enum {
+  HALFTRUTH_AND,        /* any number of operands */
+  HALFTRUTH_OR,         /* any number */
+  HALFTRUTH_IMPLIES,    /* two */
+  HALFTRUTH_EQUIVALENT, /* two */
+  HALFTRUTH_NOT,        /* one */
+  HALFTRUTH_MIN,        /* any number */
+  HALFTRUTH_MAX,        /* any number */
+  HALFTRUTH_COMPLEMENT, /* one: 1 - x */
+  HALFTRUTH_DELTA       /* one */
+};
+
+/* For halftruth_compare. */
+enum { HALFTRUTH_LT = 100, HALFTRUTH_LE, HALFTRUTH_EQ, HALFTRUTH_NE, HALFTRUTH_GE, HALFTRUTH_GT };
+
+/* Such as "halftruth-0.1.0". */
+HALFTRUTH_API const char* halftruth_signature(void);
+/* `logic` is "lukasiewicz", "godel", "product", "godel(5)" or the like; with NULL it is that of the first file
+ * loaded, and otherwise Lukasiewicz's. Returns NULL for an unknown logic, or with no memory left. */
+HALFTRUTH_API halftruth_solver* halftruth_init(const char* logic);
+/* NULL is allowed. */
+HALFTRUTH_API void halftruth_release(halftruth_solver* solver);
+/* The cause of the last error, or the reason or note of the last answer. Valid until the next call. */
+HALFTRUTH_API const char* halftruth_message(const halftruth_solver* solver);
+
+/* "engine", "encoding", "seed", "threads", "timeout" (seconds for each call) and "memory" (MB); for the last two,
+ * "0" is no limit. */
+HALFTRUTH_API int halftruth_set_option(halftruth_solver* solver, const char* name, const char* value);
+/* `terminate` is called about every 50 ms during long work, and ends it by returning non-zero. NULL removes it. */
+HALFTRUTH_API int halftruth_set_terminate(halftruth_solver* solver, void* data, int (*terminate)(void* data));
+/* Ends the work under way, or else the next. Safe from other threads and from signal handlers. */
+HALFTRUTH_API void halftruth_interrupt(halftruth_solver* solver);
+
+/* The variable of this name, made on first use. */
+HALFTRUTH_API halftruth_term halftruth_variable(halftruth_solver* solver, const char* name);
+HALFTRUTH_API halftruth_term halftruth_constant(halftruth_solver* solver, int64_t numerator, int64_t denominator);
+HALFTRUTH_API halftruth_term halftruth_apply(halftruth_solver* solver, int connective, size_t count,
+                                             const halftruth_term* operands);
+HALFTRUTH_API halftruth_term halftruth_power(halftruth_solver* solver, halftruth_term formula, int64_t n);
+HALFTRUTH_API halftruth_term halftruth_multiple(halftruth_solver* solver, int64_t n, halftruth_term formula);
+HALFTRUTH_API halftruth_term halftruth_compare(halftruth_solver* solver, halftruth_term a, int relation,
+                                               halftruth_term b);
+/* In the halftruth language: a formula such as "hot & !vented" or "0.25", and a statement such as "x < y". */
+HALFTRUTH_API halftruth_term halftruth_parse(halftruth_solver* solver, const char* formula);
+HALFTRUTH_API halftruth_term halftruth_parse_condition(halftruth_solver* solver, const char* statement);
+
+/* Each adds the statements of a problem in any format, or nothing at all. */
+HALFTRUTH_API int halftruth_load(halftruth_solver* solver, const char* path);
+HALFTRUTH_API int halftruth_load_text(halftruth_solver* solver, const char* text);
+/* The condition holds until the scope it was added in is popped. */
+HALFTRUTH_API int halftruth_add(halftruth_solver* solver, halftruth_term condition);
+/* The condition holds for the next solve, minimize or maximize alone. */
+HALFTRUTH_API int halftruth_assume(halftruth_solver* solver, halftruth_term condition);
+HALFTRUTH_API int halftruth_push(halftruth_solver* solver);
+HALFTRUTH_API int halftruth_pop(halftruth_solver* solver);
+
+/* Returns HALFTRUTH_SAT, HALFTRUTH_UNSAT, HALFTRUTH_UNKNOWN or an error. The answer can be read until the next add,
+ * assume, load, pop or query. */
+HALFTRUTH_API int halftruth_solve(halftruth_solver* solver);
+/* The same, and for HALFTRUTH_SAT these also set `value` to the exact extreme, valid until the next call, and
+ * `attained` to whether the model reaches it. For HALFTRUTH_UNKNOWN it is a proved outer bound. Either may be NULL. */
+HALFTRUTH_API int halftruth_minimize(halftruth_solver* solver, halftruth_term formula, const char** value,
+                                     int* attained);
+HALFTRUTH_API int halftruth_maximize(halftruth_solver* solver, halftruth_term formula, const char** value,
+                                     int* attained);
+
+/* After HALFTRUTH_SAT: the term's value in the model, as the nearest double. */
+HALFTRUTH_API int halftruth_value(halftruth_solver* solver, halftruth_term term, double* value);
+/* Exactly; HALFTRUTH_ERROR_UNSUPPORTED where it is irrational or does not fit. */
+HALFTRUTH_API int halftruth_value_fraction(halftruth_solver* solver, halftruth_term term, int64_t* numerator,
+                                           int64_t* denominator);
+/* Exactly, such as "3/4" or "2^(-1/2)", valid until the next call. */
+HALFTRUTH_API int halftruth_value_text(halftruth_solver* solver, halftruth_term term, const char** text);
+/* After HALFTRUTH_UNSAT: 1 if the assumption is among those that suffice for it, and otherwise 0. */
+HALFTRUTH_API int halftruth_failed(halftruth_solver* solver, halftruth_term assumption);
+/* After any answer: 1, or 0 where it rests on floating point. */
+HALFTRUTH_API int halftruth_exact(halftruth_solver* solver);
+
+#ifdef __cplusplus
+}
+#endif
+/* NOLINTEND */
+
+#endif

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <atomic>
+#include <exception>
+
+#include "halftruth/options.hpp"
+#include "support/budget.hpp"
+
+namespace halftruth::detail {
+
+/// The budget of one public call.
+class Allowance {
+ public:
+  /// Keeps references to both. `interrupted` is cleared when the call ends.
+  Allowance(const Limits& limits, std::atomic<bool>& interrupted);
+  Allowance(const Allowance&) = delete;
+  Allowance& operator=(const Allowance&) = delete;
+  ~Allowance() { interrupted_.store(false, std::memory_order_relaxed); }
+
+  ht::Budget& budget() { return budget_; }
+  /// What the heartbeat throws only interrupts the work, which then unwinds as it is built to. This throws it on.
+  void rethrowFromHeartbeat() const;
+
+ private:
+  bool beat();
+
+  const Limits& limits_;
+  std::atomic<bool>& interrupted_;
+  ht::Budget budget_;
+  std::exception_ptr thrown_;
+};
+
+/// Throws UsageError for limits that mean nothing.
+void requireValid(const Limits& limits);
+
+}  // namespace halftruth::detail

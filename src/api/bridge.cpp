@@ -1,0 +1,109 @@
+#include "api/bridge.hpp"
+
+#include "engines/external.hpp"
+#include "formats/read.hpp"
+#include "formats/write.hpp"
+#include "queries/regions.hpp"
+
+namespace halftruth::detail {
+namespace {
+
+std::string withoutLineEnd(std::string text) {
+  while (text.ends_with('\n')) text.pop_back();
+  return text;
+}
+
+}  // namespace
+
+static_assert(static_cast<int>(Logic::Godel) == static_cast<int>(ht::Logic::Godel));
+static_assert(static_cast<int>(Logic::Product) == static_cast<int>(ht::Logic::Product));
+
+Number Bridge::number(ht::Real value) {
+  Number number;
+  number.data_ = std::make_shared<const NumberData>(NumberData{std::move(value)});
+  return number;
+}
+
+ht::Real Bridge::real(const Number& number) { return number.data_ ? number.data_->value : ht::Real(); }
+
+ht::Rational Bridge::rational(const Number& number, const char* what) {
+  if (!number.isRational()) throw UsageError(std::string(what) + " must be rational, but is " + number.toString());
+  return number.data_ ? number.data_->value.rational() : ht::Rational();
+}
+
+Formula Bridge::formula(ContextPtr context, ht::NodeId node) {
+  Formula formula;
+  formula.context_ = std::move(context);
+  formula.node_ = node;
+  return formula;
+}
+
+const ContextPtr& Bridge::owner(const Formula& formula) {
+  if (!formula.context_ && !formula.constant_) throw UsageError("the formula is empty, or was moved from");
+  return formula.context_;
+}
+
+ht::NodeId Bridge::node(Context& context, const Formula& formula) {
+  if (!owner(formula)) return context.graph.constant(formula.constant_->value.rational());
+  if (formula.context_.get() != &context) throw UsageError("the formula belongs to another solver");
+  return formula.node_;
+}
+
+Condition Bridge::condition(Formula indicator, ht::NodeId subject) {
+  Condition condition;
+  condition.indicator_ = std::move(indicator);
+  condition.subject_ = subject;
+  return condition;
+}
+
+ht::NodeId Bridge::subject(Context& context, const Condition& condition) {
+  const ht::NodeId indicator = node(context, condition);
+  return condition.indicator_.context_ ? condition.subject_ : indicator;
+}
+
+Model Bridge::model(const ContextPtr& context, ht::Valuation valuation) {
+  Model model;
+  model.data_ = std::make_shared<ModelData>();
+  model.data_->context = context;
+  model.data_->variables = context->variableList();
+  model.data_->valuation = std::move(valuation);
+  model.data_->valuation.resize(context->graph.variableCount());
+  return model;
+}
+
+ht::NodeId variableNode(Context& context, const Formula& variable) {
+  const ht::NodeId node = Bridge::node(context, variable);
+  if (context.graph.isVariable(node)) return node;
+  constexpr size_t kShown = 80;
+  throw UsageError("'" + ht::describeFormula(context.graph, context.problem.logic, node, kShown) +
+                   "' is not a variable");
+}
+
+Diagnostic published(const ht::Diagnostic& diagnostic) {
+  return {diagnostic.severity == ht::Diagnostic::Severity::Error,
+          diagnostic.file,
+          diagnostic.line,
+          diagnostic.column,
+          diagnostic.message,
+          withoutLineEnd(diagnostic.render())};
+}
+
+void rethrowPublished() {
+  try {
+    throw;
+  } catch (const ht::InputError& error) {
+    std::vector<Diagnostic> diagnostics;
+    for (const ht::Diagnostic& diagnostic : error.diagnostics()) diagnostics.push_back(published(diagnostic));
+    throw InputError(withoutLineEnd(error.what()), std::move(diagnostics));
+  } catch (const ht::Stopped& error) {
+    throw Stopped(error.what());
+  } catch (const ht::MissingEngine& error) {
+    throw MissingEngine(error.what());
+  } catch (const ht::Inexpressible& error) {
+    throw Unsupported(error.what());
+  } catch (const ht::NotPolyhedral& error) {
+    throw Unsupported(error.what());
+  }
+}
+
+}  // namespace halftruth::detail

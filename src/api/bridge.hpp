@@ -1,0 +1,81 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "api/context.hpp"
+#include "formula/evaluate.hpp"
+#include "halftruth/answer.hpp"
+#include "halftruth/error.hpp"
+
+namespace ht {
+struct Diagnostic;
+}  // namespace ht
+
+namespace halftruth::detail {
+
+using ContextPtr = std::shared_ptr<Context>;
+
+struct NumberData {
+  ht::Real value;
+};
+
+struct ModelData {
+  ContextPtr context;
+  std::shared_ptr<const VariableList> variables;
+  ht::Valuation valuation;
+  ht::Budget unlimited;
+  /// Made on first use, and kept so that formulas that share parts share the work.
+  std::optional<ht::Evaluator> evaluator;
+};
+
+/// Between the public handles and what they stand for. The caller holds an Access to any context that it passes.
+struct Bridge {
+  static Number number(ht::Real value);
+  static ht::Real real(const Number& number);
+  /// `what` names the number in the UsageError for an irrational one.
+  static ht::Rational rational(const Number& number, const char* what);
+
+  static Formula formula(ContextPtr context, ht::NodeId node);
+  /// Null for a constant of no solver. Throws UsageError for an empty formula.
+  static const ContextPtr& owner(const Formula& formula);
+  /// Throws UsageError for an empty formula, or one of another solver.
+  static ht::NodeId node(Context& context, const Formula& formula);
+
+  static Condition condition(Formula indicator, ht::NodeId subject);
+  static ht::NodeId node(Context& context, const Condition& condition) { return node(context, condition.indicator_); }
+  static ht::NodeId subject(Context& context, const Condition& condition);
+
+  template <class Handle>
+  static std::vector<ht::NodeId> nodes(Context& context, const std::vector<Handle>& handles) {
+    std::vector<ht::NodeId> found;
+    found.reserve(handles.size());
+    for (const Handle& handle : handles) found.push_back(node(context, handle));
+    return found;
+  }
+
+  static Model model(const ContextPtr& context, ht::Valuation valuation);
+};
+
+/// The node of a formula that has to be a variable.
+ht::NodeId variableNode(Context& context, const Formula& variable);
+
+inline ht::Logic internal(Logic logic) { return static_cast<ht::Logic>(logic); }
+inline Logic published(ht::Logic logic) { return static_cast<Logic>(logic); }
+Diagnostic published(const ht::Diagnostic& diagnostic);
+
+/// Inside a catch block: throws the public counterpart of the exception, or the exception itself where it has none.
+[[noreturn]] void rethrowPublished();
+
+template <class Work>
+auto publishingErrors(const Work& work) {
+  try {
+    return work();
+  } catch (...) {
+    rethrowPublished();
+  }
+}
+
+}  // namespace halftruth::detail

@@ -1,0 +1,166 @@
+#include <span>
+
+#include "api/bridge.hpp"
+#include "formula/condition.hpp"
+#include "halftruth/formula.hpp"
+
+namespace halftruth {
+namespace {
+
+using detail::Bridge;
+using ht::NodeId;
+using ht::Op;
+
+/// The nodes of some operands, in the solver that they belong to. Where all are plain numbers, a context is made for
+/// the purpose, and the result is a plain number again.
+class Operands {
+ public:
+  explicit Operands(std::span<const Formula> formulas)
+      : owner_(firstOwner(formulas)),
+        context_(owner_ ? owner_ : std::make_shared<detail::Context>()),
+        access_(*context_) {
+    nodes_.reserve(formulas.size());
+    for (const Formula& formula : formulas) nodes_.push_back(Bridge::node(*context_, formula));
+  }
+  Operands(std::initializer_list<Formula> formulas) : Operands(std::span(formulas)) {}
+
+  [[nodiscard]] detail::Context& context() const { return *context_; }
+  [[nodiscard]] ht::Graph& graph() const { return context_->graph; }
+  [[nodiscard]] const std::vector<NodeId>& nodes() const { return nodes_; }
+  NodeId operator[](size_t index) const { return nodes_[index]; }
+
+  [[nodiscard]] Formula formula(NodeId node) const {
+    if (owner_) return Bridge::formula(owner_, node);
+    const ht::Valuation none;
+    ht::Budget budget;
+    return detail::publishingErrors([&] { return Bridge::number(ht::Evaluator(graph(), none, budget).value(node)); });
+  }
+  [[nodiscard]] Condition condition(NodeId node, NodeId subject) const {
+    return Bridge::condition(formula(node), subject);
+  }
+  [[nodiscard]] Formula apply(Op op) const { return formula(graph().make(op, nodes_)); }
+  /// For a connective of any number of operands, whose value on none is `neutral`.
+  [[nodiscard]] Formula fold(Op op, NodeId neutral) const {
+    if (nodes_.size() > 1) return apply(op);
+    return formula(nodes_.empty() ? neutral : nodes_[0]);
+  }
+
+ private:
+  static detail::ContextPtr firstOwner(std::span<const Formula> formulas) {
+    for (const Formula& formula : formulas) {
+      if (Bridge::owner(formula)) return Bridge::owner(formula);
+    }
+    return nullptr;
+  }
+
+  detail::ContextPtr owner_;
+  detail::ContextPtr context_;
+  detail::Access access_;
+  std::vector<NodeId> nodes_;
+};
+
+Logic sharedLogic(const Formula& a, const Formula& b) { return logicOf(Bridge::owner(a) ? a : b); }
+
+uint32_t repeats(int64_t n) {
+  if (n < 0 || n > ht::kMaxRepeats) {
+    throw UsageError("a power or a multiple needs n from 0 to " + std::to_string(ht::kMaxRepeats) + ", not " +
+                     std::to_string(n));
+  }
+  return static_cast<uint32_t>(n);
+}
+
+Condition comparison(const Formula& a, ht::Relation relation, const Formula& b) {
+  const Operands sides{a, b};
+  const NodeId subject = sides.graph().isConstant(sides[0]) ? sides[1] : sides[0];
+  return sides.condition(ht::compare(sides.graph(), sides[0], relation, sides[1]), subject);
+}
+
+Condition junction(const std::vector<Condition>& conditions, NodeId (*join)(ht::Graph&, std::span<const NodeId>)) {
+  std::vector<Formula> indicators;
+  indicators.reserve(conditions.size());
+  for (const Condition& condition : conditions) indicators.push_back(condition.indicator());
+  const Operands parts(indicators);
+  const NodeId joined = join(parts.graph(), parts.nodes());
+  NodeId subject = conditions.empty() ? joined : Bridge::subject(parts.context(), conditions[0]);
+  for (const Condition& condition : conditions) {
+    if (Bridge::subject(parts.context(), condition) != subject) subject = joined;
+  }
+  return parts.condition(joined, subject);
+}
+
+}  // namespace
+
+Formula strongAnd(Logic logic, const std::vector<Formula>& operands) {
+  return Operands(operands).fold(ht::strongAndOf(detail::internal(logic)), ht::Graph::kOne);
+}
+
+Formula strongOr(Logic logic, const std::vector<Formula>& operands) {
+  return Operands(operands).fold(ht::strongOrOf(detail::internal(logic)), ht::Graph::kZero);
+}
+
+Formula implies(Logic logic, const Formula& a, const Formula& b) {
+  return Operands{a, b}.apply(ht::implicationOf(detail::internal(logic)));
+}
+
+Formula equivalent(Logic logic, const Formula& a, const Formula& b) {
+  const Operands sides{a, b};
+  return sides.formula(ht::equivalence(sides.graph(), detail::internal(logic), sides[0], sides[1]));
+}
+
+Formula negation(Logic logic, const Formula& a) { return Operands{a}.apply(ht::negationOf(detail::internal(logic))); }
+
+Formula power(Logic logic, const Formula& a, int64_t n) {
+  const Operands base{a};
+  return base.formula(ht::power(base.graph(), detail::internal(logic), base[0], repeats(n)));
+}
+
+Formula multiple(Logic logic, int64_t n, const Formula& a) {
+  const Operands base{a};
+  return base.formula(ht::multiple(base.graph(), detail::internal(logic), base[0], repeats(n)));
+}
+
+Formula operator&(const Formula& a, const Formula& b) { return strongAnd(sharedLogic(a, b), {a, b}); }
+Formula operator|(const Formula& a, const Formula& b) { return strongOr(sharedLogic(a, b), {a, b}); }
+Formula operator!(const Formula& a) { return negation(logicOf(a), a); }
+Formula implies(const Formula& a, const Formula& b) { return implies(sharedLogic(a, b), a, b); }
+Formula equivalent(const Formula& a, const Formula& b) { return equivalent(sharedLogic(a, b), a, b); }
+
+Formula operator~(const Formula& a) { return Operands{a}.apply(Op::Complement); }
+Formula delta(const Formula& a) { return Operands{a}.apply(Op::Delta); }
+Formula minimum(const std::vector<Formula>& operands) { return Operands(operands).fold(Op::Min, ht::Graph::kOne); }
+Formula maximum(const std::vector<Formula>& operands) { return Operands(operands).fold(Op::Max, ht::Graph::kZero); }
+
+Formula linear(const Number& bias, const std::vector<std::pair<Number, Formula>>& terms) {
+  const ht::Rational offset = Bridge::rational(bias, "a bias");
+  if (terms.empty()) return offset.sign() < 0 ? Number() : offset > 1 ? Number(1) : bias;
+  std::vector<ht::Rational> weights;
+  std::vector<Formula> formulas;
+  for (const auto& [weight, formula] : terms) {
+    weights.push_back(Bridge::rational(weight, "a weight"));
+    formulas.push_back(formula);
+  }
+  const Operands summands(formulas);
+  return summands.formula(summands.graph().linear(offset, weights, summands.nodes()));
+}
+
+Condition operator<(const Formula& a, const Formula& b) { return comparison(a, ht::Relation::Less, b); }
+Condition operator<=(const Formula& a, const Formula& b) { return comparison(a, ht::Relation::LessEqual, b); }
+Condition operator==(const Formula& a, const Formula& b) { return comparison(a, ht::Relation::Equal, b); }
+Condition operator!=(const Formula& a, const Formula& b) { return comparison(a, ht::Relation::NotEqual, b); }
+Condition operator>=(const Formula& a, const Formula& b) { return comparison(a, ht::Relation::GreaterEqual, b); }
+Condition operator>(const Formula& a, const Formula& b) { return comparison(a, ht::Relation::Greater, b); }
+
+Condition within(const Formula& low, const Formula& formula, const Formula& high) {
+  const Operands chain{low, formula, high};
+  return chain.condition(ht::within(chain.graph(), chain[0], chain[1], chain[2]), chain[1]);
+}
+
+Condition allOf(const std::vector<Condition>& conditions) { return junction(conditions, ht::allOf); }
+Condition anyOf(const std::vector<Condition>& conditions) { return junction(conditions, ht::anyOf); }
+
+Condition operator!(const Condition& condition) {
+  const Operands inner{condition.indicator()};
+  return inner.condition(ht::negate(inner.graph(), inner[0]), Bridge::subject(inner.context(), condition));
+}
+
+}  // namespace halftruth

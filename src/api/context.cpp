@@ -1,0 +1,69 @@
+#include "api/context.hpp"
+
+#include <algorithm>
+
+#include "halftruth/error.hpp"
+
+namespace halftruth::detail {
+
+std::optional<ht::NodeId> Context::findDefinition(std::string_view name) const {
+  const auto found = definitions_.find(name);
+  if (found == definitions_.end()) return std::nullopt;
+  return found->second;
+}
+
+std::optional<ht::NodeId> Context::find(std::string_view name) const {
+  const std::optional<ht::NodeId> defined = findDefinition(name);
+  return defined ? defined : graph.findVariable(name);
+}
+
+ht::NodeId Context::findOrMake(std::string_view name) {
+  const std::optional<ht::NodeId> defined = findDefinition(name);
+  return defined ? *defined : graph.variable(name);
+}
+
+void Context::requireUnused(std::string_view name) const {
+  requireName(name);
+  if (findDefinition(name)) throw UsageError("'" + std::string(name) + "' is already defined");
+  if (graph.findVariable(name)) throw UsageError("'" + std::string(name) + "' is already a variable");
+}
+
+void Context::define(std::string name, ht::NodeId formula) {
+  problem.definitions.emplace_back(name, formula);
+  definitions_.insert_or_assign(std::move(name), formula);
+}
+
+void Context::indexDefinitions() {
+  definitions_.clear();
+  for (const auto& [name, formula] : problem.definitions) definitions_.insert_or_assign(name, formula);
+}
+
+const std::shared_ptr<const VariableList>& Context::variableList() {
+  if (variableList_ && variableList_->graphVariables == graph.variableCount()) return variableList_;
+  auto list = std::make_shared<VariableList>();
+  list->graphVariables = graph.variableCount();
+  list->names.reserve(graph.variableCount());
+  list->ids.reserve(graph.variableCount());
+  for (ht::VariableId id = 0; id < graph.variableCount(); ++id) {
+    if (graph.isHidden(id)) continue;
+    list->names.push_back(graph.variableName(id));
+    list->ids.push_back(id);
+  }
+  variableList_ = std::move(list);
+  return variableList_;
+}
+
+Access::Access(Context& context) : context_(context) {
+  if (context.inUse_.exchange(true, std::memory_order_acquire)) {
+    throw UsageError("the solver is busy with another call");
+  }
+}
+
+void requireName(std::string_view name) {
+  if (name.empty()) throw UsageError("a name cannot be empty");
+  if (std::any_of(name.begin(), name.end(), [](char letter) { return static_cast<unsigned char>(letter) < ' '; })) {
+    throw UsageError("a name cannot hold a control character");
+  }
+}
+
+}  // namespace halftruth::detail

@@ -1,0 +1,201 @@
+// What comes into a solver from outside: files, text, and the formulas of other solvers.
+#include <set>
+
+#include "api/solver_state.hpp"
+#include "api/transfer.hpp"
+#include "formats/read.hpp"
+
+namespace halftruth {
+namespace {
+
+using detail::Access;
+using detail::Bridge;
+using detail::SolverState;
+using Reader = std::function<ht::Reading(ht::Graph&, const ht::ReadOptions&, ht::Budget&)>;
+
+static_assert(static_cast<int>(InputFormat::Tptp) == static_cast<int>(ht::Format::Tptp));
+
+std::string newName(const std::string& name, const Renaming& rename) {
+  if (!rename) return name;
+  std::string renamed = rename(name);
+  detail::requireName(renamed);
+  return renamed;
+}
+
+/// All the names first, so that a renaming that throws leaves nothing behind.
+std::vector<std::string> newNames(const ht::Graph& graph, const std::vector<ht::NodeId>& variables,
+                                  const Renaming& rename) {
+  std::vector<std::string> names;
+  names.reserve(variables.size());
+  for (const ht::NodeId variable : variables) {
+    names.push_back(newName(graph.variableName(graph.variableId(variable)), rename));
+  }
+  return names;
+}
+
+detail::Transfer transferByName(const ht::Graph& from, const std::vector<ht::NodeId>& variables,
+                                const std::vector<std::string>& names, detail::Context& to) {
+  detail::Transfer transfer(from, to.graph);
+  for (size_t index = 0; index < names.size(); ++index) transfer.replace(variables[index], to.findOrMake(names[index]));
+  return transfer;
+}
+
+bool holdsNothing(const SolverState& state) {
+  return state.graph().size() == ht::Graph::kOne + 1 && state.problem().statements.empty() &&
+         state.problem().definitions.empty() && state.problem().texts.empty();
+}
+
+void takeOnLogic(SolverState& state, ht::Logic logic, uint64_t truthSteps) {
+  state.dropSessions();
+  state.problem().logic = logic;
+  state.graph().setTruthSteps(truthSteps);
+  state.logicChosen = state.logicChosen || logic != ht::Logic::Lukasiewicz || truthSteps != 0;
+}
+
+/// The usual case, which copies nothing.
+void adopt(SolverState& state, ht::Graph graph, ht::Problem problem) {
+  takeOnLogic(state, problem.logic, graph.truthSteps());
+  state.graph() = std::move(graph);
+  state.problem() = std::move(problem);
+  state.context->indexDefinitions();
+}
+
+void renameDefinitions(const SolverState& state, ht::Problem& problem, const std::vector<std::string>& variableNames,
+                       const Renaming& rename) {
+  if (problem.definitions.empty()) return;
+  std::set<std::string> taken(variableNames.begin(), variableNames.end());
+  for (auto& [name, node] : problem.definitions) {
+    name = newName(name, rename);
+    state.context->requireUnused(name);
+    if (!taken.insert(name).second) throw UsageError("the renaming gives '" + name + "' two meanings");
+  }
+}
+
+void merge(SolverState& state, const ht::Graph& graph, ht::Problem problem, const Renaming& rename) {
+  const bool first = holdsNothing(state);
+  if (!first && graph.truthSteps() != state.graph().truthSteps()) {
+    throw UsageError("the input's logic has other truth values than the solver's");
+  }
+  std::vector<ht::NodeId> variables;
+  for (ht::VariableId id = 0; id < graph.variableCount(); ++id) variables.push_back(graph.variableNode(id));
+  const std::vector<std::string> names = newNames(graph, variables, rename);
+  renameDefinitions(state, problem, names, rename);
+
+  if (first) takeOnLogic(state, problem.logic, graph.truthSteps());
+  detail::Transfer transfer = transferByName(graph, variables, names, *state.context);
+  for (ht::Statement& statement : problem.statements) {
+    statement.condition = transfer.imageOf(statement.condition);
+    statement.subject = transfer.imageOf(statement.subject);
+    if (rename) statement.text = {};  // It has the old names.
+  }
+  for (auto& [name, node] : problem.definitions) state.context->define(std::move(name), transfer.imageOf(node));
+  ht::Problem& own = state.problem();
+  own.texts.insert(own.texts.end(), problem.texts.begin(), problem.texts.end());
+  own.statements.insert(own.statements.end(), problem.statements.begin(), problem.statements.end());
+}
+
+ht::ReadOptions readOptions(const SolverState& state, const LoadOptions& options) {
+  ht::ReadOptions chosen;
+  if (options.format > InputFormat::Tptp) throw UsageError("there is no such format");
+  if (options.format) chosen.format = static_cast<ht::Format>(*options.format);
+  if (state.logicChosen) chosen.logic = ht::LogicChoice{state.problem().logic, state.graph().truthSteps()};
+  chosen.roundPlaces = options.roundPlaces;
+  return chosen;
+}
+
+/// Reads into a graph of its own, so that bad input leaves the solver as it was.
+LoadReport loadWith(SolverState& state, const LoadOptions& options, const Reader& read) {
+  return state.limited([&](ht::Budget& budget) {
+    ht::Graph graph;
+    ht::Reading reading = read(graph, readOptions(state, options), budget);
+    LoadReport report;
+    report.format = static_cast<InputFormat>(reading.format);
+    report.firstStatement = state.problem().statements.size();
+    for (const ht::Diagnostic& warning : reading.warnings) report.warnings.push_back(detail::published(warning));
+    if (reading.floatNoise) report.floatNoise = detail::published(*reading.floatNoise);
+    if (holdsNothing(state) && !options.rename) {
+      adopt(state, std::move(graph), std::move(reading.problem));
+    } else {
+      merge(state, graph, std::move(reading.problem), options.rename);
+    }
+    return report;
+  });
+}
+
+std::vector<ht::NodeId> copyNodes(SolverState& state, detail::Context& from, std::vector<ht::NodeId> nodes,
+                                  const Renaming& rename) {
+  const std::vector<ht::NodeId> variables = detail::variablesBelow(from.graph, nodes);
+  detail::Transfer transfer =
+      transferByName(from.graph, variables, newNames(from.graph, variables, rename), *state.context);
+  for (ht::NodeId& node : nodes) node = detail::publishingErrors([&] { return transfer.imageOf(node); });
+  return nodes;
+}
+
+/// Access to a solver and to the one that a formula is copied from, which may be the same.
+class CopyAccess {
+ public:
+  CopyAccess(const SolverState& state, const Formula& formula)
+      : source_(Bridge::owner(formula) ? *Bridge::owner(formula) : *state.context), toTarget_(*state.context) {
+    if (&source_ != state.context.get()) toSource_.emplace(source_);
+  }
+  [[nodiscard]] detail::Context& source() const { return source_; }
+
+ private:
+  detail::Context& source_;
+  Access toTarget_;
+  std::optional<Access> toSource_;
+};
+
+}  // namespace
+
+LoadReport Solver::load(const std::string& path, const LoadOptions& options) {
+  return loadWith(state(), options, [&](ht::Graph& graph, const ht::ReadOptions& chosen, ht::Budget& budget) {
+    return ht::readFile(graph, path, chosen, budget);
+  });
+}
+
+LoadReport Solver::loadText(std::string content, const LoadOptions& options, const std::string& name) {
+  return loadWith(state(), options, [&](ht::Graph& graph, const ht::ReadOptions& chosen, ht::Budget& budget) {
+    return ht::readBytes(graph, std::move(content), name, chosen, budget);
+  });
+}
+
+Formula Solver::parseFormula(std::string_view text) {
+  const Access access(*state().context);
+  return detail::publishingErrors(
+      [&] { return state_->formula(ht::readFormula(state_->graph(), state_->problem(), text, "<formula>")); });
+}
+
+Condition Solver::parseCondition(std::string_view text) {
+  const Access access(*state().context);
+  ht::Problem& problem = state_->problem();
+  const size_t texts = problem.texts.size();
+  const ht::Statement statement =
+      detail::publishingErrors([&] { return ht::readStatement(state_->graph(), problem, text, "<statement>"); });
+  problem.texts.resize(texts);
+  return Bridge::condition(state_->formula(statement.condition), statement.subject);
+}
+
+size_t Solver::addText(std::string_view text) {
+  const Access access(*state().context);
+  ht::Problem& problem = state_->problem();
+  problem.statements.push_back(
+      detail::publishingErrors([&] { return ht::readStatement(state_->graph(), problem, text, "<statement>"); }));
+  problem.statements.back().line = 0;
+  return problem.statements.size() - 1;
+}
+
+Formula Solver::copy(const Formula& formula, const Renaming& rename) {
+  const CopyAccess access(state(), formula);
+  return state_->formula(copyNodes(*state_, access.source(), {Bridge::node(access.source(), formula)}, rename)[0]);
+}
+
+Condition Solver::copy(const Condition& condition, const Renaming& rename) {
+  const CopyAccess access(state(), condition.indicator());
+  detail::Context& source = access.source();
+  const std::vector<ht::NodeId> copies =
+      copyNodes(*state_, source, {Bridge::node(source, condition), Bridge::subject(source, condition)}, rename);
+  return Bridge::condition(state_->formula(copies[0]), copies[1]);
+}
+
+}  // namespace halftruth

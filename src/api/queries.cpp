@@ -1,0 +1,268 @@
+// The questions beyond solve(): each turns handles into nodes, asks src/queries, and turns the answer back.
+#include <algorithm>
+
+#include "api/solver_state.hpp"
+#include "formats/write.hpp"
+#include "formula/condition.hpp"
+#include "queries/core.hpp"
+#include "queries/models.hpp"
+#include "queries/optimize.hpp"
+#include "queries/plot.hpp"
+#include "queries/prove.hpp"
+#include "queries/regions.hpp"
+#include "queries/relax.hpp"
+#include "queries/repair.hpp"
+
+namespace halftruth {
+namespace {
+
+using detail::Bridge;
+using detail::SolverState;
+
+template <class Reply, class Found>
+Reply replyTo(const Found& found) {
+  Reply reply;
+  reply.status = detail::published(found.verdict);
+  reply.exact = found.exact;
+  reply.message = found.reason;
+  return reply;
+}
+
+Proof proveNode(SolverState& state, ht::NodeId goal, const std::vector<ht::NodeId>& assumptions, ht::Budget& budget) {
+  ht::Entailment found = ht::prove(state.session(), goal, assumptions, budget);
+  Proof proof;
+  if (found.validity == ht::Validity::Valid) proof.status = Status::Valid;
+  if (found.validity == ht::Validity::Invalid) {
+    proof.status = Status::Invalid;
+    proof.witness = state.model(std::move(found.counterModel));
+  }
+  proof.exact = found.exact;
+  proof.message = std::move(found.reason);
+  proof.vacuous = found.vacuous;
+  return proof;
+}
+
+Extreme publishedExtreme(const SolverState& state, ht::Extreme found) {
+  auto extreme = replyTo<Extreme>(found);
+  extreme.value = Bridge::number(std::move(found.value));
+  extreme.attained = extreme.status == Status::Sat && found.attained;
+  if (found.witness) extreme.witness = state.model(std::move(*found.witness));
+  return extreme;
+}
+
+Extreme trivialExtreme(ht::Direction direction) {
+  Extreme extreme;
+  extreme.value = direction == ht::Direction::Maximize ? 1 : 0;
+  return extreme;
+}
+
+Extreme findExtreme(SolverState& state, const Formula& formula, ht::Direction direction,
+                    const std::vector<Condition>& assumptions) {
+  return state.ask(trivialExtreme(direction), [&](ht::Budget& budget) {
+    const ht::Objective objective{Bridge::node(*state.context, formula), direction};
+    const std::vector<ht::NodeId> assumed = Bridge::nodes(*state.context, assumptions);
+    return publishedExtreme(state, ht::optimize(state.session(), objective, assumed, budget));
+  });
+}
+
+std::vector<size_t> statementsInRole(const ht::Problem& problem, ht::Role role) {
+  std::vector<size_t> indices;
+  for (size_t index = 0; index < problem.statements.size(); ++index) {
+    if (problem.statements[index].role == role) indices.push_back(index);
+  }
+  return indices;
+}
+
+/// The statements that a repair may give up, and a session with those that it may not.
+struct Negotiable {
+  std::vector<size_t> indices;
+  std::vector<ht::Wish> wishes;
+  ht::Session* rest = nullptr;
+};
+
+Negotiable negotiable(SolverState& state) {
+  Negotiable found;
+  found.indices = statementsInRole(state.problem(), ht::Role::Soft);
+  const bool marked = !found.indices.empty();
+  if (!marked) found.indices = statementsInRole(state.problem(), ht::Role::Hard);
+  for (const size_t index : found.indices) {
+    const ht::Statement& statement = state.problem().statements[index];
+    found.wishes.push_back({statement.condition, marked ? statement.weight : 1});
+  }
+  found.rest = marked ? &state.session() : &state.emptySession();
+  return found;
+}
+
+Widening publishedWidening(const SolverState& state, const ht::Widening& found, size_t statement) {
+  constexpr size_t kLongestSide = 200;
+  const ht::Graph& graph = state.graph();
+  Widening widening;
+  widening.statement = state.statement(statement);
+  widening.lower = state.formula(found.lower);
+  widening.upper = state.formula(found.upper);
+  widening.strict = found.strict;
+  widening.amount = Bridge::number(found.amount);
+  const std::string lower = ht::describeFormula(graph, state.problem().logic, found.lower, kLongestSide);
+  const std::string upper = ht::describeFormula(graph, state.problem().logic, found.upper, kLongestSide);
+  if (graph.isConstant(found.lower)) {
+    widening.before = upper + (found.strict ? " > " : " >= ") + lower;
+    widening.after = upper + " >= " + found.upperValue.toString();
+  } else {
+    widening.before = lower + (found.strict ? " < " : " <= ") + upper;
+    const std::string slack = found.amount.sign() == 0 ? "" : " + " + found.amount.toString();
+    widening.after = lower + " <= " + (graph.isConstant(found.upper) ? found.lowerValue.toString() : upper + slack);
+  }
+  return widening;
+}
+
+std::vector<ht::NodeId> chosenVariables(const SolverState& state, const std::vector<Formula>& over) {
+  if (over.empty()) return ht::namedVariables(state.graph());
+  std::vector<ht::NodeId> variables;
+  std::vector<bool> seen(state.graph().variableCount());
+  for (const Formula& formula : over) {
+    const ht::NodeId variable = detail::variableNode(*state.context, formula);
+    const ht::VariableId id = state.graph().variableId(variable);
+    if (seen[id]) throw UsageError("'" + state.graph().variableName(id) + "' is chosen twice");
+    seen[id] = true;
+    variables.push_back(variable);
+  }
+  return variables;
+}
+
+Region publishedRegion(const SolverState& state, const ht::Polyhedron& polyhedron) {
+  static_assert(static_cast<int>(LinearConstraint::Kind::Equal) == static_cast<int>(ht::LinearRow::Kind::Equal));
+  Region region;
+  for (const ht::LinearRow& row : polyhedron) {
+    LinearConstraint& constraint = region.constraints.emplace_back();
+    for (const ht::LinearTerm& term : row.form.terms) {
+      constraint.terms.emplace_back(Bridge::number(term.coefficient), state.graph().variableName(term.variable));
+    }
+    constraint.constant = Bridge::number(row.form.constant);
+    constraint.kind = static_cast<LinearConstraint::Kind>(row.kind);
+  }
+  const ht::NodeId condition = ht::conditionOf(state.graph(), polyhedron);
+  region.condition = Bridge::condition(state.formula(condition), condition);
+  region.lines = ht::describePolyhedron(state.graph(), polyhedron);
+  return region;
+}
+
+}  // namespace
+
+Proof Solver::prove(const Condition& goal, const std::vector<Condition>& assumptions) {
+  return state().ask(Proof(), [&](ht::Budget& budget) {
+    const ht::NodeId node = Bridge::node(*state_->context, goal);
+    return proveNode(*state_, node, Bridge::nodes(*state_->context, assumptions), budget);
+  });
+}
+
+Proof Solver::prove() {
+  return state().ask(Proof(), [&](ht::Budget& budget) {
+    const std::vector<ht::NodeId> goals = state_->problem().conditions(ht::Role::Goal);
+    if (goals.empty()) throw UsageError("there is no goal to prove");
+    return proveNode(*state_, ht::allOf(state_->graph(), goals), {}, budget);
+  });
+}
+
+Range Solver::bounds(const Formula& formula, const std::vector<Condition>& assumptions) {
+  Range trivial;
+  trivial.max = trivialExtreme(ht::Direction::Maximize);
+  return state().ask(trivial, [&](ht::Budget& budget) {
+    const ht::NodeId node = Bridge::node(*state_->context, formula);
+    const std::vector<ht::NodeId> assumed = Bridge::nodes(*state_->context, assumptions);
+    ht::FormulaRange found = ht::findRange(state_->session(), node, assumed, budget);
+    Range range;
+    range.min = publishedExtreme(*state_, std::move(found.least));
+    range.max = publishedExtreme(*state_, std::move(found.greatest));
+    const bool minDecides = range.min.status != Status::Sat && range.max.status != Status::Unsat;
+    const Extreme& deciding = minDecides ? range.min : range.max;
+    range.status = deciding.status;
+    range.message = deciding.message;
+    range.exact = range.min.exact && range.max.exact;
+    return range;
+  });
+}
+
+Extreme Solver::minimize(const Formula& formula, const std::vector<Condition>& assumptions) {
+  return findExtreme(state(), formula, ht::Direction::Minimize, assumptions);
+}
+
+Extreme Solver::maximize(const Formula& formula, const std::vector<Condition>& assumptions) {
+  return findExtreme(state(), formula, ht::Direction::Maximize, assumptions);
+}
+
+Core Solver::core() {
+  return state().ask(Core(), [&](ht::Budget& budget) {
+    const std::vector<size_t> indices = statementsInRole(state_->problem(), ht::Role::Hard);
+    ht::Core found = ht::findCore(state_->emptySession(), state_->problem().conditions(ht::Role::Hard), budget);
+    auto reply = replyTo<Core>(found);
+    for (const size_t member : found.members) reply.statements.push_back(state_->statement(indices[member]));
+    reply.minimal = found.minimal;
+    if (reply.status == Status::Sat) reply.witness = state_->model(std::move(found.model));
+    return reply;
+  });
+}
+
+Repair Solver::repair() {
+  return state().ask(Repair(), [&](ht::Budget& budget) {
+    const Negotiable offer = negotiable(*state_);
+    ht::Repair found = ht::repair(*offer.rest, offer.wishes, budget);
+    auto reply = replyTo<Repair>(found);
+    for (const size_t wish : found.dropped) reply.dropped.push_back(state_->statement(offer.indices[wish]));
+    reply.cost = Bridge::number(found.cost);
+    reply.lowerBound = Bridge::number(found.lowerBound);
+    if (found.model) reply.witness = state_->model(std::move(*found.model));
+    return reply;
+  });
+}
+
+Relaxation Solver::relax() {
+  return state().ask(Relaxation(), [&](ht::Budget& budget) {
+    const Negotiable offer = negotiable(*state_);
+    ht::Relaxation found = ht::relax(*offer.rest, offer.wishes, budget);
+    auto reply = replyTo<Relaxation>(found);
+    for (const ht::Widening& widening : found.widenings) {
+      reply.widenings.push_back(publishedWidening(*state_, widening, offer.indices[widening.wish]));
+    }
+    reply.cost = Bridge::number(found.cost);
+    reply.lowerBound = Bridge::number(found.lowerBound);
+    reply.attained = found.attained;
+    if (found.model) reply.witness = state_->model(std::move(*found.model));
+    return reply;
+  });
+}
+
+ModelSet Solver::models(size_t count, const std::vector<Formula>& over) {
+  if (count == 0) throw UsageError("ask for at least one model");
+  return state().ask(ModelSet(), [&](ht::Budget& budget) {
+    const std::vector<ht::NodeId> variables = chosenVariables(*state_, over);
+    ht::ModelSet found = ht::findModels(state_->session(), count, variables, budget);
+    auto reply = replyTo<ModelSet>(found);
+    for (ht::Valuation& model : found.models) reply.models.push_back(state_->model(std::move(model)));
+    reply.complete = found.complete;
+    reply.separation = Bridge::number(found.separation);
+    return reply;
+  });
+}
+
+RegionCover Solver::regions(const std::vector<Formula>& over, size_t limit) {
+  if (limit == 0) throw UsageError("ask for at least one region");
+  return state().ask(RegionCover(), [&](ht::Budget& budget) {
+    const std::vector<ht::NodeId> variables = chosenVariables(*state_, over);
+    const ht::RegionCover found = ht::coverByRegions(state_->session(), variables, limit, budget);
+    auto reply = replyTo<RegionCover>(found);
+    for (const ht::Polyhedron& region : found.regions) reply.regions.push_back(publishedRegion(*state_, region));
+    return reply;
+  });
+}
+
+Plot Solver::plot(const Formula& across, const Formula& up, std::string_view title) {
+  return state().ask(Plot(), [&](ht::Budget& budget) {
+    const std::vector<ht::NodeId> axes = chosenVariables(*state_, {across, up});
+    ht::Plot found = ht::plotSolutions(state_->session(), axes[0], axes[1], title, budget);
+    auto reply = replyTo<Plot>(found);
+    reply.svg = std::move(found.svg);
+    return reply;
+  });
+}
+
+}  // namespace halftruth

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <atomic>
+#include <memory>
+#include <new>
+#include <vector>
+
+#include "api/allowance.hpp"
+#include "api/bridge.hpp"
+#include "engines/session.hpp"
+#include "halftruth/solver.hpp"
+
+namespace halftruth::detail {
+
+/// All of a solver that its formulas do not need. The statements are the truth, and the session a cache over them:
+/// it is made on first use, brought up to date before each query, and dropped whenever it cannot be trusted.
+class SolverState {
+ public:
+  ContextPtr context = std::make_shared<Context>();
+  /// Whether files that name no logic take the solver's, rather than their format's.
+  bool logicChosen = false;
+  Options options;
+  Limits limits;
+  std::atomic<bool> interrupted = false;
+
+  [[nodiscard]] ht::Graph& graph() const { return context->graph; }
+  [[nodiscard]] ht::Problem& problem() const { return context->problem; }
+  [[nodiscard]] ht::Settings settings() const;
+  [[nodiscard]] Formula formula(ht::NodeId node) const { return Bridge::formula(context, node); }
+  [[nodiscard]] Model model(ht::Valuation valuation) const { return Bridge::model(context, std::move(valuation)); }
+  [[nodiscard]] Statement statement(size_t index) const;
+
+  void push() { scopes_.push_back({problem().statements.size(), problem().texts.size()}); }
+  void pop();
+  [[nodiscard]] size_t depth() const { return scopes_.size(); }
+
+  /// It holds the hard statements.
+  ht::Session& session();
+  /// It holds none, for queries that may give statements up.
+  ht::Session& emptySession();
+  void dropSessions();
+  [[nodiscard]] std::optional<ht::Split> bestSplit() const { return session_ ? session_->bestSplit() : std::nullopt; }
+  [[nodiscard]] ht::Statistics statistics() const;
+
+  /// Runs work(budget) under the limits. Where one is reached, throws Stopped.
+  template <class Work>
+  auto limited(const Work& work) {
+    const Access access(*context);
+    Allowance allowance(limits, interrupted);
+    try {
+      return work(allowance.budget());
+    } catch (...) {
+      allowance.rethrowFromHeartbeat();
+      rethrowPublished();
+    }
+  }
+
+  /// Runs work(budget) under the limits. Where one is reached and the work has no answer of its own for that, returns
+  /// `unknown` with the reason.
+  template <class Reply, class Work>
+  Reply ask(Reply unknown, const Work& work) {
+    const Access access(*context);
+    Allowance allowance(limits, interrupted);
+    try {
+      unknown = work(allowance.budget());
+    } catch (...) {
+      unknown.message = reasonForUnknown();
+    }
+    allowance.rethrowFromHeartbeat();
+    return unknown;
+  }
+
+ private:
+  struct Scope {
+    size_t statements;
+    size_t texts;
+  };
+
+  /// Inside a catch block. Throws on what is no limit.
+  std::string reasonForUnknown();
+
+  std::vector<Scope> scopes_;
+  std::unique_ptr<ht::Session> session_;
+  /// The statements that the session has seen.
+  size_t passedOn_ = 0;
+  std::unique_ptr<ht::Session> emptySession_;
+  ht::Statistics ofDroppedSessions_;
+};
+
+inline Status published(ht::Verdict verdict) {
+  return verdict == ht::Verdict::Sat ? Status::Sat : verdict == ht::Verdict::Unsat ? Status::Unsat : Status::Unknown;
+}
+
+}  // namespace halftruth::detail
