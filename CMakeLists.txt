@@ -13,7 +13,9 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 
 option(HALFTRUTH_TESTS "Build the tests" OFF)
+option(HALFTRUTH_WERROR "Treat warnings as errors" OFF)
 
+include(cmake/sanitizers.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/layers.cmake)
 

@@ -1,6 +1,7 @@
 add_library(halftruth_options INTERFACE)
 # No contraction: a fused multiply-add would make a seeded search differ between processors.
 target_compile_options(halftruth_options INTERFACE -Wall -Wextra -Wshadow -Werror=switch -ffp-contract=off)
+target_compile_options(halftruth_options INTERFACE $<$<BOOL:${HALFTRUTH_WERROR}>:-Werror>)
 target_include_directories(halftruth_options INTERFACE ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/include)
 
 # halftruth_layer(NAME USES...) makes the library halftruth_NAME of everything under src/NAME.

@@ -1,4 +1,11 @@
 find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+# Optimising the tests' own code would take longer than running it.
+add_compile_options(-O0)
+add_custom_target(all_tests)
+add_custom_target(threaded_tests)
 
 file(GLOB kit_sources CONFIGURE_DEPENDS kit/*.cpp)
 add_library(halftruth_test_kit STATIC ${kit_sources})
@@ -6,7 +13,8 @@ target_include_directories(halftruth_test_kit PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}
 target_link_libraries(halftruth_test_kit PUBLIC halftruth_formula GTest::gtest)
 target_compile_definitions(halftruth_test_kit PRIVATE HALFTRUTH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
-# halftruth_tests(FOLDER LAYER) makes the program FOLDER_tests of everything under tests/FOLDER.
+# halftruth_tests(FOLDER LAYER [THREADED]) makes the program FOLDER_tests of everything under tests/FOLDER.
+# Of a THREADED program, the tests with "Thread" in their names also run under ThreadSanitizer.
 function(halftruth_tests folder layer)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(NOT sources)
@@ -14,8 +22,12 @@ function(halftruth_tests folder layer)
   endif()
   string(REPLACE "/" "_" program "${folder}_tests")
   add_executable(${program} ${sources})
-  target_link_libraries(${program} PRIVATE halftruth_test_kit halftruth_${layer} GTest::gtest_main)
-  add_test(NAME ${program} COMMAND ${program})
+  target_link_libraries(${program} PRIVATE halftruth_test_kit halftruth_${layer} GTest::gtest_main rapidcheck)
+  gtest_discover_tests(${program} TEST_PREFIX ${folder}/ DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
+  add_dependencies(all_tests ${program})
+  if(THREADED IN_LIST ARGN)
+    add_dependencies(threaded_tests ${program})
+  endif()
 endfunction()
 
 halftruth_tests(support support)
@@ -25,8 +37,8 @@ halftruth_tests(formats formats)
 halftruth_tests(generate generate)
 halftruth_tests(simplify queries)
 halftruth_tests(certificate queries)
-halftruth_tests(engines/native queries)
+halftruth_tests(engines/native queries THREADED)
 halftruth_tests(engines/external queries)
 halftruth_tests(queries queries)
-halftruth_tests(differential queries)
-halftruth_tests(api api)
+halftruth_tests(differential queries THREADED)
+halftruth_tests(api api THREADED)

@@ -1,0 +1,56 @@
+# Short names for common tasks; docs/development.md describes them.
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+NEED := sh scripts/install-packages.sh
+TOOLS := .tools/python
+
+.PHONY: all demo engines test test-asan test-tsan lint format bench bench-quick clean
+.NOTPARALLEL:
+
+all:
+	@$(NEED) build
+	cmake --preset release --log-level=WARNING $(CMAKE_FLAGS) >/dev/null
+	cmake --build --preset release -j $(JOBS)
+
+demo: all
+	@$(NEED) z3
+	build/halftruth examples/DEMO
+
+engines:
+	@$(NEED) python
+	sh scripts/install-engines.sh z3 yices scip $(if $(filter 1,$(GUROBI)),gurobi)
+
+test: $(TOOLS)/tests.done
+	@$(NEED) build z3 tests
+	@$(MAKE) --no-print-directory engines || echo "Tests of the engines that are missing will be skipped."
+	cmake --preset test $(CMAKE_FLAGS) >/dev/null
+	cmake --build --preset test -j $(JOBS)
+	ctest --preset test -j $(JOBS)
+	$(TOOLS)/bin/python -m pytest
+
+test-asan test-tsan: test-%:
+	@$(NEED) build z3 tests sanitizers
+	cmake --preset $* $(CMAKE_FLAGS) >/dev/null
+	cmake --build --preset $* -j $(JOBS)
+	ctest --preset $* -j $(JOBS)
+
+lint: $(TOOLS)/tests.done $(TOOLS)/lint.done
+	@$(NEED) build tests lint
+	PATH="$(CURDIR)/$(TOOLS)/bin:$$PATH" sh scripts/lint.sh $(JOBS)
+
+format: $(TOOLS)/lint.done
+	@$(NEED) lint
+	git ls-files -z '*.[ch]' '*.[ch]pp' | xargs -0 clang-format -i
+	$(TOOLS)/bin/ruff format
+
+bench bench-quick: all
+	@$(NEED) python
+	python3 bench/run.py $(if $(filter bench-quick,$@),--quick) $(ARGS)
+
+clean:
+	rm -rf build build-*/
+
+$(TOOLS)/%.done: scripts/requirements-%.txt
+	@$(NEED) python
+	test -x $(TOOLS)/bin/pip || python3 -m venv $(TOOLS)
+	$(TOOLS)/bin/pip install --quiet --disable-pip-version-check -r $<
+	touch $@

@@ -1,0 +1,6 @@
+set(HALFTRUTH_SANITIZERS "" CACHE STRING "What to pass to -fsanitize, such as address,undefined")
+if(HALFTRUTH_SANITIZERS)
+  add_compile_options(-fsanitize=${HALFTRUTH_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -g1)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS HALFTRUTH_SANITIZED)
+  add_link_options(-fsanitize=${HALFTRUTH_SANITIZERS})
+endif()

@@ -1,0 +1,37 @@
+#!/bin/sh
+# Runs every linter, and fails at the end if any did. Usage: lint.sh JOBS    (`make lint` installs the tools first)
+set -u
+cd "$(dirname "$0")/.." || exit
+
+failed=""
+check() {
+  name=$1
+  shift
+  echo "== $name"
+  "$@" || failed="$failed $name"
+}
+
+on_files() {
+  patterns=$1
+  shift
+  git ls-files -z --cached --others --exclude-standard | grep -zE "$patterns" | xargs -0 "$@"
+}
+
+# Each folder is one unity file, so headers are parsed once; .clang-tidy's header filter lets its sources through.
+tidy() {
+  cmake --preset lint >/dev/null || return
+  run-clang-tidy -quiet -p build-lint -j "$1" >build-lint/tidy.log 2>&1 && return
+  grep -v 'warnings\? generated' build-lint/tidy.log
+  return 1
+}
+
+check clang-format on_files '\.[ch](pp)?$' clang-format --dry-run --Werror
+check type-names sh scripts/check-type-names.sh
+check shellcheck on_files '\.sh$|^\.ci/run$' shellcheck
+check ruff ruff check
+check ruff-format ruff format --check
+check mypy mypy
+check clang-tidy tidy "$1"
+
+[ -z "$failed" ] || echo "Failed:$failed" >&2
+[ -z "$failed" ]
