@@ -3,12 +3,16 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 NEED := sh scripts/install-packages.sh
 TOOLS := .tools/python
 
+# The tests build the Python package from the same sources; through ccache, that compiles nothing twice.
+export CCACHE_BASEDIR := $(CURDIR)
+CONFIGURE = cmake -DCMAKE_CXX_COMPILER_LAUNCHER="$$(command -v ccache)" $(CMAKE_FLAGS) >/dev/null --preset
+
 .PHONY: all demo engines test test-asan test-tsan lint format bench bench-quick clean
 .NOTPARALLEL:
 
 all:
 	@$(NEED) build
-	cmake --preset release --log-level=WARNING $(CMAKE_FLAGS) >/dev/null
+	@$(CONFIGURE) release
 	cmake --build --preset release -j $(JOBS)
 
 demo: all
@@ -22,14 +26,15 @@ engines:
 test: $(TOOLS)/tests.done
 	@$(NEED) build z3 tests
 	@$(MAKE) --no-print-directory engines || echo "Tests of the engines that are missing will be skipped."
-	cmake --preset test $(CMAKE_FLAGS) >/dev/null
+	@$(CONFIGURE) test
 	cmake --build --preset test -j $(JOBS)
 	ctest --preset test -j $(JOBS)
+	$(TOOLS)/bin/python tests/packaging/build_wheel.py
 	$(TOOLS)/bin/python -m pytest
 
 test-asan test-tsan: test-%:
 	@$(NEED) build z3 tests sanitizers
-	cmake --preset $* $(CMAKE_FLAGS) >/dev/null
+	@$(CONFIGURE) $*
 	cmake --build --preset $* -j $(JOBS)
 	ctest --preset $* -j $(JOBS)
 

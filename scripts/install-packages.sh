@@ -38,6 +38,7 @@ missing_for() {
       need libgtest-dev has_header gtest/gtest.h
       need librapidcheck-dev has_header rapidcheck.h
       need python3-dev has_python_headers
+      need ccache has ccache
       need git has git
       need pkg-config has pkg-config
       ;;

@@ -145,12 +145,13 @@ Rational Rational::pow(uint64_t exponent) const {
   // The result has at least (bitSize() - 2) · exponent bits, and at most three times as many.
   if (exponent > kMaxBits / (bitSize() - 2)) refuseHugeNumber();
   if (isSmall() && bitSize() * exponent < 64) {
-    Rational power = 1;
+    int64_t top = 1;
+    int64_t bottom = 1;
     for (uint64_t step = 0; step < exponent; ++step) {
-      power.numerator_ *= numerator_;
-      power.denominator_ *= denominator_;
+      top *= numerator_;
+      bottom *= denominator_;
     }
-    return power;
+    return fromLowestTerms(top, bottom);
   }
   const MpqView base(*this);
   Mpq power;

@@ -137,7 +137,7 @@ class Rational {
   [[nodiscard]] mpq_ptr big() const { return reinterpret_cast<mpq_ptr>(numerator_); }  // NOLINT(*-int-to-ptr)
   void promoteLeastInteger();
   void duplicateBig();
-  void releaseBig();
+  [[gnu::noinline]] void releaseBig();
 
   /// With a denominator of 0, the numerator is the address of an owned mpq.
   int64_t numerator_ = 0;
