@@ -40,11 +40,17 @@ class Session {
  private:
   struct Pipeline;
 
+  bool isModel(const Valuation& valuation, const Query& query, Budget& budget) const;
+  void retirePipeline();
+
   Graph& graph_;
   Settings settings_;
   std::vector<NodeId> conditions_;
   std::vector<size_t> scopeStarts_;
   std::unique_ptr<Pipeline> pipeline_;
+  /// How many conditions the pipeline started with.
+  size_t presolved_ = 0;
+  Statistics retired_;
 };
 
 }  // namespace ht

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <algorithm>
+
+#include "engines/native/boxes/tree.hpp"
+#include "engines/native/core/scale.hpp"
+
+/// Arithmetic on upper bounds given as cells. An odd cell stands for "below the next grid point".
+/// Each function has an inverse, least...(need, other): the least operand with which the result reaches `need`.
+namespace ht::native {
+
+/// What the inverses give where every operand will do, and where none will.
+constexpr Cell kAnyCell = -(1 << 30);
+constexpr Cell kNoCell = 1 << 30;
+
+struct ValueSums {
+  static Cell add(Cell a, Cell b) { return a + b + (a & b & 1); }
+  static Cell leastAddend(Cell need, Cell other) { return need - other - (other & ~(need - other) & 1); }
+};
+
+/// Sums with the logarithm of zero and its negative. Those two cancel, as 0 -> 0 is 1.
+struct LogSums {
+  static constexpr Cell kInfinite = -Scale::kLogOfZero;
+  static constexpr Cell kUnbounded = kInfinite - 1;
+
+  static Cell add(Cell a, Cell b) {
+    const Cell least = std::min(a, b);
+    const Cell most = std::max(a, b);
+    const Cell finite = most == kUnbounded ? most : std::clamp(ValueSums::add(a, b), -kUnbounded, kUnbounded);
+    const Cell infinite = (most == kInfinite ? kInfinite : 0) - (least == -kInfinite ? kInfinite : 0);
+    return most == kInfinite || least == -kInfinite ? infinite : finite;
+  }
+
+  static Cell leastAddend(Cell need, Cell other) {
+    if (need <= -kInfinite) return kAnyCell;
+    if (other == kInfinite) return need <= 0 ? kAnyCell : -kUnbounded;
+    if (other == -kInfinite) return need <= 0 ? kInfinite : kNoCell;
+    if (need >= kInfinite) return need == kInfinite ? kInfinite : kNoCell;
+    if (other == kUnbounded || need == -kUnbounded) return -kUnbounded;
+    return std::clamp(ValueSums::leastAddend(need, other), -kUnbounded, kUnbounded);
+  }
+};
+
+/// The gates that multiply, without their offset.
+class Multiplier {
+ public:
+  explicit Multiplier(const Scale& scale) : unit_(scale.unit()), logarithmic_(scale.logarithmic()) {}
+
+  uint32_t addFactor(const Factor& factor) {
+    factors_.push_back(factor);
+    return static_cast<uint32_t>(factors_.size() - 1);
+  }
+
+  [[nodiscard]] Cell apply(const Gate& gate, Cell a, Cell b) const;
+  [[nodiscard]] Cell leastOperand(const Gate& gate, bool first, Cell need, Cell other) const;
+
+ private:
+  [[nodiscard]] Cell scaled(const Gate& gate, Cell a) const;
+  [[nodiscard]] Cell power(uint32_t exponent, Cell base, bool upward) const;
+  [[nodiscard]] double estimateOperand(const Gate& gate, bool first, Cell need, Cell other) const;
+
+  int64_t unit_;
+  bool logarithmic_;
+  std::vector<Factor> factors_;
+};
+
+template <class Sums>
+inline Cell applyGate(const Gate& gate, Cell a, Cell b, const Multiplier& multiplier) {
+  using enum Gate::Kind;
+  if (gate.kind == Sum) return std::min(std::max(Sums::add(a, b), gate.low), gate.high) + gate.offset;
+  if (gate.kind > NegGodel) return multiplier.apply(gate, a, b) + gate.offset;
+  const Cell sum = Sums::add(a, b);
+  const Cell results[] = {0,
+                          std::min(a, b),
+                          std::max(a, b),
+                          sum >= static_cast<Cell>(gate.parameter) ? gate.high : gate.low,
+                          sum >= 0 ? gate.high : b,
+                          sum > 0 ? b : gate.low};
+  return results[static_cast<int>(gate.kind)] + gate.offset;
+}
+
+/// The least value of the first or second operand with which the gate reaches `need`.
+template <class Sums>
+inline Cell leastOperand(const Gate& gate, bool first, Cell need, Cell other, const Multiplier& multiplier) {
+  using enum Gate::Kind;
+  need -= gate.offset;
+  if (gate.kind == Sum)
+    return need <= gate.low ? kAnyCell : need > gate.high ? kNoCell : Sums::leastAddend(need, other);
+  if (gate.kind > NegGodel) return multiplier.leastOperand(gate, first, need, other);
+  if (need <= gate.low) return kAnyCell;
+  if (need > gate.high) return kNoCell;
+  if (gate.kind == Min) return other >= need ? need : kNoCell;
+  if (gate.kind == Max) return other >= need ? kAnyCell : need;
+  if (gate.kind == Test) return Sums::leastAddend(static_cast<Cell>(gate.parameter), other);
+  if (gate.kind == Godel) {
+    const Cell opening = Sums::leastAddend(0, other);
+    return first ? (other >= need ? kAnyCell : opening) : std::min(need, opening);
+  }
+  const Cell opening = Sums::leastAddend(1, other);
+  return first ? (other >= need ? opening : kNoCell) : std::max(need, opening);
+}
+
+}  // namespace ht::native

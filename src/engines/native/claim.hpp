@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "formula/graph.hpp"
+#include "number/log_number.hpp"
+
+namespace ht::native {
+
+struct Term {
+  NodeId node;
+  Rational coefficient;
+
+  friend bool operator==(const Term&, const Term&) = default;
+};
+
+/// What a Boolean of the search says about the formulas.
+///
+/// An inequality is about the sum of `constant` and the terms, each node standing for its coordinate. Among
+/// logarithms it also says that every node it lists is above zero, so there a term may have the coefficient 0, and
+/// the negation of an inequality is no inequality.
+struct Claim {
+  enum class Kind : uint8_t {
+    NonNegativeSum,
+    PositiveSum,
+    AboveZero,  // These two are about the node of the only term.
+    Zero,
+  };
+
+  Kind kind = Kind::NonNegativeSum;
+  /// By rising node. In an inequality none is a constant or a complement.
+  std::vector<Term> terms;
+  LogNumber constant;
+
+  static Claim aboveZero(NodeId node) { return {Kind::AboveZero, {{node, 1}}, {}}; }
+  static Claim zero(NodeId node) { return {Kind::Zero, {{node, 1}}, {}}; }
+
+  [[nodiscard]] bool isInequality() const { return kind == Kind::NonNegativeSum || kind == Kind::PositiveSum; }
+  [[nodiscard]] bool isStrict() const { return kind == Kind::PositiveSum; }
+
+  friend bool operator==(const Claim&, const Claim&) = default;
+};
+
+}  // namespace ht::native

@@ -1,0 +1,89 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "engines/native/core/variables.hpp"
+#include "support/random.hpp"
+
+namespace ht::native {
+
+/// Chooses decisions: the variable most active in recent conflicts, cut at a relevant bound or in the middle, on the
+/// side of the value it last had.
+class Brancher {
+ public:
+  Brancher(const Trail& trail, const Variables& variables, const Scale& scale, uint64_t seed)
+      : trail_(trail), variables_(variables), scale_(scale), random_(seed) {}
+
+  /// Call it after the trail gains variables or relevant bounds.
+  void refresh();
+
+  /// A truth value's range is split while it is wider than this; 0 for never.
+  void setGrain(double grain);
+  [[nodiscard]] double grain() const { return grain_; }
+
+  /// Nothing when every relevant bound is decided and every range is narrow.
+  std::optional<Lit> choose();
+
+  /// A variable, with roughly the truth values it ranges over.
+  struct Range {
+    Var var;
+    double low;
+    double high;
+  };
+  /// The accepted variable that it would halve first if the trail ended at `level`.
+  [[nodiscard]] std::optional<Range> bestSplit(uint32_t level, const std::function<bool(Var)>& accepts) const;
+
+  void reward(std::span<const Lit> involved);
+  /// Call it for each entry that is about to be undone.
+  void release(const Trail::Entry& entry) {
+    const Var var = varOf(entry.lit.view);
+    State& state = states_[var];
+    state.phase = std::clamp(state.phase, trail_.low(var), trail_.high(var));
+    if (state.heapIndex == kNone) insert(var);
+  }
+
+  void setPhase(Var var, Cell cell) { states_[var].phase = cell; }
+  void forgetPhase(Var var) {
+    if (var < states_.size()) states_[var].phase = 0;
+  }
+  [[nodiscard]] uint64_t ticks() const { return ticks_; }
+
+ private:
+  struct State {
+    double activity = 0;
+    uint32_t heapIndex = kNone;
+    Cell phase = 0;
+    /// `variable <= recentCut` or its negation was in the latest conflict that the variable took part in.
+    Cell recentCut = INT32_MIN;
+    uint32_t rewardedAt = 0;
+  };
+
+  [[nodiscard]] std::optional<Cell> cutOf(Var var) const;
+  [[nodiscard]] std::optional<Cell> middle(Var var, double grain) const;
+  [[nodiscard]] double width(Var var) const;
+  std::optional<Lit> chooseByWidth();
+
+  void insert(Var var);
+  void removeTop();
+  void siftUp(uint32_t index);
+  void place(Var var, uint32_t index) {
+    heap_[index] = var;
+    states_[var].heapIndex = index;
+  }
+
+  const Trail& trail_;
+  const Variables& variables_;
+  const Scale& scale_;
+  Random random_;
+  std::vector<State> states_;
+  std::vector<Var> heap_;
+  double increment_ = 1;
+  double grain_ = 0;
+  uint32_t conflicts_ = 0;
+  uint64_t ticks_ = 0;
+};
+
+}  // namespace ht::native

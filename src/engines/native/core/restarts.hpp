@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+
+#include "engines/native/tune.hpp"
+
+namespace ht::native {
+
+/// Says when to restart (on the Luby sequence) and when to forget clauses.
+class Restarts {
+ public:
+  void noteConflict() { ++conflicts_; }
+  [[nodiscard]] uint64_t conflicts() const { return conflicts_; }
+
+  [[nodiscard]] bool restartIsDue() const { return conflicts_ >= nextRestart_ || reductionIsDue(); }
+  void noteRestart() {
+    // Knuth's reluctant doubling.
+    const bool reset = (lubyIndex_ & -lubyIndex_) == lubyValue_;
+    lubyIndex_ += reset ? 1 : 0;
+    lubyValue_ = reset ? 1 : 2 * lubyValue_;
+    nextRestart_ = conflicts_ + kUnit * lubyValue_;
+  }
+
+  [[nodiscard]] bool reductionIsDue() const { return conflicts_ >= nextReduction_; }
+  void noteReduction() { nextReduction_ = conflicts_ + kReduce + static_cast<uint64_t>(kGrow * std::sqrt(conflicts_)); }
+
+ private:
+  uint64_t kUnit = tune("LUBY", 100);
+  uint64_t kReduce = tune("RED", 500);
+  double kGrow = tune("GROW", 10);
+  uint64_t conflicts_ = 0;
+  uint64_t lubyIndex_ = 1;
+  uint64_t lubyValue_ = 1;
+  uint64_t nextRestart_ = kUnit;
+  uint64_t nextReduction_ = kReduce;
+};
+
+}  // namespace ht::native

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <vector>
+
+#include "engines/native/local/kernel.hpp"
+#include "engines/native/local/program.hpp"
+#include "engines/native/method.hpp"
+#include "support/random.hpp"
+
+namespace ht::native {
+
+/// Weighted local search on a grid. It takes a failing check, tries each of its variables at several values, and
+/// makes the move that gains most weight; where none gains, the check's weight rises.
+class LocalSearch final : public Method {
+ public:
+  LocalSearch(const Task& task, uint64_t seed);
+
+  std::optional<Outcome> run(uint64_t ticks, Budget& budget) override;
+  [[nodiscard]] uint64_t ticks() const override { return ticks_; }
+  void report(Statistics& statistics) const override;
+
+  /// The current values, by variable.
+  [[nodiscard]] std::vector<double> values() const;
+
+ private:
+  void beginQuery();
+  bool prepare(uint64_t until, Budget& budget);
+  void indexNewChecks();
+  void dropChecksFrom(size_t first);
+  void setFailing(uint32_t check, bool failing);
+
+  void step();
+  void raiseWeights(uint32_t picked);
+  Lanes candidatesFor(uint32_t value);
+  [[nodiscard]] uint32_t strideOf(uint32_t value) const;
+  void chooseGrid();
+  void shake();
+  std::optional<Outcome> confirm(Budget& budget);
+
+  const Task& task_;
+  Random random_;
+  Program program_;
+  ProgramBuilder builder_;
+  Kernel kernel_;
+  uint64_t taskNumber_ = 0;
+  size_t compiledConditions_ = 0;
+  size_t compiledAssumptions_ = 0;
+  /// The checks after these come from assumptions.
+  size_t lastingChecks_ = 0;
+  bool tooLarge_ = false;
+
+  /// By value, the checks that read it; empty for a constant.
+  std::vector<std::vector<uint32_t>> readers_;
+  std::vector<uint64_t> movedAt_;
+  /// By check.
+  std::vector<float> weights_;
+  std::vector<uint32_t> placeInFailing_;
+  std::vector<uint32_t> failing_;
+  std::vector<uint16_t> trialFailures_;
+  std::vector<uint16_t> bestFailures_;
+
+  /// Values are tried at multiples of this.
+  uint32_t stride_ = 1;
+  uint32_t rounds_ = 0;
+  uint64_t nextRound_ = 0;
+  uint64_t steps_ = 0;
+  uint64_t raises_ = 0;
+  uint64_t falseAlarms_ = 0;
+  uint64_t ticks_ = 0;
+};
+
+}  // namespace ht::native

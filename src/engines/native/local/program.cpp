@@ -1,0 +1,161 @@
+#include "engines/native/local/program.hpp"
+
+#include <cmath>
+
+#include "formula/walk.hpp"
+
+namespace ht::native {
+namespace {
+
+using Code = Program::Instruction::Kind;
+
+/// While a check is built, marks the slots of instructions, whose registers depend on the number of inputs.
+constexpr uint32_t kResultBit = 1U << 15U;
+
+}  // namespace
+
+bool ProgramBuilder::add(NodeId condition) {
+  states_.resize(graph_.size());
+  const float top = program_.top;
+  parts_.assign(1, condition);
+  for (uint32_t steps = 0; !parts_.empty(); ++steps) {
+    const NodeId part = parts_.back();
+    parts_.pop_back();
+    const Op op = graph_.op(part);
+    const bool compares = op == Op::AtMost || op == Op::Below;
+    const auto boundOf = [&](uint32_t index, float inward) {
+      const float bound = valueOf(graph_.value(graph_.operand(part, index)));
+      // A step that survives complementing.
+      return op == Op::Below ? bound + inward * top * 0x1p-22F : bound;
+    };
+    bool fits = true;
+    if (op == Op::Min && steps < kResultBit) {
+      parts_.insert(parts_.end(), graph_.operands(part).begin(), graph_.operands(part).end());
+    } else if (compares && graph_.isConstant(graph_.operand(part, 0))) {
+      fits = addCheck(graph_.operand(part, 1), boundOf(0, 1), top);
+    } else if (compares && graph_.isConstant(graph_.operand(part, 1))) {
+      fits = addCheck(graph_.operand(part, 0), 0, boundOf(1, -1));
+    } else {
+      fits = addCheck(part, top, top);
+    }
+    if (!fits) return false;
+  }
+  return true;
+}
+
+bool ProgramBuilder::addCheck(NodeId formula, float low, float high) {
+  if (low <= 0 && high >= program_.top) return true;
+  if (formula != lastFormula_) {
+    check_ = {static_cast<uint32_t>(program_.inputs.size()),
+              static_cast<uint32_t>(program_.instructions.size()),
+              0,
+              0,
+              0,
+              program_.top};
+    ++checkNumber_;
+    walkUp(
+        graph_, formula, walkStack_, [&](NodeId node) { return states_[node].check == checkNumber_; },
+        [&](NodeId node) {
+          states_[node].operand = compile(node);
+          states_[node].check = checkNumber_;
+        });
+    const size_t inputCount = program_.inputs.size() - check_.firstInput;
+    const size_t instructionCount = program_.instructions.size() - check_.firstInstruction;
+    if (inputCount >= kResultBit || instructionCount >= kResultBit) return false;
+    check_.inputCount = static_cast<uint16_t>(inputCount);
+    check_.instructionCount = static_cast<uint16_t>(instructionCount);
+    for (size_t index = check_.firstInstruction; index < program_.instructions.size(); ++index) {
+      for (uint16_t* slot : {&program_.instructions[index].a, &program_.instructions[index].b}) {
+        if (*slot >= kResultBit) *slot = static_cast<uint16_t>(*slot - kResultBit + inputCount);
+      }
+    }
+    program_.checks.push_back(check_);
+    lastFormula_ = formula;
+  }
+  const bool flipped = states_[formula].operand.flipped;
+  Program::Check& check = program_.checks.back();
+  check.low = std::max(check.low, flipped ? program_.top - high : low);
+  check.high = std::min(check.high, flipped ? program_.top - low : high);
+  return true;
+}
+
+ProgramBuilder::Operand ProgramBuilder::compile(NodeId node) {
+  const auto at = [&](uint32_t index) { return states_[graph_.operand(node, index)].operand; };
+  const auto multiple = [&](Operand operand) {
+    const Operand sum = emit(Code::AddScaled, operand, operand, static_cast<float>(graph_.times(node) - 1));
+    return emit(Code::Clamp, sum, sum);
+  };
+  const auto power = [&](Operand base) {
+    return emit(Code::Power, base, base, static_cast<float>(graph_.times(node)));
+  };
+  switch (graph_.op(node)) {
+    case Op::Constant:
+    case Op::Variable: return input(node);
+    case Op::Complement: return !at(0);
+    case Op::LukAnd: return fold(node, Code::BoundedSum, true);
+    case Op::LukOr: return fold(node, Code::BoundedSum, false);
+    case Op::LukImplies: return emit(Code::BoundedSum, !at(0), at(1));
+    case Op::LukPower: return !multiple(!at(0));
+    case Op::LukMultiple: return multiple(at(0));
+    case Op::Min: return fold(node, Code::Min, false);
+    case Op::Max: return fold(node, Code::Max, false);
+    case Op::GodelImplies: return emit(Code::GodelImplies, at(0), at(1));
+    case Op::GodelNot: return emit(Code::AtMost, at(0), input(Graph::kZero));
+    case Op::Delta: return emit(Code::AtMost, input(Graph::kOne), at(0));
+    case Op::ProductAnd: return fold(node, Code::Product, false);
+    case Op::ProductOr: return fold(node, Code::Product, true);
+    case Op::ProductImplies: return emit(Code::ProductImplies, at(0), at(1));
+    case Op::ProductPower: return power(at(0));
+    case Op::ProductMultiple: return !power(!at(0));
+    case Op::AtMost: return emit(Code::AtMost, at(0), at(1));
+    case Op::Below: return !emit(Code::AtMost, at(1), at(0));
+    case Op::Linear: return compileLinear(node);
+  }
+  return {};
+}
+
+ProgramBuilder::Operand ProgramBuilder::compileLinear(NodeId node) {
+  const Operand one = input(Graph::kOne);
+  Operand sum = emit(Code::AddScaled, !one, one, static_cast<float>(graph_.bias(node).toDouble()));
+  for (uint32_t index = 0; index < graph_.operandCount(node); ++index) {
+    const auto weight = static_cast<float>(graph_.weight(node, index).toDouble());
+    sum = emit(Code::AddScaled, sum, states_[graph_.operand(node, index)].operand, weight);
+  }
+  return emit(Code::Clamp, sum, sum);
+}
+
+ProgramBuilder::Operand ProgramBuilder::input(NodeId node) {
+  NodeState& state = states_[node];
+  if (state.check == checkNumber_) return state.operand;
+  if (state.value == UINT32_MAX) {
+    state.value = static_cast<uint32_t>(program_.values.size());
+    program_.values.push_back(graph_.isConstant(node) ? valueOf(graph_.value(node)) : 0);
+    program_.nodes.push_back(node);
+  }
+  state.check = checkNumber_;
+  state.operand = {static_cast<uint32_t>(program_.inputs.size() - check_.firstInput), false};
+  program_.inputs.push_back(state.value);
+  return state.operand;
+}
+
+ProgramBuilder::Operand ProgramBuilder::emit(Code kind, Operand a, Operand b, float parameter) {
+  const auto flips = static_cast<uint8_t>((a.flipped ? 1 : 0) + (b.flipped ? 2 : 0));
+  program_.instructions.push_back(
+      {kind, flips, static_cast<uint16_t>(a.slot), static_cast<uint16_t>(b.slot), parameter});
+  return {static_cast<uint32_t>(program_.instructions.size() - 1 - check_.firstInstruction) | kResultBit, false};
+}
+
+/// With `dual`, the complement of the fold of the complements.
+ProgramBuilder::Operand ProgramBuilder::fold(NodeId node, Code kind, bool dual) {
+  const auto oriented = [&](Operand operand) { return dual ? !operand : operand; };
+  Operand result = oriented(states_[graph_.operand(node, 0)].operand);
+  for (const NodeId below : graph_.operands(node).subspan(1))
+    result = emit(kind, result, oriented(states_[below].operand));
+  return oriented(result);
+}
+
+float ProgramBuilder::valueOf(const Rational& number) const {
+  return static_cast<float>(number.toDouble() * program_.top);
+}
+
+}  // namespace ht::native

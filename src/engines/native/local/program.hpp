@@ -1,0 +1,100 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "formula/graph.hpp"
+
+namespace ht::native {
+
+/// Conditions as straight-line code over floats, with truth values from 0 to `top`. Sums of whole numbers are exact
+/// there; anything else is only a guide, since a model is checked exactly before it counts.
+struct Program {
+  struct Instruction {
+    enum class Kind : uint8_t {
+      BoundedSum,
+      Min,
+      Max,
+      GodelImplies,
+      Product,
+      ProductImplies,
+      AtMost,
+      AddScaled,  // a + parameter · b, not clamped
+      Clamp,
+      Power,  // a^parameter
+    };
+
+    Kind kind;
+    /// Bit 0 complements a, and bit 1 b.
+    uint8_t flips;
+    /// Registers: the check's inputs first, then its instructions' results.
+    uint16_t a;
+    uint16_t b;
+    float parameter;
+  };
+
+  /// Holds when the last register lies in [low, high].
+  struct Check {
+    uint32_t firstInput;
+    uint32_t firstInstruction;
+    uint16_t inputCount;
+    uint16_t instructionCount;
+    float low;
+    float high;
+  };
+
+  float top = 1;
+  std::vector<Check> checks;
+  /// Indices into `values`, none twice in one check.
+  std::vector<uint32_t> inputs;
+  std::vector<Instruction> instructions;
+  /// Of variables and constants alike.
+  std::vector<float> values;
+  /// By value: the node it belongs to.
+  std::vector<NodeId> nodes;
+};
+
+/// Appends conditions to a program.
+class ProgramBuilder {
+ public:
+  ProgramBuilder(const Graph& graph, Program& program) : graph_(graph), program_(program) {}
+
+  /// Adds one check or several; false if the condition is too large for that.
+  bool add(NodeId condition);
+  /// Keeps later bounds out of the checks so far; otherwise two bounds in a row on one formula share a check.
+  void seal() { lastFormula_ = kNoNode; }
+
+ private:
+  /// A register, or its complement.
+  struct Operand {
+    uint32_t slot = 0;
+    bool flipped = false;
+
+    Operand operator!() const { return {slot, !flipped}; }
+  };
+
+  struct NodeState {
+    uint32_t check = UINT32_MAX;
+    uint32_t value = UINT32_MAX;
+    Operand operand;
+  };
+
+  bool addCheck(NodeId formula, float low, float high);
+  Operand compile(NodeId node);
+  Operand compileLinear(NodeId node);
+  Operand input(NodeId node);
+  Operand emit(Program::Instruction::Kind kind, Operand a, Operand b, float parameter = 0);
+  Operand fold(NodeId node, Program::Instruction::Kind kind, bool dual);
+  [[nodiscard]] float valueOf(const Rational& number) const;
+
+  const Graph& graph_;
+  Program& program_;
+  std::vector<NodeState> states_;
+  std::vector<NodeId> walkStack_;
+  std::vector<NodeId> parts_;
+  uint32_t checkNumber_ = 0;
+  Program::Check check_{};
+  NodeId lastFormula_ = kNoNode;
+};
+
+}  // namespace ht::native

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+
+#include "engines/native/local/local_search.hpp"
+#include "engines/native/search.hpp"
+#include "engines/settings.hpp"
+
+namespace ht::native {
+
+/// Runs local search and the two learning searches in turns on one thread. None of them wins everywhere: the first
+/// finds most models, boxes refute most problems, and cases settle equalities, tautologies and optima.
+/// Each is built when its first turn comes, so an easy problem pays for little.
+class Portfolio {
+ public:
+  /// With `recording`, the searches keep derivations.
+  Portfolio(const Task& task, const Settings& settings, uint64_t seed, bool recording)
+      : task_(task), settings_(settings), seed_(seed), recording_(recording) {}
+
+  Outcome solve(Budget& budget);
+  /// Of the search that refuted the task.
+  Derivation takeRefutation() { return std::move(derivations_[winner_]); }
+  [[nodiscard]] std::optional<Split> bestSplit() const;
+  void report(Statistics& statistics) const;
+  /// The variables of the larger search, which grow with every new assumption.
+  [[nodiscard]] uint32_t size() const;
+
+ private:
+  enum Slot : uint8_t { kLocal, kBoxes, kCases, kSlotCount };
+
+  void beginQuery();
+  [[nodiscard]] double shareOf(Slot slot) const;
+  [[nodiscard]] std::optional<Slot> nextSlot() const;
+  Method& method(Slot slot);
+
+  const Task& task_;
+  Settings settings_;
+  uint64_t seed_;
+  bool recording_;
+  std::unique_ptr<LocalSearch> local_;
+  std::array<std::unique_ptr<Search>, kSlotCount> searches_;
+  std::array<Derivation, kSlotCount> derivations_;
+
+  uint64_t taskNumber_ = 0;
+  std::array<uint64_t, kSlotCount> spent_{};
+  std::array<bool, kSlotCount> running_{};
+  std::string lastReason_;
+  Slot winner_ = kLocal;
+};
+
+}  // namespace ht::native
