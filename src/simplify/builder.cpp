@@ -76,7 +76,8 @@ NodeId Builder::buildImplication(Op op, NodeId premise, NodeId conclusion) {
   }
   if (op == Op::ProductImplies) return products_.implies(premise, conclusion);
   if (ranges.low(premise) > ranges.high(conclusion)) return conclusion;
-  return work_.withRange(work_.make(op, {premise, conclusion}), {ranges.low(conclusion), 1});
+  const NodeId result = work_.make(op, {premise, conclusion});
+  return ranges.isFull(conclusion) ? result : work_.withRange(result, {ranges.low(conclusion), 1});
 }
 
 NodeId Builder::buildRepeated(Op op, NodeId operand, uint32_t times) {

@@ -16,7 +16,8 @@ uint64_t hashComparison(Comparison goal) {
 NodeId Comparer::compare(Comparison goal) {
   frames_.clear();
   results_.clear();
-  goals_.assign(1, goal);
+  goals_.clear();
+  goals_.push_back(goal);
   work_.allowance.earn(1);
   while (true) {
     work_.budget->pollSometimes();

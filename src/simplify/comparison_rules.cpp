@@ -7,6 +7,11 @@ namespace ht::simplify {
 std::optional<bool> ComparisonRules::decide(Comparison goal) const {
   const Ranges& ranges = work_.ranges;
   const Comparison weak = goal.strict ? goal.negated() : goal;
+  if (ranges.isFull(weak.left) || ranges.isFull(weak.right)) {
+    // Only 0 lies below all of a full range, and only 1 above.
+    const bool holds = weak.left == weak.right || weak.left == Graph::kZero || weak.right == Graph::kOne;
+    return holds ? std::optional(!goal.strict) : std::nullopt;
+  }
   if (weak.left == weak.right || ranges.high(weak.left) <= ranges.low(weak.right)) return !goal.strict;
   if (ranges.low(weak.left) > ranges.high(weak.right)) return goal.strict;
   return std::nullopt;
@@ -33,8 +38,12 @@ std::optional<Op> ComparisonRules::expandOrder(NodeId left, NodeId right) {
     add({Graph::kOne, right});
     return Op::Max;
   }
-  if (graph.op(left) != Op::Complement || graph.op(right) != Op::Complement) return std::nullopt;
-  return add({graph.operand(right, 0), graph.operand(left, 0)});
+  const NodeId underLeft = graph.op(left) == Op::Complement ? graph.operand(left, 0) : kNoNode;
+  const NodeId underRight = graph.op(right) == Op::Complement ? graph.operand(right, 0) : kNoNode;
+  if (underLeft == right) return addBound(right, Rational(1, 2), true, false);
+  if (underRight == left) return addBound(left, Rational(1, 2), false, false);
+  if (underLeft == kNoNode || underRight == kNoNode) return std::nullopt;
+  return add({underRight, underLeft});
 }
 
 /// As the bound is undecided, it holds where the node is 1 and fails where it is 0.

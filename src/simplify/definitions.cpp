@@ -36,11 +36,8 @@ class Rounds {
     }
     if (progress == Progress::Contradiction) return progress;
     for (const auto [left, right] : equalities_) claims_.insert(claims_.end(), {{left, right}, {right, left}});
-    if (progress == Progress::Some) rewriter_.forget();
-    if (!work_.definitions.empty()) {
-      keepWidestVariables(work_, rewriter_, variables_);
-      rewriter_.forget();
-    }
+    rewriter_.catchUp();
+    keepWidestVariables(work_, rewriter_, variables_);
     return Progress::Some;
   }
 
@@ -77,7 +74,7 @@ class Rounds {
   }
 
   Progress round() {
-    rewriter_.forget();
+    rewriter_.catchUp();
     guards_.clear();
     Progress progress = rewriteEqualities();
     progress = std::max(progress, learnFromHints());

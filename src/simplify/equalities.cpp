@@ -39,7 +39,7 @@ std::optional<Cover> makeCover(const Graph& graph, Literal a, Literal b) {
   if (!isUseful(graph, a.node, b.node)) return std::nullopt;
   const uint32_t first = packLiteral(graph, a.node, a.negated);
   const uint32_t second = packLiteral(graph, b.node, b.negated);
-  if (first / 2 == second / 2) return std::nullopt;
+  if ((first ^ second) == 1) return std::nullopt;
   return first < second ? Cover{first, second} : Cover{second, first};
 }
 

@@ -9,11 +9,19 @@ NodeId JunctionBuilder::connect(Op op, std::span<const NodeId> operands) {
   if (kept_.empty()) return op == Op::Min ? Graph::kOne : Graph::kZero;
   if (hasOpposites()) return op == Op::Min ? Graph::kZero : Graph::kOne;
   if (std::all_of(kept_.begin(), kept_.end(), [&](NodeId node) { return work_.ranges.isFull(node); })) {
-    return kept_.size() == 1 ? kept_[0] : work_.make(op, kept_);
+    return write(op);
   }
   const Range range = dropDominated(op);
   if (range.low == range.high) return work_.graph.constant(range.low);
-  return kept_.size() == 1 ? kept_[0] : work_.withRange(work_.make(op, kept_), range);
+  return kept_.size() == 1 ? kept_[0] : work_.withRange(write(op), range);
+}
+
+/// A new node gets its operands in order, so that equal sets of them meet in one node.
+NodeId JunctionBuilder::write(Op op) {
+  if (kept_.size() == 1) return kept_[0];
+  if (work_.isOriginal(op, kept_)) return work_.original;
+  std::sort(kept_.begin(), kept_.end());
+  return work_.graph.make(op, kept_);
 }
 
 /// Each operand once. Few keep their order, so that an unchanged formula stays the same node.

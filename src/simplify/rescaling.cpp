@@ -29,6 +29,7 @@ void keepWidestVariables(Workspace& work, Rewriter& rewriter, std::span<const No
   std::map<NodeId, Multiple> widest;
   Sum sum;
   for (const NodeId variable : variables) {
+    if (work.definition(variable) == kNoNode) continue;
     const NodeId formula = rewriter.rewrite(variable);
     if (!isClampedSum(graph.op(formula)) || graph.operandCount(formula) != 1) continue;
     sum.read(graph, formula);

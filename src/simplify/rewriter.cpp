@@ -1,5 +1,7 @@
 #include "simplify/rewriter.hpp"
 
+#include <algorithm>
+
 namespace ht::simplify {
 namespace {
 
@@ -17,8 +19,8 @@ constexpr Op chainOf(Op op, bool negated) {
 }  // namespace
 
 NodeId Rewriter::rewrite(NodeId formula) {
-  if (const NodeId result = known(formula); result != kNoNode) return result;
   if (results_.size() <= formula || !work_.definitions.empty()) results_.resize(work_.graph.size(), kUnseen);
+  if (const NodeId result = known(formula); result != kNoNode) return result;
   frames_.clear();
   operands_.clear();
   open(formula);
@@ -46,18 +48,39 @@ NodeId Rewriter::rewrite(Comparison claim) {
   return builder_.comparer().compare({left, rewrite(claim.right), claim.strict});
 }
 
-void Rewriter::forget() {
-  results_.clear();
-  builder_.comparer().forget();
+void Rewriter::catchUp() {
+  if (!results_.empty() && !work_.changed.empty()) {
+    const std::vector<uint8_t> affected = affectedNodes();
+    results_.resize(work_.graph.size(), kUnseen);
+    for (NodeId& result : results_) {
+      if (result >= kReadThrough || affected[result] != 0) result = kUnseen;
+    }
+    // Results come back as input, and the unaffected ones are as simple as they get.
+    for (const NodeId result : results_) {
+      if (result != kUnseen && results_[result] == kUnseen) results_[result] = result;
+    }
+    builder_.comparer().forget();
+  }
+  work_.changed.clear();
 }
 
-/// The node's result if that takes no work, else kNoNode.
-NodeId Rewriter::known(NodeId node) {
-  if (node < results_.size() && results_[node] < kReadThrough) return results_[node];
+std::vector<uint8_t> Rewriter::affectedNodes() const {
   const Graph& graph = work_.graph;
-  if (graph.isConstant(node)) return node;
-  if (!graph.isVariable(node) || work_.definition(node) != kNoNode) return kNoNode;
-  return work_.ranges.isPoint(node) ? work_.constant(work_.ranges.low(node)) : node;
+  std::vector<uint8_t> affected(graph.size());
+  for (const NodeId variable : work_.changed) affected[variable] = 1;
+  for (NodeId node = 0; node < graph.size(); ++node) {
+    work_.budget->pollSometimes();
+    for (const NodeId operand : graph.operands(node)) affected[node] |= affected[operand];
+  }
+  return affected;
+}
+
+NodeId Rewriter::resolveLeaf(NodeId node) {
+  const Graph& graph = work_.graph;
+  const bool isFree = graph.isVariable(node) && work_.definition(node) == kNoNode;
+  if (!isFree && !graph.isConstant(node)) return kNoNode;
+  results_[node] = isFree && work_.ranges.isPoint(node) ? work_.constant(work_.ranges.low(node)) : node;
+  return results_[node];
 }
 
 void Rewriter::open(NodeId node) {
@@ -75,6 +98,14 @@ void Rewriter::open(NodeId node) {
 }
 
 void Rewriter::gatherChain(NodeId top, Op chain) {
+  const Graph& graph = work_.graph;
+  const std::span<const NodeId> direct = graph.operands(top);
+  // Most nodes start no chain.
+  if (graph.op(top) != Op::LukImplies &&
+      std::none_of(direct.begin(), direct.end(), [&](NodeId node) { return continuesChain({node}, chain); })) {
+    for (const NodeId node : direct) operands_.push_back({node});
+    return;
+  }
   links_.clear();
   pushOperands({top});
   while (!links_.empty()) {

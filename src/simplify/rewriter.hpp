@@ -22,8 +22,8 @@ class Rewriter {
   /// The condition that the rewritten sides compare so.
   NodeId rewrite(Comparison claim);
 
-  /// Lets new definitions and narrower ranges take effect.
-  void forget();
+  /// Lets new definitions and narrower ranges take effect, by forgetting the results that name a changed variable.
+  void catchUp();
 
  private:
   static constexpr NodeId kUnseen = kNoNode;
@@ -36,7 +36,10 @@ class Rewriter {
     uint32_t next;
   };
 
-  NodeId known(NodeId node);
+  /// The node's result if that takes no work, else kNoNode.
+  NodeId known(NodeId node) { return results_[node] < kReadThrough ? results_[node] : resolveLeaf(node); }
+  NodeId resolveLeaf(NodeId node);
+  [[nodiscard]] std::vector<uint8_t> affectedNodes() const;
   void open(NodeId node);
   void gatherChain(NodeId top, Op chain);
   void pushOperands(Literal link);

@@ -30,7 +30,7 @@ class Conjunction {
   void add(NodeId condition) {
     arithmetic_ |= graph_.arithmetic(condition);
     if (condition >= seen_.size()) seen_.resize(graph_.size() + graph_.size() / 2);
-    pending_.assign(1, condition);
+    pending_.push_back(condition);
     while (!pending_.empty()) {
       const NodeId node = pending_.back();
       pending_.pop_back();
@@ -75,13 +75,13 @@ struct Simplifier::State {
       const std::vector<Comparison> claims = split(conditions);
       const Progress progress = learnBounds(work, claims);
       if (progress != Progress::Some) return progress == Progress::None;
-      rewriter.forget();
       if (!rewriteAll(claims, conditions)) return false;
     }
     return true;
   }
 
   bool rewriteAll(std::span<const Comparison> claims, std::vector<NodeId>& conditions) {
+    rewriter.catchUp();
     Conjunction conjunction(work.graph);
     for (const Comparison claim : claims) {
       conjunction.add(rewriter.rewrite(claim));

@@ -4,7 +4,8 @@ namespace ht::simplify {
 
 void Splitter::split(NodeId condition, std::vector<Comparison>& claims) {
   const Graph& graph = work_.graph;
-  pending_.assign(1, {Graph::kOne, condition});
+  pending_.clear();
+  pending_.push_back({Graph::kOne, condition});
   while (!pending_.empty()) {
     work_.budget->pollSometimes();
     const Comparison claim = pending_.back();

@@ -24,7 +24,9 @@ Progress learnBound(Workspace& work, Comparison claim) {
   end = graph.value(constant);
   if (isOnGrid(graph, variable)) end = roundInward(end, fromBelow, claim.strict, graph.truthSteps());
   if (range.low > work.ranges.high(variable) || range.high < work.ranges.low(variable)) return Progress::Contradiction;
-  return work.ranges.narrow(variable, range) ? Progress::Some : Progress::None;
+  if (!work.ranges.narrow(variable, range)) return Progress::None;
+  work.changed.push_back(variable);
+  return Progress::Some;
 }
 
 }  // namespace

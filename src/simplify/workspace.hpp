@@ -63,6 +63,8 @@ struct Workspace {
   Ranges ranges;
   /// By VariableId, the formula that replaces a variable, or kNoNode. They form no cycle.
   std::vector<NodeId> definitions;
+  /// Variables whose definition or range changed since the rewriter last caught up.
+  std::vector<NodeId> changed;
   Allowance allowance;
   /// That of the call in progress.
   Budget* budget = nullptr;
@@ -77,14 +79,16 @@ struct Workspace {
   void define(NodeId variable, NodeId formula) {
     definitions.resize(graph.variableCount(), kNoNode);
     definitions[graph.variableId(variable)] = formula;
+    changed.push_back(variable);
+  }
+
+  [[nodiscard]] bool isOriginal(Op op, std::span<const NodeId> operands) const {
+    const std::span<const NodeId> known = graph.operands(original);
+    return graph.op(original) == op && std::equal(known.begin(), known.end(), operands.begin(), operands.end());
   }
 
   NodeId make(Op op, std::span<const NodeId> operands) {
-    const std::span<const NodeId> known = graph.operands(original);
-    if (graph.op(original) == op && std::equal(known.begin(), known.end(), operands.begin(), operands.end())) {
-      return original;
-    }
-    return graph.make(op, operands);
+    return isOriginal(op, operands) ? original : graph.make(op, operands);
   }
   NodeId make(Op op, std::initializer_list<NodeId> operands) { return make(op, std::span(operands)); }
 
@@ -102,7 +106,8 @@ struct Workspace {
     if (graph.isConstant(node)) return constant(1 - graph.value(node));
     if (graph.op(node) == Op::Complement) return graph.operand(node, 0);
     const NodeId result = make(Op::Complement, {node});
-    return ranges.isFull(node) ? result : withRange(result, {1 - ranges.high(node), 1 - ranges.low(node)});
+    ranges.mirror(result, node);
+    return result;
   }
 
   NodeId nodeOf(Literal literal) { return literal.negated ? complement(literal.node) : literal.node; }
