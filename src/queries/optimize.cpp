@@ -129,7 +129,8 @@ class ExtremeSearch {
   }
 
   void absorb(Outcome outcome) {
-    const Real value = Evaluator(inquiry_.graph(), outcome.model, inquiry_.budget()).value(objective_.formula);
+    const Real value =
+        Evaluator(inquiry_.graph(), outcome.model, inquiry_.budget()).value(objective_.formula).simplified();
     Reach reach = outcome.reach.value_or(Reach{value, true});
     endless_ = !outcome.reach && inquiry_.graph().truthSteps() == 0;
     if (endless_ && outcome.exact) extendLocally(outcome.model, reach);

@@ -148,10 +148,11 @@ class Relaxer {
       Real sum;
       std::vector<Widening> widenings;
       for (const auto& [lower, upper, strict] : group) {
-        const Real lowerValue = values.value(lower);
-        const Real upperValue = values.value(upper);
+        const Real lowerValue = values.value(lower).simplified();
+        const Real upperValue = values.value(upper).simplified();
         if (strict ? lowerValue < upperValue : lowerValue <= upperValue) continue;
-        widenings.push_back({wish, lower, upper, strict, lowerValue, upperValue, lowerValue - upperValue});
+        widenings.push_back(
+            {wish, lower, upper, strict, lowerValue, upperValue, (lowerValue - upperValue).simplified()});
         sum = sum + widenings.back().amount;
       }
       if (!best || sum < best->first || (sum == best->first && widenings.size() < best->second.size())) {
@@ -174,7 +175,7 @@ class Relaxer {
         all.insert(all.end(), widenings.begin(), widenings.end());
       }
     }
-    result_.cost = cost;
+    result_.cost = cost.simplified();
     result_.widenings = std::move(all);
     result_.model = std::move(model);
   }
