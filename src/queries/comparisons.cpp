@@ -31,10 +31,10 @@ std::vector<Claim> partsOf(const Graph& graph, Claim whole, Op junction, Budget&
   return parts;
 }
 
-Comparison comparisonOf(const Graph& graph, Claim claim) {
+StatedComparison comparisonOf(const Graph& graph, Claim claim) {
   const auto [node, holds] = claim;
   const Op op = graph.op(node);
-  Comparison comparison{Graph::kOne, node, false};
+  StatedComparison comparison{Graph::kOne, node, false};
   if (op == Op::AtMost || op == Op::Below) {
     comparison = {graph.operand(node, 0), graph.operand(node, 1), op == Op::Below};
   } else if (op == Op::GodelNot) {
@@ -44,7 +44,7 @@ Comparison comparisonOf(const Graph& graph, Claim claim) {
   } else if (!holds) {
     return {node, Graph::kZero, false};
   }
-  return holds ? comparison : Comparison{comparison.upper, comparison.lower, !comparison.strict};
+  return holds ? comparison : StatedComparison{comparison.upper, comparison.lower, !comparison.strict};
 }
 
 }  // namespace

@@ -8,14 +8,14 @@
 namespace ht {
 
 /// lower <= upper, or lower < upper.
-struct Comparison {
+struct StatedComparison {
   NodeId lower = Graph::kZero;
   NodeId upper = Graph::kOne;
   bool strict = false;
 };
 
 /// All of them hold: an interval, say.
-using ComparisonGroup = std::vector<Comparison>;
+using ComparisonGroup = std::vector<StatedComparison>;
 /// One of them holds: a union of intervals, say.
 using ComparisonChoice = std::vector<ComparisonGroup>;
 

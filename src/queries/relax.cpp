@@ -32,7 +32,7 @@ NodeId sumOver(Graph& graph, std::span<const Scaled> parts, const Rational& scal
   return graph.linear(0, weights, operands);
 }
 
-NodeId shortfall(Graph& graph, const Comparison& comparison) {
+NodeId shortfall(Graph& graph, const StatedComparison& comparison) {
   if (comparison.lower == Graph::kZero || comparison.upper == Graph::kOne) return Graph::kZero;
   return graph.linear(0, std::array<Rational, 2>{1, -1}, std::array{comparison.lower, comparison.upper});
 }
@@ -42,7 +42,7 @@ Scaled shortfall(Graph& graph, const ComparisonChoice& choice) {
   std::vector<NodeId> options;
   for (const ComparisonGroup& group : choice) {
     std::vector<Scaled> parts;
-    for (const Comparison& comparison : group) parts.push_back({shortfall(graph, comparison), 1});
+    for (const StatedComparison& comparison : group) parts.push_back({shortfall(graph, comparison), 1});
     options.push_back(sumOver(graph, parts, scale));
   }
   return {options.size() == 1 ? options[0] : graph.make(Op::Min, options), scale};
