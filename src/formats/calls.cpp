@@ -60,8 +60,10 @@ const CallName* findCall(std::string_view name) {
 }
 
 [[noreturn]] void refuseOperandCount(const char* name, const std::string& expected, size_t found) {
-  throw SyntaxError(
-      name, std::string(between(name, nameEnd(name))) + " takes " + expected + ", but has " + std::to_string(found));
+  const char* end = nameEnd(name);
+  if (end == name) takeCodePoint(end);
+  throw SyntaxError(name,
+                    std::string(between(name, end)) + " takes " + expected + ", but has " + std::to_string(found));
 }
 
 }  // namespace
@@ -87,7 +89,7 @@ const char* CallArguments::pushNumber(Op op, const char* at) {
 }
 
 NodeId CallArguments::apply(Op op, uint32_t first, const char* name) {
-  const std::span<const NodeId> arguments = std::span(nodes_).subspan(first);
+  const std::span<const NodeId> arguments = from(first);
   const Connective rule = connective(op);
   NodeId node = kNoNode;
   if (op == Op::Linear) {

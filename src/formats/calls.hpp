@@ -35,6 +35,8 @@ class CallArguments {
   const char* pushNumber(Op op, const char* at);
   /// Removes the arguments from `first` on, and gives the call of `op` on them. Throws SyntaxError at `name`.
   NodeId apply(Op op, uint32_t first, const char* name);
+  [[nodiscard]] std::span<const NodeId> from(uint32_t first) const { return std::span(nodes_).subspan(first); }
+  void dropFrom(uint32_t first) { nodes_.resize(first); }
   void clear();
 
  private:

@@ -4,6 +4,19 @@
 #include "formats/number_text.hpp"
 
 namespace ht {
+namespace {
+
+bool startsInfix(const char* at) {
+  const Token token = scanToken(at);
+  return token.kind == TokenKind::Number ? *skipBlanks(token.end) == '*' : token.startsFormula();
+}
+
+bool continuesInfix(const char* at) {
+  const Token token = scanToken(at);
+  return token.kind == TokenKind::Caret || FzFormulaReader::joinsFormulas(token);
+}
+
+}  // namespace
 
 const char* skipClauseFillerSlowly(const char* at) {
   at = skipSpace(at);
@@ -12,12 +25,24 @@ const char* skipClauseFillerSlowly(const char* at) {
 }
 
 NodeId ClauseFormulaReader::read(const char*& at) {
+  const char* start = at;
+  const NodeId formula = readCalls(at);
+  if (formula != kNoNode) return formula;
+  const FzFormulaReader::Parsed parsed = infix_.read(scanToken(start));
+  at = parsed.end;
+  return parsed.node;
+}
+
+NodeId ClauseFormulaReader::readCalls(const char*& at) {
   calls_.clear();
   arguments_.clear();
   while (true) {
     intake_.budget().pollSometimes();
-    if (!readOperand(at)) continue;
+    const Operand operand = readOperand(at);
+    if (operand == Operand::Infix) return kNoNode;
+    if (operand == Operand::Call) continue;
     for (NodeId node = leaf_;;) {
+      if (*at != ',' && *at != ')' && *at != '\n' && continuesInfix(at)) return kNoNode;
       if (calls_.empty()) return node;
       if (node != kNoNode) arguments_.push(node);
       const char* next = skipClauseFiller(at);
@@ -31,29 +56,32 @@ NodeId ClauseFormulaReader::read(const char*& at) {
   }
 }
 
-bool ClauseFormulaReader::readOperand(const char*& at) {
+ClauseFormulaReader::Operand ClauseFormulaReader::readOperand(const char*& at) {
   const char* start = skipClauseFiller(at);
   if (!calls_.empty() && takesNumberAt(calls_.back().op, arguments_.size() - calls_.back().firstArgument)) {
     at = arguments_.pushNumber(calls_.back().op, start);
     leaf_ = kNoNode;
-    return true;
+    return Operand::Leaf;
   }
   at = nameEnd(start);
   if (at != start) {
+    if (at - start == 4 && FzFormulaReader::isNegationWord({TokenKind::Name, start, at})) return Operand::Infix;
     const char* next = skipClauseFiller(at);
     if (*next == '(') {
       calls_.push_back({start, arguments_.size(), connectiveCalled(between(start, at))});
       at = next + 1;
-      return false;
+      return Operand::Call;
     }
     leaf_ = intake_.variable(between(start, at), start);
   } else if (*start == '`') {
     at = quotedNameEnd(start);
     leaf_ = intake_.variable(unquoteName(between(start, at)), start);
+  } else if (startsInfix(start)) {
+    return Operand::Infix;
   } else {
     leaf_ = readConstant(at);
   }
-  return true;
+  return Operand::Leaf;
 }
 
 NodeId ClauseFormulaReader::readConstant(const char*& at) {

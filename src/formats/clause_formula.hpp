@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "formats/calls.hpp"
+#include "formats/fz_formula.hpp"
 
 namespace ht {
 
@@ -17,9 +18,9 @@ inline const char* skipClauseFiller(const char* at) {
 /// Reads the third column of a clause file.
 class ClauseFormulaReader {
  public:
-  explicit ClauseFormulaReader(Intake& intake) : intake_(intake), arguments_(intake) {}
+  explicit ClauseFormulaReader(Intake& intake) : intake_(intake), arguments_(intake), infix_(intake) {}
 
-  /// Of the formula that starts at `at`, which is left at its end. Throws SyntaxError.
+  /// Of the formula that starts at `at`, which is left at its end; it may be infix too. Throws SyntaxError.
   NodeId read(const char*& at);
   /// From now on, 0,1 among operands may have been meant as one number.
   void noteDecimalComma() { decimalCommas_ = true; }
@@ -31,13 +32,18 @@ class ClauseFormulaReader {
     Op op;
   };
 
-  /// Reads a leaf, or opens a call; true for a leaf, which is then in `leaf_` or among the arguments.
-  bool readOperand(const char*& at);
+  enum class Operand : uint8_t { Leaf, Call, Infix };
+
+  /// Gives kNoNode on meeting anything infix.
+  NodeId readCalls(const char*& at);
+  /// Opens a call, or reads a leaf into `leaf_`; a plain number goes among the arguments.
+  Operand readOperand(const char*& at);
   NodeId readConstant(const char*& at);
   [[noreturn]] void refuseAfterOperand(const char* end, const char* found) const;
 
   Intake& intake_;
   CallArguments arguments_;
+  FzFormulaReader infix_;
   std::vector<OpenCall> calls_;
   NodeId leaf_ = kNoNode;
   bool decimalCommas_ = false;

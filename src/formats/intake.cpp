@@ -66,7 +66,7 @@ NodeId Intake::named(std::string_view name, const char* at) {
 }
 
 void Intake::define(std::string_view name, NodeId formula, const char* at) {
-  if (findDefinition(name)) throw SyntaxError(at, inQuotes(name) + " is already defined");
+  if (isDefined(name)) throw SyntaxError(at, inQuotes(name) + " is already defined");
   if (const std::optional<NodeId> used = graph_.findVariable(name)) {
     const VariableId id = graph_.variableId(*used);
     if (id < earlierVariables_) throw SyntaxError(at, inQuotes(name) + " is already a variable");

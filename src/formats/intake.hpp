@@ -37,6 +37,7 @@ class Intake {
   }
   /// What a definition gave this name to, or else the variable.
   NodeId named(std::string_view name, const char* at);
+  [[nodiscard]] bool isDefined(std::string_view name) const { return findDefinition(name).has_value(); }
   void define(std::string_view name, NodeId formula, const char* at);
 
   /// Of any size, rounded as the options ask.

@@ -18,9 +18,9 @@ void runReader(Format format, Intake& intake) {
     case Format::Clauses: return readClauses(intake);
     case Format::Lukasol: return readLukasol(intake);
     case Format::Pwl2limodsat: return readPwl2limodsat(intake);
-    case Format::Fz:
-    case Format::Mniblos:
-    case Format::Tptp: throw SyntaxError(nullptr, "this format cannot be read yet");
+    case Format::Fz: return readFz(intake);
+    case Format::Mniblos: return readMniblos(intake);
+    case Format::Tptp: return readTptp(intake);
   }
 }
 
@@ -46,6 +46,26 @@ std::optional<Logic> logicNamed(std::string_view name) {
   if (folded == "godel" || folded == "goedel" || folded == foldedName("gödel")) return Logic::Godel;
   if (folded == "product") return Logic::Product;
   return std::nullopt;
+}
+
+/// Runs read(intake) on a text that goes on from `context`, and gives what the intake holds then.
+template <class Read>
+Problem readInContext(Graph& graph, const Problem& context, std::string_view bytes, const std::string& name,
+                      const Read& read) {
+  Budget unlimited;
+  const auto text = std::make_shared<const std::string>(decodeText(std::string(bytes), name, unlimited).text);
+  Source source(*text, name);
+  const ReadOptions options;
+  Intake intake(graph, source, options, unlimited);
+  intake.problem().texts.push_back(text);
+  intake.continueFrom(context);
+  try {
+    read(intake);
+  } catch (const SyntaxError& error) {
+    source.report(error);
+  }
+  source.finish();
+  return std::move(intake.problem());
 }
 
 }  // namespace
@@ -109,6 +129,19 @@ Reading readBytes(Graph& graph, std::string bytes, const std::string& name, cons
     source.report(error);
   }
   return intake.finish(format);
+}
+
+NodeId readFormula(Graph& graph, const Problem& context, std::string_view text, const std::string& name) {
+  NodeId formula = kNoNode;
+  readInContext(graph, context, text, name, [&](Intake& intake) { formula = readLoneFormula(intake); });
+  return formula;
+}
+
+Statement readStatement(Graph& graph, Problem& context, std::string_view text, const std::string& name) {
+  Problem read = readInContext(graph, context, text, name, readLoneStatement);
+  context.texts.insert(context.texts.end(), read.texts.begin(), read.texts.end());
+  read.statements[0].line = 0;
+  return std::move(read.statements[0]);
 }
 
 }  // namespace ht

@@ -55,6 +55,10 @@ uint32_t Source::lineOf(const char* at) {
   return countedLine_;
 }
 
+uint32_t Source::columnOf(const char* at) const {
+  return static_cast<uint32_t>(characterCount(between(lineStart(at), at)) + 1);
+}
+
 const char* Source::lineStart(const char* at) const {
   while (at != begin() && at[-1] != '\n') --at;
   return at;
@@ -87,8 +91,7 @@ Diagnostic Source::diagnose(Diagnostic::Severity severity, const char* at, std::
   if (at == end()) {
     while (at != begin() && (at[-1] == '\n' || isBlank(at[-1]))) --at;
   }
-  const auto column = static_cast<uint32_t>(characterCount(between(lineStart(at), at)) + 1);
-  return {severity, name_, lineOf(at), column, std::move(message), excerptAt(at)};
+  return {severity, name_, lineOf(at), columnOf(at), std::move(message), excerptAt(at)};
 }
 
 void Source::warn(const char* at, std::string message) {

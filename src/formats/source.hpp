@@ -34,6 +34,8 @@ class Source {
   [[nodiscard]] const char* end() const { return text_.data() + text_.size(); }
   /// Takes time by the distance from the place last asked about.
   uint32_t lineOf(const char* at);
+  /// In characters, from 1.
+  [[nodiscard]] uint32_t columnOf(const char* at) const;
   [[nodiscard]] const char* lineStart(const char* at) const;
 
   Diagnostic diagnose(Diagnostic::Severity severity, const char* at, std::string message);

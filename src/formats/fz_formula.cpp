@@ -1,0 +1,271 @@
+#include "formats/fz_formula.hpp"
+
+#include <algorithm>
+
+#include "formats/names.hpp"
+
+namespace ht {
+namespace {
+
+static_assert(static_cast<int>(TokenKind::Greater) - static_cast<int>(TokenKind::Less) ==
+              static_cast<int>(Relation::Greater));
+
+Relation relationOf(TokenKind kind) {
+  return static_cast<Relation>(static_cast<int>(kind) - static_cast<int>(TokenKind::Less));
+}
+
+bool mayFollow(Relation earlier, Relation later) {
+  if (earlier == Relation::NotEqual || later == Relation::NotEqual) return false;
+  return earlier == Relation::Equal || later == Relation::Equal ||
+         (earlier < Relation::Equal) == (later < Relation::Equal);
+}
+
+}  // namespace
+
+std::optional<FzFormulaReader::Infix> FzFormulaReader::infixOf(const Token& token, Logic logic) {
+  if (token.kind >= TokenKind::Less && token.kind <= TokenKind::Greater) return Infix{Level::Comparison, Op::AtMost};
+  switch (token.kind) {
+    case TokenKind::And: return Infix{Level::And, strongAndOf(logic)};
+    case TokenKind::Or: return Infix{Level::Or, strongOrOf(logic)};
+    case TokenKind::Min: return Infix{Level::Min, Op::Min};
+    case TokenKind::Max: return Infix{Level::Max, Op::Max};
+    case TokenKind::Implies: return Infix{Level::Implies, implicationOf(logic)};
+    case TokenKind::Iff: return Infix{Level::Iff, Op::Min};
+    case TokenKind::Name: break;
+    default: return std::nullopt;
+  }
+  if (token.isWord("land")) return Infix{Level::WordAnd, Op::LukAnd};
+  if (token.isWord("pand")) return Infix{Level::WordAnd, Op::ProductAnd};
+  if (token.isWord("min")) return Infix{Level::WordAnd, Op::Min};
+  if (token.isWord("lor")) return Infix{Level::WordOr, Op::LukOr};
+  if (token.isWord("por")) return Infix{Level::WordOr, Op::ProductOr};
+  if (token.isWord("max")) return Infix{Level::WordOr, Op::Max};
+  if (token.isWord("limplies")) return Infix{Level::WordImplies, Op::LukImplies};
+  if (token.isWord("pimplies")) return Infix{Level::WordImplies, Op::ProductImplies};
+  return std::nullopt;
+}
+
+bool FzFormulaReader::joinsFormulas(const Token& token) {
+  const std::optional<Infix> infix = infixOf(token, Logic::Lukasiewicz);
+  return infix && infix->level != Level::Comparison;
+}
+
+bool FzFormulaReader::isNegationWord(const Token& token) {
+  return (token.isWord("lnot") || token.isWord("pnot")) && scanToken(token.end).startsFormula();
+}
+
+void FzFormulaReader::advance() {
+  previousEnd_ = token_.end;
+  token_ = scanToken(previousEnd_);
+  if (token_.kind != TokenKind::Newline) return;
+  if (depth_ > 0) {
+    token_ = scanTokenPastLines(token_.begin);
+    return;
+  }
+  // SATFuL lets a line break stand before a word. No statement starts with one of those and then a formula.
+  const char* next = skipBlanks(token_.end);
+  const char initial = lowerAscii(*next);
+  if (initial != 'l' && initial != 'p' && initial != 'm') return;
+  const Token word{TokenKind::Name, next, nameEnd(next)};
+  if (!joinsFormulas(word)) return;
+  const Token operand = scanToken(word.end);
+  const bool isCall = initial == 'm' && operand.kind == TokenKind::Open;
+  if (operand.startsFormula() && !isCall && !operand.isWord("in") && !joinsFormulas(operand)) token_ = word;
+}
+
+void FzFormulaReader::advancePastLines() {
+  previousEnd_ = token_.end;
+  token_ = scanTokenPastLines(previousEnd_);
+}
+
+void FzFormulaReader::open(Level level, Op op, uint32_t first) {
+  pending_.push_back({token_.begin, first, level, op});
+  if (level == Level::Bracket) ++depth_;
+  advancePastLines();
+}
+
+FzFormulaReader::Parsed FzFormulaReader::read(const Token& first, bool bracketed) {
+  operands_.clear();
+  pending_.clear();
+  relations_.clear();
+  token_ = first;
+  previousEnd_ = first.begin;
+  depth_ = bracketed ? 1 : 0;
+  lastComparison_ = kNoNode;
+  for (NodeId node = readLeaf();;) {
+    intake_.budget().pollSometimes();
+    if (node != kNoNode) {
+      node = readPowers(node);
+      if (const std::optional<Infix> infix = infixOf(token_, intake_.logic())) {
+        pushInfix(node, *infix);
+        node = readLeaf();
+        continue;
+      }
+      node = reduce(node, Level::Bracket);
+    }
+    if (pending_.empty()) {
+      depth_ = 0;
+      return {node, node == lastComparison_ ? lastCompared_ : kNoNode, previousEnd_, token_};
+    }
+    if (token_.kind == TokenKind::Comma && pending_.back().op != Op::Constant) {
+      if (node != kNoNode) operands_.push(node);
+      advancePastLines();
+      node = readLeaf();
+    } else {
+      node = closeBracket(node);
+    }
+  }
+}
+
+NodeId FzFormulaReader::readLeaf() {
+  while (true) {
+    intake_.budget().pollSometimes();
+    if (!pending_.empty() && pending_.back().level == Level::Bracket &&
+        takesNumberAt(pending_.back().op, operands_.size() - pending_.back().first)) {
+      operands_.pushNumber(pending_.back().op, token_.begin);
+      advance();
+      return kNoNode;
+    }
+    switch (token_.kind) {
+      case TokenKind::Not: open(Level::Prefix, negationOf(intake_.logic()), 0); break;
+      case TokenKind::Complement: open(Level::Prefix, Op::Complement, 0); break;
+      case TokenKind::Open: open(Level::Bracket, Op::Constant, operands_.size()); break;
+      case TokenKind::Delta:
+      case TokenKind::Name:
+      case TokenKind::QuotedName:
+        if (const NodeId leaf = readName(); leaf != kNoNode) return leaf;
+        break;
+      case TokenKind::Number: {
+        const std::string_view text = token_.text();
+        advance();
+        if (token_.kind != TokenKind::Star) return intake_.constant(text);
+        open(Level::Prefix, Op::Constant, Intake::repeatCount(text));
+        break;
+      }
+      default: refuseToken(token_, "a formula");
+    }
+  }
+}
+
+NodeId FzFormulaReader::readName() {
+  const Token name = token_;
+  if (isNegationWord(name)) {
+    open(Level::Prefix, name.isWord("lnot") ? Op::Complement : Op::GodelNot, 0);
+    return kNoNode;
+  }
+  if (name.kind != TokenKind::QuotedName && *skipBlanks(name.end) == '(') {
+    const Op op = name.kind == TokenKind::Delta ? Op::Delta : connectiveCalled(name.text());
+    token_.end = skipBlanks(name.end) + 1;
+    open(Level::Bracket, op, operands_.size());
+    return kNoNode;
+  }
+  if (name.kind == TokenKind::Delta) {
+    open(Level::Prefix, Op::Delta, 0);
+    return kNoNode;
+  }
+  advance();
+  if (token_.startsFormula() && name.isWord("not") && !joinsFormulas(token_) && !token_.isWord("in")) {
+    throw SyntaxError(name.begin, "'not' is no operator; did you mean ! or ~ ?");
+  }
+  if (name.kind == TokenKind::QuotedName) return intake_.named(nameOf(name), name.begin);
+  return intake_.named(name.text(), name.begin);
+}
+
+NodeId FzFormulaReader::readPowers(NodeId node) {
+  while (token_.kind == TokenKind::Caret) {
+    advancePastLines();
+    if (token_.kind != TokenKind::Number) refuseToken(token_, "a whole number after '^'");
+    node = power(graph_, intake_.logic(), node, Intake::repeatCount(token_.text()));
+    advance();
+    intake_.budget().pollSometimes();
+  }
+  return node;
+}
+
+void FzFormulaReader::pushInfix(NodeId left, Infix infix) {
+  const bool toTheLeft = infix.level > Level::Comparison && infix.level <= Level::Iff;
+  left = reduce(left, toTheLeft ? static_cast<Level>(static_cast<int>(infix.level) - 1) : infix.level);
+  const bool extendsChain = !pending_.empty() && pending_.back().level == infix.level && infix.level != Level::Implies;
+  if (infix.level == Level::Comparison) {
+    const Relation relation = relationOf(token_.kind);
+    if (extendsChain && !mayFollow(relations_.back(), relation)) {
+      throw SyntaxError(token_.begin, "comparisons in a chain must all point one way, and != cannot be chained");
+    }
+    relations_.push_back(relation);
+  }
+  operands_.push(left);
+  if (extendsChain) {
+    advancePastLines();
+  } else {
+    open(infix.level, infix.op, operands_.size() - 1);
+  }
+}
+
+NodeId FzFormulaReader::reduce(NodeId node, Level level) {
+  for (; !pending_.empty() && pending_.back().level > level; pending_.pop_back()) {
+    const Pending& top = pending_.back();
+    if (top.level != Level::Prefix) {
+      operands_.push(node);
+      node = applyInfix(top);
+      operands_.dropFrom(top.first);
+    } else if (top.op == Op::Constant) {
+      node = multiple(graph_, intake_.logic(), node, top.first);
+    } else {
+      node = graph_.make(top.op, {node});
+    }
+    intake_.budget().pollSometimes();
+  }
+  return node;
+}
+
+NodeId FzFormulaReader::applyInfix(const Pending& pending) {
+  if (pending.level == Level::Comparison) return applyComparisons(pending);
+  const std::span<const NodeId> operands = operands_.from(pending.first);
+  if (pending.level == Level::Iff) return equivalence(graph_, intake_.logic(), operands[0], operands[1]);
+  return graph_.make(pending.op, operands);
+}
+
+NodeId FzFormulaReader::applyComparisons(const Pending& pending) {
+  const std::span<const NodeId> terms = operands_.from(pending.first);
+  const std::span<const Relation> relations = std::span(relations_).last(terms.size() - 1);
+  links_.clear();
+  for (size_t index = 0; index < relations.size(); ++index) {
+    links_.push_back(compare(graph_, terms[index], relations[index], terms[index + 1]));
+    intake_.budget().pollSometimes();
+  }
+  if (terms.size() == 3 && relations[0] != Relation::Equal) {
+    const bool rising = relations[0] < Relation::Equal;
+    intake_.checkBounds(terms[rising ? 0 : 2], terms[rising ? 2 : 0], pending.at);
+  }
+  relations_.resize(relations_.size() - relations.size());
+  const auto varying = std::ranges::find_if(terms, [&](NodeId term) { return !graph_.isConstant(term); });
+  const NodeId usual = terms[terms.size() == 3 ? 1 : 0];
+  lastCompared_ = graph_.isConstant(usual) && varying != terms.end() ? *varying : usual;
+  return lastComparison_ = allOf(graph_, links_);
+}
+
+NodeId FzFormulaReader::closeBracket(NodeId node) {
+  if (token_.kind != TokenKind::Close) refuseInBrackets();
+  const Pending bracket = pending_.back();
+  pending_.pop_back();
+  --depth_;
+  if (bracket.op != Op::Constant) {
+    if (node != kNoNode) operands_.push(node);
+    node = operands_.apply(bracket.op, bracket.first, bracket.at);
+  }
+  advance();
+  return node;
+}
+
+void FzFormulaReader::refuseInBrackets() const {
+  const Pending& bracket = pending_.back();
+  if (token_.kind == TokenKind::End || (token_.begin > lineEnd(previousEnd_) && token_.startsFormula())) {
+    const char* open = bracket.at + between(bracket.at, previousEnd_).find('(');
+    const uint32_t line = intake_.source().lineOf(open);
+    throw SyntaxError(previousEnd_, "expected ')' to close the '(' on line " + std::to_string(line) + ", column " +
+                                        std::to_string(intake_.source().columnOf(open)));
+  }
+  refuseToken(token_, bracket.op == Op::Constant ? "an operator or ')'" : "an operator, ',' or ')'");
+}
+
+}  // namespace ht
