@@ -1,0 +1,58 @@
+#include "progress.hpp"
+
+#include <sys/ioctl.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <cstdlib>
+#include <string>
+
+#include "output.hpp"
+#include "text.hpp"
+
+namespace halftruth::cli {
+namespace {
+
+constexpr std::string_view kEraseLine = "\r\x1b[K";
+
+// There is one terminal, and the watchdog has to know what it shows.
+constinit std::atomic<bool> progressShown = false;
+
+bool canRewriteLines() {
+  const char* terminal = std::getenv("TERM");  // NOLINT(concurrency-mt-unsafe): nothing changes the environment
+  return isatty(STDERR_FILENO) != 0 && (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+size_t terminalColumns() {
+  winsize size{};
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+}  // namespace
+
+void showProgress(std::string_view activity, double seconds) {
+  if (seconds < 1 || !canRewriteLines()) return;
+  std::string line = fixedDecimal(seconds, 1) + " s, " + fixedDecimal(peakMegabytes(), 0) + " MB: ";
+  line += activity;
+  // A line that wraps cannot be erased.
+  if (const size_t columns = terminalColumns(); line.size() >= columns) {
+    size_t end = columns - 1;
+    while (end > 0 && characterCount(std::string_view(line).substr(end, 1)) == 0) --end;
+    line.resize(end);
+  }
+  progressShown = true;
+  printMessage(std::string(kEraseLine) + line);
+}
+
+void clearProgress() noexcept {
+  if (progressShown.exchange(false)) printMessage(kEraseLine);
+}
+
+double peakMegabytes() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return static_cast<double>(usage.ru_maxrss) / 1024;
+}
+
+}  // namespace halftruth::cli

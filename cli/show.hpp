@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+
+#include "job.hpp"
+
+/// How the parts of answers look, as text and as JSON.
+namespace halftruth::cli {
+
+/// Exact, with the decimal beside it where the exact form does not show the size.
+std::string numberText(const Number& number);
+/// {"exact":"3/4","approx":0.75}
+std::string numberJson(const Number& number);
+
+std::string modelJson(const Model& model);
+/// One variable a line, or the member "model".
+void showModel(Job& job, const Model& model);
+
+/// "line 3: rule: hot -> alarm >= 9/10"
+std::string statementText(const Statement& statement);
+JsonObject statementJson(const Statement& statement);
+
+/// The message for a name that the problem does not have, with the likely mend.
+std::string unknownVariable(const Solver& solver, const std::string& name);
+/// Warns of variables past the first `known`, which text on the command line has brought in.
+void warnOfNewVariables(Job& job, size_t known);
+
+}  // namespace halftruth::cli
