@@ -37,7 +37,7 @@ bool ClampProbe::rulesOut(NodeId clamp, bool above) {
   for (int sweep = 0; sweep < kProbeSweeps; ++sweep) {
     if (!propagate()) return true;
     // A sum that only touches the limit loses nothing there.
-    const Range reach = probed->sum.range(*this);
+    const Range reach = probed->sum.range(*this, *work_.budget);
     if (above ? reach.high <= 1 : reach.low.sign() >= 0) return true;
   }
   return false;
@@ -58,7 +58,7 @@ bool ClampProbe::propagate() {
   for (uint32_t cell = 0; cell < cells_.size(); ++cell) {
     const Sum& sum = cells_[cell].sum;
     if (sum.terms.empty()) continue;
-    Range reach = sum.range(*this);
+    Range reach = sum.range(*this, *work_.budget);
     if (!narrowCell(cell, {std::min<Rational>(reach.low, 1), std::max<Rational>(reach.high, 0)})) return false;
     if (low(cell).sign() > 0) reach.low = low(cell);
     if (high(cell) < 1) reach.high = high(cell);
@@ -76,7 +76,7 @@ bool ClampProbe::narrowCell(uint32_t cell, const Range& range) {
 }
 
 bool ClampProbe::narrowTerms(const Sum& sum, const Range& allowed) {
-  const Range reach = sum.range(*this);
+  const Range reach = sum.range(*this, *work_.budget);
   // How far the sum may rise from its least value, and fall from its greatest.
   const Rational rise = allowed.high - reach.low;
   const Rational fall = reach.high - allowed.low;

@@ -106,7 +106,7 @@ std::optional<Op> ComparisonRules::expandSum(LowerBound bound) {
     return add({terms[1 - greater].node, terms[greater].node, bound.strict});
   }
   // A sum is greatest only when every term is, and above its least value as soon as one term is.
-  const Range reach = sum_.range(ranges);
+  const Range reach = sum_.range(ranges, *work_.budget);
   if (threshold != (bound.strict ? reach.low : reach.high)) return std::nullopt;
   for (const auto& [node, weight] : terms) {
     const bool rising = weight.sign() > 0;

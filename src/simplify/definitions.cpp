@@ -100,7 +100,10 @@ class Rounds {
         continue;
       }
       equalities_[kept++] = {left, right};
-      if (graph.isConstant(left) || graph.isConstant(right)) {
+      const NodeId later = std::max(left, right);
+      const bool isOwnComplement =
+          graph.op(later) == Op::Complement && graph.operand(later, 0) == std::min(left, right);
+      if (graph.isConstant(left) || graph.isConstant(right) || isOwnComplement) {
         progress = std::max({progress, learnFrom(rewriter_.rewrite(Comparison{left, right})),
                              learnFrom(rewriter_.rewrite(Comparison{right, left}))});
       }

@@ -37,7 +37,7 @@ void keepWidestVariables(Workspace& work, Rewriter& rewriter, std::span<const No
     const auto& [remaining, weight] = sum.terms[0];
     const auto rival = widest.find(remaining);
     if (weight.abs() <= (rival == widest.end() ? 1 : rival->second.weight.abs())) continue;
-    const Range range = sum.range(work.ranges);
+    const Range range = sum.range(work.ranges, *work.budget);
     if (canTakeRange(work.ranges, variable, range)) widest[remaining] = {variable, sum.bias, weight, range};
   }
   SumBuilder sums(work);

@@ -39,7 +39,7 @@ class RowMaker {
  private:
   /// `clamp` is over inner_.
   bool isIdle(NodeId clamp) {
-    const Range reach = inner_.range(work_.ranges);
+    const Range reach = inner_.range(work_.ranges, *work_.budget);
     const bool idleBelow = reach.low.sign() >= 0 || probe(clamp, false);
     const bool idleAbove = reach.high <= 1 || probe(clamp, true);
     return idleBelow && idleAbove;

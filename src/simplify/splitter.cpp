@@ -1,11 +1,26 @@
 #include "simplify/splitter.hpp"
 
 namespace ht::simplify {
+namespace {
+
+/// The form of every clause, which is worth a short cut.
+bool isPairOfBounds(const Graph& graph, NodeId condition) {
+  return graph.op(condition) == Op::Min && graph.operandCount(condition) == 2 &&
+         graph.op(graph.operand(condition, 0)) == Op::AtMost && graph.op(graph.operand(condition, 1)) == Op::AtMost;
+}
+
+}  // namespace
 
 void Splitter::split(NodeId condition, std::vector<Comparison>& claims) {
   const Graph& graph = work_.graph;
   pending_.clear();
-  pending_.push_back({Graph::kOne, condition});
+  if (isPairOfBounds(graph, condition)) {
+    for (const NodeId side : {graph.operand(condition, 1), graph.operand(condition, 0)}) {
+      pending_.push_back({graph.operand(side, 0), graph.operand(side, 1)});
+    }
+  } else {
+    pending_.push_back({Graph::kOne, condition});
+  }
   while (!pending_.empty()) {
     work_.budget->pollSometimes();
     const Comparison claim = pending_.back();

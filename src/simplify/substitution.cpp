@@ -1,5 +1,6 @@
 #include "simplify/substitution.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "formula/walk.hpp"
@@ -70,6 +71,8 @@ Progress substitute(Workspace& work, std::vector<Equality>& equalities, std::vec
   }
   const Progress progress = kept < equalities.size() ? Progress::Some : Progress::None;
   equalities.resize(kept);
+  // Definitions that follow their uses are in order for the next call.
+  std::reverse(equalities.begin(), equalities.end());
   return progress;
 }
 

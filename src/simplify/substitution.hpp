@@ -12,7 +12,8 @@ namespace ht::simplify {
 /// definition lies in its variable's range. The equalities are rewritten under all definitions so far.
 ///
 /// A variable is defined only if no definition of this call uses it yet, so there is no cycle. Definitions that come
-/// before their uses take one call; in any other order a call shortens each chain by a constant factor.
+/// before their uses take one call, and those after them two; shuffled, each call shortens a chain by a constant
+/// factor.
 Progress substitute(Workspace& work, std::vector<Equality>& equalities, std::vector<Comparison>& guards);
 
 }  // namespace ht::simplify

@@ -4,6 +4,7 @@
 
 #include "formula/graph.hpp"
 #include "simplify/ranges.hpp"
+#include "support/budget.hpp"
 
 namespace ht::simplify {
 
@@ -36,9 +37,12 @@ struct Sum {
 
   /// `bounds` has low(node) and high(node).
   template <class Bounds>
-  [[nodiscard]] Range range(const Bounds& bounds) const {
+  [[nodiscard]] Range range(const Bounds& bounds, Budget& budget) const {
     Range total{bias, bias};
-    for (const Term& term : terms) addScaled(total, term.weight, bounds.low(term.node), bounds.high(term.node));
+    for (const Term& term : terms) {
+      budget.pollSometimes();
+      addScaled(total, term.weight, bounds.low(term.node), bounds.high(term.node));
+    }
     return total;
   }
 

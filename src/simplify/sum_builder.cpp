@@ -48,11 +48,11 @@ NodeId SumBuilder::affine(const Rational& bias, const Rational& weight, NodeId n
 
 NodeId SumBuilder::clamp(Sum& sum) {
   sum.combine();
-  Range range = sum.range(work_.ranges);
+  Range range = sum.range(work_.ranges, *work_.budget);
   NodeId constant = constantWithin(work_.graph, range);
   if (constant == kNoNode && mergeInnerClamps(sum, range)) {
     sum.combine();
-    const Range merged = sum.range(work_.ranges);
+    const Range merged = sum.range(work_.ranges, *work_.budget);
     range = {std::max(range.low, merged.low), std::min(range.high, merged.high)};
     constant = constantWithin(work_.graph, range);
   }
@@ -88,7 +88,7 @@ bool SumBuilder::mergeInnerClamps(Sum& sum, Range reach) {
     work_.budget->pollSometimes();
     const Rational weight = sum.terms[index].weight;
     inner_.read(work_.graph, node);
-    const Range innerReach = inner_.range(work_.ranges);
+    const Range innerReach = inner_.range(work_.ranges, *work_.budget);
     Range rest = reach;
     Sum::addScaled(rest, -weight, work_.ranges.high(node), work_.ranges.low(node));
     if (!absorbs(rest, weight, innerReach) || !isWorkable(weight) || !inner_.hasWorkableNumbers()) continue;

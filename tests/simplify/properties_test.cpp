@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "formula/condition.hpp"
 #include "formula/walk.hpp"
+#include "kit/z3_oracle.hpp"
 #include "simplify/planted_problem.hpp"
 #include "simplify/simplifier.hpp"
 
@@ -98,6 +100,17 @@ class PresolvedProblem {
     return true;
   }
 
+  /// Holds where the given problem differs from the reduced one with the removed variables' formulas.
+  NodeId difference() {
+    Graph& graph = problem.graph;
+    std::vector<NodeId> restored = reduced_;
+    for (VariableId id = 0; id < graph.variableCount(); ++id) {
+      const NodeId variable = graph.variableNode(id);
+      restored.push_back(compare(graph, variable, Relation::Equal, simplifier.rewrite(variable, budget_)));
+    }
+    return compare(graph, allOf(graph, given_), Relation::NotEqual, allOf(graph, restored));
+  }
+
   PlantedProblem problem;
   Simplifier simplifier;
 
@@ -124,6 +137,21 @@ TEST(SimplifyProperty, PresolveKeepsExactlyTheSolutions) {
     ASSERT_FALSE(HasFailure()) << "seed " << seed;
   }
   EXPECT_GT(solutionsCompleted, 5 * simplifySeeds());
+}
+
+/// Sampling seldom hits the thin sets that equalities leave; a solver looks everywhere.
+TEST(SimplifyProperty, Z3FindsNoValuationThatPresolveTreatsDifferently) {
+  SKIP_WITHOUT_Z3();
+  const uint64_t count = simplifySeeds() / 100;
+  uint64_t proved = 0;
+  for (uint64_t index = 0; index < count; ++index) {
+    const uint64_t seed = 4 * index + kSums;
+    PresolvedProblem presolved(seed);
+    const Verdict verdict = Z3Oracle::shared().decide(presolved.problem.graph, std::vector{presolved.difference()});
+    ASSERT_NE(verdict, Verdict::Sat) << "seed " << seed;
+    proved += verdict == Verdict::Unsat ? 1 : 0;
+  }
+  EXPECT_GT(proved, count / 2);
 }
 
 }  // namespace
