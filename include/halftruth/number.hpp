@@ -28,7 +28,9 @@ class HALFTRUTH_API Number {
   Number() = default;
   // NOLINTBEGIN(google-explicit-constructor): a number may be written as a literal wherever one is wanted.
   template <WholeNumber T>
-  Number(T whole) : Number(std::is_signed_v<T> ? Number(static_cast<int64_t>(whole), 1) : fromUnsigned(whole)) {}
+  Number(T whole)
+      : Number(std::is_signed_v<T> ? fromSigned(static_cast<int64_t>(whole))
+                                   : fromUnsigned(static_cast<uint64_t>(whole))) {}
   /// The shortest decimal that reads back as `value`: 0.1 is 1/10. Throws UsageError unless it is finite.
   template <std::floating_point T>
   Number(T value) : Number(fromFloating(value)) {}
@@ -63,6 +65,7 @@ class HALFTRUTH_API Number {
 
  private:
   friend detail::Bridge;
+  static Number fromSigned(int64_t whole);
   static Number fromUnsigned(uint64_t whole);
   static Number fromFloating(float value);
   static Number fromFloating(double value);

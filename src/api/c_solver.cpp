@@ -129,9 +129,9 @@ int recordError(halftruth_solver& handle) noexcept {
 
 extern "C" {
 
-const char* halftruth_signature() { return "halftruth-" HALFTRUTH_VERSION; }
+HALFTRUTH_API const char* halftruth_signature() { return "halftruth-" HALFTRUTH_VERSION; }
 
-halftruth_solver* halftruth_init(const char* logic) {
+HALFTRUTH_API halftruth_solver* halftruth_init(const char* logic) {
   try {
     auto handle = std::make_unique<halftruth_solver>();
     if (logic != nullptr) handle->solver = Solver(parseSemantics(logic));
@@ -141,13 +141,13 @@ halftruth_solver* halftruth_init(const char* logic) {
   }
 }
 
-void halftruth_release(halftruth_solver* solver) { delete solver; }
+HALFTRUTH_API void halftruth_release(halftruth_solver* solver) { delete solver; }
 
-const char* halftruth_message(const halftruth_solver* solver) {
+HALFTRUTH_API const char* halftruth_message(const halftruth_solver* solver) {
   return solver != nullptr ? solver->message.c_str() : "the solver is NULL";
 }
 
-int halftruth_set_option(halftruth_solver* solver, const char* name, const char* value) {
+HALFTRUTH_API int halftruth_set_option(halftruth_solver* solver, const char* name, const char* value) {
   return guarded(solver, [&] {
     const std::string_view option = nonNull(name);
     (option == "timeout" || option == "memory" ? setLimitByName : setOptionByName)(solver->solver, option,
@@ -155,7 +155,7 @@ int halftruth_set_option(halftruth_solver* solver, const char* name, const char*
   });
 }
 
-int halftruth_set_terminate(halftruth_solver* solver, void* data, int (*terminate)(void* data)) {
+HALFTRUTH_API int halftruth_set_terminate(halftruth_solver* solver, void* data, int (*terminate)(void* data)) {
   return guarded(solver, [&] {
     Limits limits = solver->solver.limits();
     limits.heartbeat = nullptr;
@@ -164,38 +164,38 @@ int halftruth_set_terminate(halftruth_solver* solver, void* data, int (*terminat
   });
 }
 
-void halftruth_interrupt(halftruth_solver* solver) {
+HALFTRUTH_API void halftruth_interrupt(halftruth_solver* solver) {
   if (solver != nullptr) solver->solver.interrupt();
 }
 
-int halftruth_load(halftruth_solver* solver, const char* path) {
+HALFTRUTH_API int halftruth_load(halftruth_solver* solver, const char* path) {
   return changeProblem(solver, [&] { solver->solver.load(nonNull(path)); });
 }
 
-int halftruth_load_text(halftruth_solver* solver, const char* text) {
+HALFTRUTH_API int halftruth_load_text(halftruth_solver* solver, const char* text) {
   return changeProblem(solver, [&] { solver->solver.loadText(nonNull(text)); });
 }
 
-int halftruth_add(halftruth_solver* solver, halftruth_term condition) {
+HALFTRUTH_API int halftruth_add(halftruth_solver* solver, halftruth_term condition) {
   return changeProblem(solver, [&] { solver->solver.add(solver->terms.condition(condition)); });
 }
 
-int halftruth_assume(halftruth_solver* solver, halftruth_term condition) {
+HALFTRUTH_API int halftruth_assume(halftruth_solver* solver, halftruth_term condition) {
   return changeProblem(solver, [&] {
     static_cast<void>(solver->terms.condition(condition));  // A bad term is refused now, not at the query.
     solver->assumptions.push_back(condition);
   });
 }
 
-int halftruth_push(halftruth_solver* solver) {
+HALFTRUTH_API int halftruth_push(halftruth_solver* solver) {
   return guarded(solver, [&] { solver->solver.push(); });
 }
 
-int halftruth_pop(halftruth_solver* solver) {
+HALFTRUTH_API int halftruth_pop(halftruth_solver* solver) {
   return changeProblem(solver, [&] { solver->solver.pop(); });
 }
 
-int halftruth_solve(halftruth_solver* solver) {
+HALFTRUTH_API int halftruth_solve(halftruth_solver* solver) {
   return guarded(solver, [&] {
     return answerWith(*solver, [&](const std::vector<Condition>& assumed) {
       Result result = solver->solver.solve(assumed);
@@ -206,19 +206,22 @@ int halftruth_solve(halftruth_solver* solver) {
   });
 }
 
-int halftruth_minimize(halftruth_solver* solver, halftruth_term formula, const char** value, int* attained) {
+HALFTRUTH_API int halftruth_minimize(halftruth_solver* solver, halftruth_term formula, const char** value,
+                                     int* attained) {
   return optimizeTerm(solver, formula, false, value, attained);
 }
 
-int halftruth_maximize(halftruth_solver* solver, halftruth_term formula, const char** value, int* attained) {
+HALFTRUTH_API int halftruth_maximize(halftruth_solver* solver, halftruth_term formula, const char** value,
+                                     int* attained) {
   return optimizeTerm(solver, formula, true, value, attained);
 }
 
-int halftruth_value(halftruth_solver* solver, halftruth_term term, double* value) {
+HALFTRUTH_API int halftruth_value(halftruth_solver* solver, halftruth_term term, double* value) {
   return guarded(solver, [&] { *nonNull(value) = valueOfTerm(*solver, term).toDouble(); });
 }
 
-int halftruth_value_fraction(halftruth_solver* solver, halftruth_term term, int64_t* numerator, int64_t* denominator) {
+HALFTRUTH_API int halftruth_value_fraction(halftruth_solver* solver, halftruth_term term, int64_t* numerator,
+                                           int64_t* denominator) {
   return guarded(solver, [&] {
     const Number value = valueOfTerm(*solver, term);
     const std::optional<std::pair<int64_t, int64_t>> fraction = value.toFraction();
@@ -227,14 +230,14 @@ int halftruth_value_fraction(halftruth_solver* solver, halftruth_term term, int6
   });
 }
 
-int halftruth_value_text(halftruth_solver* solver, halftruth_term term, const char** text) {
+HALFTRUTH_API int halftruth_value_text(halftruth_solver* solver, halftruth_term term, const char** text) {
   return guarded(solver, [&] {
     solver->text = valueOfTerm(*solver, term).toString();
     *nonNull(text) = solver->text.c_str();
   });
 }
 
-int halftruth_failed(halftruth_solver* solver, halftruth_term assumption) {
+HALFTRUTH_API int halftruth_failed(halftruth_solver* solver, halftruth_term assumption) {
   return guarded(solver, [&] {
     static_cast<void>(solver->terms.formula(assumption));
     if (lastAnswer(*solver).status != Status::Unsat) throw UsageError("the last answer was not HALFTRUTH_UNSAT");
@@ -242,7 +245,7 @@ int halftruth_failed(halftruth_solver* solver, halftruth_term assumption) {
   });
 }
 
-int halftruth_exact(halftruth_solver* solver) {
+HALFTRUTH_API int halftruth_exact(halftruth_solver* solver) {
   return guarded(solver, [&] { return lastAnswer(*solver).exact ? 1 : 0; });
 }
 

@@ -71,15 +71,16 @@ const TermTable::Entry& TermTable::entry(halftruth_term term) const {
 
 extern "C" {
 
-halftruth_term halftruth_variable(halftruth_solver* solver, const char* name) {
+HALFTRUTH_API halftruth_term halftruth_variable(halftruth_solver* solver, const char* name) {
   return builtTerm(solver, [&] { return solver->solver.variable(nonNull(name)); });
 }
 
-halftruth_term halftruth_constant(halftruth_solver* solver, int64_t numerator, int64_t denominator) {
+HALFTRUTH_API halftruth_term halftruth_constant(halftruth_solver* solver, int64_t numerator, int64_t denominator) {
   return builtTerm(solver, [&] { return solver->solver.constant(Number(numerator, denominator)); });
 }
 
-halftruth_term halftruth_apply(halftruth_solver* solver, int connective, size_t count, const halftruth_term* operands) {
+HALFTRUTH_API halftruth_term halftruth_apply(halftruth_solver* solver, int connective, size_t count,
+                                             const halftruth_term* operands) {
   return builtTerm(solver, [&] {
     std::vector<Formula> formulas;
     for (size_t index = 0; index < count; ++index) formulas.push_back(solver->terms.formula(nonNull(operands)[index]));
@@ -88,23 +89,24 @@ halftruth_term halftruth_apply(halftruth_solver* solver, int connective, size_t 
   });
 }
 
-halftruth_term halftruth_power(halftruth_solver* solver, halftruth_term formula, int64_t n) {
+HALFTRUTH_API halftruth_term halftruth_power(halftruth_solver* solver, halftruth_term formula, int64_t n) {
   return builtTerm(solver, [&] { return power(solver->terms.formula(formula), n); });
 }
 
-halftruth_term halftruth_multiple(halftruth_solver* solver, int64_t n, halftruth_term formula) {
+HALFTRUTH_API halftruth_term halftruth_multiple(halftruth_solver* solver, int64_t n, halftruth_term formula) {
   return builtTerm(solver, [&] { return n * solver->terms.formula(formula); });
 }
 
-halftruth_term halftruth_compare(halftruth_solver* solver, halftruth_term a, int relation, halftruth_term b) {
+HALFTRUTH_API halftruth_term halftruth_compare(halftruth_solver* solver, halftruth_term a, int relation,
+                                               halftruth_term b) {
   return builtTerm(solver, [&] { return applyRelation(solver->terms.formula(a), relation, solver->terms.formula(b)); });
 }
 
-halftruth_term halftruth_parse(halftruth_solver* solver, const char* formula) {
+HALFTRUTH_API halftruth_term halftruth_parse(halftruth_solver* solver, const char* formula) {
   return builtTerm(solver, [&] { return solver->solver.parseFormula(nonNull(formula)); });
 }
 
-halftruth_term halftruth_parse_condition(halftruth_solver* solver, const char* statement) {
+HALFTRUTH_API halftruth_term halftruth_parse_condition(halftruth_solver* solver, const char* statement) {
   return builtTerm(solver, [&] { return solver->solver.parseCondition(nonNull(statement)); });
 }
 

@@ -44,8 +44,10 @@ Number::Number(int64_t numerator, int64_t denominator) {
 
 Number::Number(std::string_view text) : Number(Bridge::number(publishingErrors([&] { return parseReal(text); }))) {}
 
+Number Number::fromSigned(int64_t whole) { return Bridge::number(whole); }
+
 Number Number::fromUnsigned(uint64_t whole) {
-  return whole <= INT64_MAX ? Bridge::number(static_cast<int64_t>(whole)) : fromShortestDecimal(whole);
+  return whole <= INT64_MAX ? fromSigned(static_cast<int64_t>(whole)) : fromShortestDecimal(whole);
 }
 
 Number Number::fromFloating(float value) { return fromFinite(value); }
