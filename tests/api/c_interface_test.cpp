@@ -1,0 +1,88 @@
+#include <gtest/gtest.h>
+
+#include <array>
+#include <memory>
+
+#include "halftruth/generate.hpp"
+#include "halftruth/halftruth.h"
+
+namespace {
+
+using OwnedSolver = std::unique_ptr<halftruth_solver, void (*)(halftruth_solver*)>;
+
+TEST(CInterface, SolvesIncrementally) {
+  const OwnedSolver owner(halftruth_init("product"), halftruth_release);
+  halftruth_solver* solver = owner.get();
+  const halftruth_term x = halftruth_variable(solver, "x");
+  const halftruth_term square = halftruth_apply(solver, HALFTRUTH_AND, 2, std::array{x, x}.data());
+  const halftruth_term half = halftruth_constant(solver, 1, 2);
+  ASSERT_EQ(halftruth_push(solver), HALFTRUTH_OK);
+  ASSERT_EQ(halftruth_add(solver, halftruth_compare(solver, square, HALFTRUTH_EQ, half)), HALFTRUTH_OK);
+
+  halftruth_assume(solver, halftruth_compare(solver, x, HALFTRUTH_LT, half));
+  ASSERT_EQ(halftruth_solve(solver), HALFTRUTH_UNSAT);
+  EXPECT_EQ(halftruth_failed(solver, halftruth_parse_condition(solver, "x < 1/2")), 1);
+  EXPECT_EQ(halftruth_failed(solver, x), 0);
+
+  ASSERT_EQ(halftruth_solve(solver), HALFTRUTH_SAT);
+  const char* text = nullptr;
+  int64_t numerator = 0;
+  int64_t denominator = 0;
+  ASSERT_EQ(halftruth_value_text(solver, x, &text), HALFTRUTH_OK);
+  EXPECT_STREQ(text, "2^(-1/2)");
+  EXPECT_EQ(halftruth_value_fraction(solver, x, &numerator, &denominator), HALFTRUTH_ERROR_UNSUPPORTED);
+  ASSERT_EQ(halftruth_value_fraction(solver, halftruth_power(solver, x, 4), &numerator, &denominator), HALFTRUTH_OK);
+  EXPECT_TRUE(numerator == 1 && denominator == 4 && halftruth_exact(solver) == 1);
+
+  ASSERT_EQ(halftruth_pop(solver), HALFTRUTH_OK);
+  ASSERT_EQ(halftruth_load_text(solver, "x < 0.5"), HALFTRUTH_OK);
+  int attained = 1;
+  ASSERT_EQ(halftruth_maximize(solver, square, &text, &attained), HALFTRUTH_SAT);
+  EXPECT_STREQ(text, "1/4");
+  EXPECT_EQ(attained, 0);
+}
+
+TEST(CInterface, ErrorsAreCodes) {
+  EXPECT_EQ(halftruth_init("boolean"), nullptr);
+  EXPECT_EQ(halftruth_solve(nullptr), HALFTRUTH_ERROR_USAGE);
+  const OwnedSolver owner(halftruth_init(nullptr), halftruth_release);
+  halftruth_solver* solver = owner.get();
+  const halftruth_term x = halftruth_variable(solver, "x");
+  double value = 0;
+  for (const int code :
+       {halftruth_value(solver, x, &value), halftruth_pop(solver), halftruth_variable(solver, nullptr),
+        halftruth_constant(solver, 3, 2), halftruth_constant(solver, 1, 0), halftruth_add(solver, 99),
+        halftruth_assume(solver, 0), halftruth_apply(solver, HALFTRUTH_IMPLIES, 1, &x),
+        halftruth_apply(solver, HALFTRUTH_MIN, 1, nullptr), halftruth_compare(solver, x, HALFTRUTH_AND, x),
+        halftruth_set_option(solver, "seed", "one"), halftruth_set_option(solver, "colour", "red")}) {
+    EXPECT_EQ(code, HALFTRUTH_ERROR_USAGE);
+  }
+  EXPECT_EQ(halftruth_add(solver, halftruth_power(solver, halftruth_parse(solver, "x &"), 2)), HALFTRUTH_ERROR_INPUT);
+  EXPECT_NE(std::string(halftruth_message(solver)).find(":1:"), std::string::npos);
+
+  ASSERT_EQ(halftruth_solve(solver), HALFTRUTH_SAT);
+  EXPECT_EQ(halftruth_failed(solver, x), HALFTRUTH_ERROR_USAGE);
+  EXPECT_EQ(halftruth_value(solver, x, nullptr), HALFTRUTH_ERROR_USAGE);
+  halftruth_add(solver, x);
+  EXPECT_EQ(halftruth_value(solver, x, &value), HALFTRUTH_ERROR_USAGE);
+}
+
+TEST(CInterface, StopsWhenAsked) {
+  halftruth::Recipe recipe;
+  recipe.family = "lukasiewicz";
+  recipe.variables = 400;
+  const OwnedSolver owner(halftruth_init(nullptr), halftruth_release);
+  halftruth_solver* solver = owner.get();
+  ASSERT_EQ(halftruth_load_text(solver, halftruth::generate(recipe).c_str()), HALFTRUTH_OK);
+  halftruth_set_terminate(solver, solver, [](void* data) {
+    return halftruth_push(static_cast<halftruth_solver*>(data)) == HALFTRUTH_ERROR_USAGE ? 1 : 0;
+  });
+  EXPECT_EQ(halftruth_solve(solver), HALFTRUTH_UNKNOWN);
+  EXPECT_STREQ(halftruth_message(solver), "interrupted");
+  halftruth_set_terminate(solver, nullptr, nullptr);
+  halftruth_set_option(solver, "timeout", "0.01");
+  EXPECT_EQ(halftruth_solve(solver), HALFTRUTH_UNKNOWN);
+  EXPECT_STREQ(halftruth_message(solver), "time limit");
+}
+
+}  // namespace
