@@ -32,7 +32,7 @@ halftruth_layer(queries engines)
 halftruth_layer(api queries generate)
 target_compile_definitions(halftruth_api PRIVATE HALFTRUTH_VERSION="${PROJECT_VERSION}")
 
-foreach(client cli python bench)
+foreach(client cli examples python bench)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${client}/CMakeLists.txt)
     add_subdirectory(${client})
   endif()
