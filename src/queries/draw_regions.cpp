@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <optional>
 #include <set>
 
@@ -111,6 +112,13 @@ class BorderTracer {
     }
   }
 
+  /// After all edges. A dashed line needs no ring to say that a point on it is excluded.
+  void markHoles() {
+    for (const auto& [point, endsSolidLine] : holes_) {
+      if (endsSolidLine || !dashEnds_.contains(point)) figure_.excludedDots.push_back(point.spot());
+    }
+  }
+
  private:
   [[nodiscard]] bool covered(const PlanePoint& point, const PlanePoint& nudge = {}) const {
     return std::ranges::any_of(met_, [&](const Polygon* polygon) { return polygon->holds(point, nudge); });
@@ -122,13 +130,14 @@ class BorderTracer {
     const PlanePoint middle = from.toward(to, Rational(1, 2));
     if (!covered(middle)) {
       figure_.excludedLines.push_back({from.spot(), to.spot()});
+      dashEnds_.insert({from, to});
       return;
     }
-    if (!covered(middle, {from.y - to.y, to.x - from.x}) || !covered(middle, {to.y - from.y, from.x - to.x})) {
-      figure_.lines.push_back({from.spot(), to.spot()});
-    }
+    const bool onBorder =
+        !covered(middle, {from.y - to.y, to.x - from.x}) || !covered(middle, {to.y - from.y, from.x - to.x});
+    if (onBorder) figure_.lines.push_back({from.spot(), to.spot()});
     for (const PlanePoint& end : {from, to}) {
-      if (!covered(end) && holes_.insert(end).second) figure_.excludedDots.push_back(end.spot());
+      if (!covered(end)) holes_[end] |= onBorder;
     }
   }
 
@@ -138,7 +147,9 @@ class BorderTracer {
   /// Those whose closure meets the edge being traced.
   std::vector<const Polygon*> met_;
   std::set<std::pair<PlanePoint, PlanePoint>> judged_;
-  std::set<PlanePoint> holes_;
+  std::set<PlanePoint> dashEnds_;
+  /// Excluded points next to included ones, and whether a solid line ends there.
+  std::map<PlanePoint, bool> holes_;
 };
 
 /// Adds a polygon's inside, or a dot where it is too small to see. Says whether it has a border to draw.
@@ -173,6 +184,7 @@ void drawRegions(const std::vector<Polyhedron>& regions, VariableId across, Figu
       tracer.trace(corners[index], corners[(index + 1) % corners.size()]);
     }
   }
+  tracer.markHoles();
 }
 
 }  // namespace ht
