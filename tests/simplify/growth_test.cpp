@@ -98,7 +98,8 @@ TEST_F(SimplifyGrowth, WeightsStopGrowing) {
   }
   const NodeId condition = compare(graph, chain, Relation::Less, numbered(1));
   for (const NodeId node : reachable(graph, presolveLinearly(std::vector{condition}))) {
-    if (graph.op(node) == Op::Linear) EXPECT_LT(graph.weight(node, 0).bitSize(), 1100);
+    if (graph.op(node) != Op::Linear) continue;
+    EXPECT_LT(graph.weight(node, 0).bitSize(), 1100);
   }
 }
 
