@@ -118,7 +118,7 @@ void takeOperands(Invocation& invocation, std::vector<std::string> words) {
     if (!words.empty() || invocation.files.size() > 1) throw CommandLineError("with -i, give just that one file");
     return;
   }
-  if (words.empty() && !invocation.goals.empty()) return;
+  if (words.empty() && invocation.command == Command::Prove && !invocation.goals.empty()) return;
   const CommandSpec& spec = specOf(invocation.command);
   if (!fits(spec.operands, words.size())) {
     throw CommandLineError(std::string(words.empty() ? "no file is given" : "the operands do not fit") +

@@ -58,12 +58,15 @@ void chooseSatfulEngine(Invocation& call, Engine engine) {
 }
 
 constexpr uint64_t kMebibyte = 1U << 20U;
+constexpr CommandSet kCertifiable = only(Command::Solve) | only(Command::Prove) | only(Command::Bounds);
 constexpr CommandSet kWriters = only(Command::Export) | only(Command::Generate);
 
 constexpr std::array kOptions = {
-    OptionSpec{"goal", 0, "STATEMENT", "what to prove, in place of the file's goals; may be repeated",
-               Group::OneCommand, only(Command::Prove),
+    OptionSpec{"goal", 0, "STATEMENT", "the goal, in place of the file's goals; may be repeated", Group::OneCommand,
+               only(Command::Prove) | only(Command::Check),
                [](Invocation& call, Value text) { call.goals.emplace_back(text); }},
+    OptionSpec{"certificate", 0, "FILE", "write a proof of the answer, for halftruth check", Group::OneCommand,
+               kCertifiable, [](Invocation& call, Value text) { call.certificate = pathValue(text); }},
     OptionSpec{"relax", 0, "", "widen bounds by the least total amount, rather than drop statements", Group::OneCommand,
                only(Command::Repair), [](Invocation& call, Value) { call.relax = true; }},
     OptionSpec{"count", 'n', "N", "how many solutions (default 5), or at most how many regions (default 1000)",

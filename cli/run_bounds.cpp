@@ -44,6 +44,10 @@ void keepTighterEnds(Range& range, const Range& earlier) {
   range.message.clear();
 }
 
+void certifyIfAsked(Job& job, const std::vector<std::pair<Formula, Range>>& ranges) {
+  if (!job.invocation().certificate.empty()) keepCertificate(job, job.limited().certifyBounds(ranges));
+}
+
 /// Shares the time that is left among the open formulas. Returns false on finding that there are no solutions.
 bool boundOpenFormulas(Job& job, std::vector<Bounded>& all) {
   auto open = static_cast<size_t>(std::count_if(all.begin(), all.end(), isOpen));
@@ -52,6 +56,7 @@ bool boundOpenFormulas(Job& job, std::vector<Bounded>& all) {
     Range range = job.limited(open--).bounds(bounded.formula);
     if (range.status == Status::Unsat) {
       job.conclude(range);
+      certifyIfAsked(job, {{bounded.formula, range}});
       return false;
     }
     if (bounded.range) keepTighterEnds(range, *bounded.range);
@@ -91,13 +96,16 @@ void runBounds(Job& job) {
 
   Answer overall{Status::Sat, true, {}};
   std::vector<std::string> items;
+  std::vector<std::pair<Formula, Range>> ranges;
   for (const Bounded& bounded : all) {
     const Range& range = bounded.range.value();
     overall.exact = overall.exact && range.exact;
     if (range.status == Status::Unknown) overall = {Status::Unknown, overall.exact, range.message};
     job.print(bounded.text + " in " + intervalText(range));
     items.push_back(intervalJson(bounded.text, range));
+    ranges.emplace_back(bounded.formula, range);
   }
+  certifyIfAsked(job, ranges);
   job.conclude(overall);
   job.findings().headline.clear();
   job.json().raw("bounds", jsonArray(items));

@@ -4,26 +4,22 @@
 namespace halftruth::cli {
 namespace {
 
-Condition goalOf(Job& job) {
-  Solver& solver = job.solver();
-  std::vector<Condition> goals;
-  const size_t known = solver.variables().size();
-  for (const std::string& text : job.invocation().goals) goals.push_back(solver.parseCondition(text));
-  if (known > 0) warnOfNewVariables(job, known);
-  for (size_t index = 0; job.invocation().goals.empty() && index < solver.statementCount(); ++index) {
-    const Statement statement = solver.statement(index);
-    if (statement.role == Role::Goal) goals.push_back(statement.condition);
+Proof proveAsAsked(Job& job) {
+  const std::optional<Condition> goal = givenGoal(job);
+  if (!goal && job.solver().statementCount(Role::Goal) == 0) {
+    throw CommandLineError("there is no goal: give --goal STATEMENT, or a 'prove' line in the file");
   }
-  if (goals.empty()) throw CommandLineError("there is no goal: give --goal STATEMENT, or a 'prove' line in the file");
-  return allOf(goals);
+  if (job.invocation().certificate.empty()) return goal ? job.limited().prove(*goal) : job.limited().prove();
+  const Certified<Proof> certified = job.limited().proveCertified(goal);
+  keepCertificate(job, certified.certificate);
+  return static_cast<const Proof&>(certified);
 }
 
 }  // namespace
 
 void runProve(Job& job) {
   job.load();
-  const Condition goal = goalOf(job);
-  const Proof proof = job.limited().prove(goal);
+  const Proof proof = proveAsAsked(job);
   job.conclude(proof);
   if (proof.witness) showModel(job, *proof.witness);
   if (proof.status == Status::Valid) job.json().flag("vacuous", proof.vacuous);

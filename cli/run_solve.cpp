@@ -29,11 +29,18 @@ std::string satfulValuation(const Model& model) {
   return "Valuation found: {" + joined(entries, ", ") + "}";
 }
 
+Result solveAsAsked(Job& job) {
+  if (job.invocation().certificate.empty()) return job.limited().solve();
+  const Certified<Result> certified = job.limited().solveCertified();
+  keepCertificate(job, certified.certificate);
+  return static_cast<const Result&>(certified);
+}
+
 }  // namespace
 
 void runSolve(Job& job) {
   job.load();
-  const Result result = job.limited().solve();
+  const Result result = solveAsAsked(job);
   job.conclude(result);
   if (!result.witness) return;
   if (!job.invocation().satful || job.invocation().json) {

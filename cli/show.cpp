@@ -54,6 +54,25 @@ JsonObject statementJson(const Statement& statement) {
   return object;
 }
 
+void keepCertificate(Job& job, Certificate certificate) {
+  const std::string& path = job.invocation().certificate;
+  job.json().raw("certificate", certificate.text.empty() ? "null" : jsonString(path));
+  if (certificate.text.empty()) {
+    job.warn("there is no certificate: " + certificate.whyNone + "; " + path + " was not written");
+  } else {
+    job.findings().files.emplace_back(path, std::move(certificate.text));
+  }
+}
+
+std::optional<Condition> givenGoal(Job& job) {
+  if (job.invocation().goals.empty()) return std::nullopt;
+  std::vector<Condition> goals;
+  const size_t known = job.solver().variables().size();
+  for (const std::string& text : job.invocation().goals) goals.push_back(job.solver().parseCondition(text));
+  if (known > 0) warnOfNewVariables(job, known);
+  return allOf(goals);
+}
+
 std::string unknownVariable(const Solver& solver, const std::string& name) {
   if (solver.find(name)) return quoted(name) + " names a formula, not a variable";
   return "the problem has no variable " + quoted(name) + suggestion(name, namesInProblem(solver, SIZE_MAX));

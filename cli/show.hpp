@@ -20,6 +20,12 @@ void showModel(Job& job, const Model& model);
 std::string statementText(const Statement& statement);
 JsonObject statementJson(const Statement& statement);
 
+/// Has it written to the file of --certificate, or warns that there is none.
+void keepCertificate(Job& job, Certificate certificate);
+
+/// All those of --goal as one condition, if there are any.
+std::optional<Condition> givenGoal(Job& job);
+
 /// The message for a name that the problem does not have, with the likely mend.
 std::string unknownVariable(const Solver& solver, const std::string& name);
 /// Warns of variables past the first `known`, which text on the command line has brought in.

@@ -179,6 +179,27 @@ struct Plot : Answer {
   std::string svg;
 };
 
+/// A proof of an answer that Solver::check verifies with no search. One of the two is empty.
+struct Certificate {
+  std::string text;
+  /// Completes "there is no certificate: ...".
+  std::string whyNone;
+};
+
+template <class Reply>
+struct Certified : Reply {
+  Certificate certificate;
+};
+
+struct Verification {
+  bool verified = false;
+  /// If verified: what was shown, a sentence for each claim.
+  std::vector<std::string> claims;
+  /// If not: the certificate's line with the first step that fails, from 1, and why it does.
+  uint64_t line = 0;
+  std::string reason;
+};
+
 /// Two cases that share a hard problem out: variable <= threshold, and variable > threshold.
 struct Split {
   Formula variable;

@@ -112,6 +112,14 @@ class HALFTRUTH_API Solver {
   /// The values that two variables take together.
   Plot plot(const Formula& across, const Formula& up, std::string_view title = {});
 
+  /// As solve() and prove(), with a certificate about the hard statements. With no goal, the stated ones are meant.
+  Certified<Result> solveCertified();
+  Certified<Proof> proveCertified(const std::optional<Condition>& goal = std::nullopt);
+  /// For what bounds() found with no assumptions.
+  Certificate certifyBounds(const std::vector<std::pair<Formula, Range>>& ranges);
+  /// Against the hard statements. With a goal, the certificate must also be about that. Throws Stopped.
+  Verification check(std::string_view certificate, const std::optional<Condition>& goal = std::nullopt);
+
   /// A valuation of one's own, to evaluate formulas under. Variables that it leaves out are 0.
   [[nodiscard]] Model valuation(const std::vector<std::pair<std::string, Number>>& values) const;
   /// The problem as text; LP and SMT-LIB hold the hard statements only. Throws Unsupported or Stopped.

@@ -71,6 +71,11 @@ Model Bridge::model(const ContextPtr& context, ht::Valuation valuation) {
   return model;
 }
 
+const ht::Valuation& Bridge::valuation(const Context& context, const Model& model) {
+  if (!model.data_ || model.data_->context.get() != &context) throw UsageError("the model is not this solver's");
+  return model.data_->valuation;
+}
+
 ht::NodeId variableNode(Context& context, const Formula& variable) {
   const ht::NodeId node = Bridge::node(context, variable);
   if (context.graph.isVariable(node)) return node;

@@ -57,6 +57,8 @@ struct Bridge {
   }
 
   static Model model(const ContextPtr& context, ht::Valuation valuation);
+  /// Throws UsageError for a model of another solver.
+  static const ht::Valuation& valuation(const Context& context, const Model& model);
 };
 
 /// The node of a formula that has to be a variable.

@@ -1,14 +1,12 @@
-// The questions beyond solve(): each turns handles into nodes, asks src/queries, and turns the answer back.
+// The questions beyond solve() and prove(): each turns handles into nodes, asks src/queries, and turns the answer back.
 #include <algorithm>
 
 #include "api/solver_state.hpp"
 #include "formats/write.hpp"
-#include "formula/condition.hpp"
 #include "queries/core.hpp"
 #include "queries/models.hpp"
 #include "queries/optimize.hpp"
 #include "queries/plot.hpp"
-#include "queries/prove.hpp"
 #include "queries/regions.hpp"
 #include "queries/relax.hpp"
 #include "queries/repair.hpp"
@@ -26,20 +24,6 @@ Reply replyTo(const Found& found) {
   reply.exact = found.exact;
   reply.message = found.reason;
   return reply;
-}
-
-Proof proveNode(SolverState& state, ht::NodeId goal, const std::vector<ht::NodeId>& assumptions, ht::Budget& budget) {
-  ht::Entailment found = ht::prove(state.session(), goal, assumptions, budget);
-  Proof proof;
-  if (found.validity == ht::Validity::Valid) proof.status = Status::Valid;
-  if (found.validity == ht::Validity::Invalid) {
-    proof.status = Status::Invalid;
-    proof.witness = state.model(std::move(found.counterModel));
-  }
-  proof.exact = found.exact;
-  proof.message = std::move(found.reason);
-  proof.vacuous = found.vacuous;
-  return proof;
 }
 
 Extreme publishedExtreme(const SolverState& state, ht::Extreme found) {
@@ -147,21 +131,6 @@ Region publishedRegion(const SolverState& state, const ht::Polyhedron& polyhedro
 }
 
 }  // namespace
-
-Proof Solver::prove(const Condition& goal, const std::vector<Condition>& assumptions) {
-  return state().ask(Proof(), [&](ht::Budget& budget) {
-    const ht::NodeId node = Bridge::node(*state_->context, goal);
-    return proveNode(*state_, node, Bridge::nodes(*state_->context, assumptions), budget);
-  });
-}
-
-Proof Solver::prove() {
-  return state().ask(Proof(), [&](ht::Budget& budget) {
-    const std::vector<ht::NodeId> goals = state_->problem().conditions(ht::Role::Goal);
-    if (goals.empty()) throw UsageError("there is no goal to prove");
-    return proveNode(*state_, ht::allOf(state_->graph(), goals), {}, budget);
-  });
-}
 
 Range Solver::bounds(const Formula& formula, const std::vector<Condition>& assumptions) {
   Range trivial;

@@ -1,6 +1,8 @@
 #include <unordered_set>
 
 #include "api/solver_state.hpp"
+#include "formula/condition.hpp"
+#include "queries/prove.hpp"
 
 namespace halftruth {
 namespace {
@@ -17,18 +19,55 @@ std::vector<size_t> placesOfFailed(const std::vector<ht::NodeId>& assumptions, c
 
 }  // namespace
 
+Result detail::publishedResult(const SolverState& state, ht::Outcome& outcome) {
+  Result result;
+  result.status = published(outcome.verdict);
+  result.exact = outcome.exact;
+  result.message = std::move(outcome.message);
+  if (result.status == Status::Sat) result.witness = state.model(std::move(outcome.model));
+  return result;
+}
+
+Proof detail::proveNode(SolverState& state, ht::NodeId goal, const std::vector<ht::NodeId>& assumptions,
+                        ht::Budget& budget) {
+  ht::Entailment found = ht::prove(state.session(), goal, assumptions, budget);
+  Proof proof;
+  if (found.validity == ht::Validity::Valid) proof.status = Status::Valid;
+  if (found.validity == ht::Validity::Invalid) {
+    proof.status = Status::Invalid;
+    proof.witness = state.model(std::move(found.counterModel));
+  }
+  proof.exact = found.exact;
+  proof.message = std::move(found.reason);
+  proof.vacuous = found.vacuous;
+  return proof;
+}
+
+ht::NodeId detail::statedGoal(const SolverState& state) {
+  const std::vector<ht::NodeId> goals = state.problem().conditions(ht::Role::Goal);
+  if (goals.empty()) throw UsageError("there is no goal to prove");
+  return ht::allOf(state.graph(), goals);
+}
+
 Result Solver::solve(const std::vector<Condition>& assumptions) {
   return state().ask(Result(), [&](ht::Budget& budget) {
     const std::vector<ht::NodeId> assumed = detail::Bridge::nodes(*state_->context, assumptions);
     ht::Outcome outcome = state_->session().solve({assumed, std::nullopt}, budget);
-    Result result;
-    result.status = detail::published(outcome.verdict);
-    result.exact = outcome.exact;
-    result.message = std::move(outcome.message);
-    if (result.status == Status::Sat) result.witness = state_->model(std::move(outcome.model));
+    Result result = detail::publishedResult(*state_, outcome);
     if (result.status == Status::Unsat) result.failedAssumptions = placesOfFailed(assumed, outcome.failedAssumptions);
     return result;
   });
+}
+
+Proof Solver::prove(const Condition& goal, const std::vector<Condition>& assumptions) {
+  return state().ask(Proof(), [&](ht::Budget& budget) {
+    const ht::NodeId node = detail::Bridge::node(*state_->context, goal);
+    return proveNode(*state_, node, detail::Bridge::nodes(*state_->context, assumptions), budget);
+  });
+}
+
+Proof Solver::prove() {
+  return state().ask(Proof(), [&](ht::Budget& budget) { return proveNode(*state_, statedGoal(*state_), {}, budget); });
 }
 
 }  // namespace halftruth

@@ -87,6 +87,13 @@ class SolverState {
   ht::Statistics ofDroppedSessions_;
 };
 
+/// Without its failed assumptions.
+Result publishedResult(const SolverState& state, ht::Outcome& outcome);
+Proof proveNode(SolverState& state, ht::NodeId goal, const std::vector<ht::NodeId>& assumptions, ht::Budget& budget);
+
+/// All the goals as one condition. Throws UsageError where there is none.
+ht::NodeId statedGoal(const SolverState& state);
+
 inline Status published(ht::Verdict verdict) {
   return verdict == ht::Verdict::Sat ? Status::Sat : verdict == ht::Verdict::Unsat ? Status::Unsat : Status::Unknown;
 }

@@ -28,7 +28,7 @@ Limits withHeartbeat(std::function<bool()> heartbeat) {
 TEST(Solver, GivesExactIrrationalValues) {
   Solver solver(Logic::Product);
   const Formula x = solver.variable("x");
-  solver.add((x & x) == 0.5);
+  solver.add(power(x, 2) == 0.5);
   EXPECT_EQ(solver.solve()["x"].toString(), "2^(-1/2)");
 }
 
