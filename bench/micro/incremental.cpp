@@ -14,7 +14,7 @@ std::string plantedProblem(const char* family) {
   halftruth::Recipe recipe;
   recipe.family = family;
   recipe.variables = 100;
-  recipe.clauses = 300;
+  recipe.clauses = 200;
   recipe.planted = true;
   return halftruth::generate(recipe);
 }
