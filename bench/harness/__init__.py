@@ -1,0 +1,1 @@
+"""Times halftruth beside other solvers, checks the answers and writes a report."""
