@@ -1,5 +1,7 @@
 #include "queries/comparisons.hpp"
 
+#include <algorithm>
+#include <array>
 #include <set>
 
 namespace ht {
@@ -47,6 +49,11 @@ StatedComparison comparisonOf(const Graph& graph, Claim claim) {
   return holds ? comparison : StatedComparison{comparison.upper, comparison.lower, !comparison.strict};
 }
 
+NodeId excessOf(Graph& graph, const StatedComparison& comparison) {
+  if (comparison.lower == Graph::kZero || comparison.upper == Graph::kOne) return Graph::kZero;
+  return graph.linear(0, std::array<Rational, 2>{1, -1}, std::array{comparison.lower, comparison.upper});
+}
+
 }  // namespace
 
 std::vector<ComparisonChoice> comparisonsOf(const Graph& graph, NodeId condition, Budget& budget) {
@@ -59,6 +66,29 @@ std::vector<ComparisonChoice> comparisonsOf(const Graph& graph, NodeId condition
     }
   }
   return choices;
+}
+
+NodeId sumOver(Graph& graph, std::span<const ScaledFormula> parts, const Rational& scale) {
+  if (parts.empty()) return Graph::kZero;
+  if (parts.size() == 1 && parts[0].scale == scale) return parts[0].formula;
+  std::vector<Rational> weights;
+  std::vector<NodeId> operands;
+  for (const ScaledFormula& part : parts) {
+    weights.push_back(part.scale / scale);
+    operands.push_back(part.formula);
+  }
+  return graph.linear(0, weights, operands);
+}
+
+ScaledFormula shortfall(Graph& graph, const ComparisonChoice& choice) {
+  const auto scale = static_cast<int64_t>(std::ranges::max_element(choice, {}, &ComparisonGroup::size)->size());
+  std::vector<NodeId> options;
+  for (const ComparisonGroup& group : choice) {
+    std::vector<ScaledFormula> parts;
+    for (const StatedComparison& comparison : group) parts.push_back({excessOf(graph, comparison), 1});
+    options.push_back(sumOver(graph, parts, scale));
+  }
+  return {options.size() == 1 ? options[0] : graph.make(Op::Min, options), scale};
 }
 
 }  // namespace ht

@@ -1,9 +1,11 @@
 // How far a comparison fails is itself a formula, max(0, lower - upper), and so is the weighted sum of them all.
-// The least widening is that formula's least value.
+// The least widening is that formula's least value. A sum over all wishes leaves the search no firm bound to work with,
+// so it starts with the wishes of a few cores, and keeps the others as they are. If its least value stands even
+// without those others, it is the answer; otherwise the ones that are to blame join the sum.
 #include "queries/relax.hpp"
 
 #include <algorithm>
-#include <array>
+#include <numeric>
 
 #include "queries/comparisons.hpp"
 #include "queries/inquiry.hpp"
@@ -13,89 +15,80 @@
 namespace ht {
 namespace {
 
-/// The amount scale · formula, since formulas cannot pass 1.
-struct Scaled {
-  NodeId formula = Graph::kZero;
-  Rational scale = 1;
-};
-
-/// The sum of the parts, over a scale that is at least the sum of theirs.
-NodeId sumOver(Graph& graph, std::span<const Scaled> parts, const Rational& scale) {
-  if (parts.empty()) return Graph::kZero;
-  if (parts.size() == 1 && parts[0].scale == scale) return parts[0].formula;
-  std::vector<Rational> weights;
-  std::vector<NodeId> operands;
-  for (const Scaled& part : parts) {
-    weights.push_back(part.scale / scale);
-    operands.push_back(part.formula);
-  }
-  return graph.linear(0, weights, operands);
-}
-
-NodeId shortfall(Graph& graph, const StatedComparison& comparison) {
-  if (comparison.lower == Graph::kZero || comparison.upper == Graph::kOne) return Graph::kZero;
-  return graph.linear(0, std::array<Rational, 2>{1, -1}, std::array{comparison.lower, comparison.upper});
-}
-
-Scaled shortfall(Graph& graph, const ComparisonChoice& choice) {
-  const auto scale = static_cast<int64_t>(std::ranges::max_element(choice, {}, &ComparisonGroup::size)->size());
-  std::vector<NodeId> options;
-  for (const ComparisonGroup& group : choice) {
-    std::vector<Scaled> parts;
-    for (const StatedComparison& comparison : group) parts.push_back({shortfall(graph, comparison), 1});
-    options.push_back(sumOver(graph, parts, scale));
-  }
-  return {options.size() == 1 ? options[0] : graph.make(Op::Min, options), scale};
-}
-
 class Relaxer {
  public:
   Relaxer(Inquiry& inquiry, std::span<const Wish> wishes, Relaxation& result)
-      : inquiry_(inquiry), graph_(inquiry.graph()), wishes_(wishes), result_(result) {}
+      : inquiry_(inquiry), graph_(inquiry.graph()), wishes_(wishes), result_(result), firm_(wishes.size()) {
+    std::iota(firm_.begin(), firm_.end(), 0);
+  }
 
   void run() {
     for (const Wish& wish : wishes_) choices_.push_back(comparisonsOf(graph_, wish.condition, inquiry_.budget()));
-    if (!start()) return;
-    const Scaled total = totalShortfall();
-    Extreme least = optimize(inquiry_.session(), {total.formula, Direction::Minimize}, {}, inquiry_.budget());
-    result_.exact = least.exact;
-    result_.lowerBound = least.value * total.scale;
-    if (least.witness && least.witnessValue * total.scale <= result_.cost) adopt(std::move(*least.witness));
-    if (least.verdict != Verdict::Sat) throw Stopped(least.reason);
-    result_.verdict = Verdict::Sat;
-    result_.attained = least.attained;
-    if (least.attained) {
-      keepStrictComparisons(total.formula, least.value);
+    Outcome any = inquiry_.decide({});
+    if (any.verdict == Verdict::Unsat) {
+      result_.verdict = Verdict::Unsat;
+      return;
+    }
+    adopt(std::move(any.model));
+    const std::vector<std::vector<size_t>> cores = loosenDisjointCores();
+    if (cores.empty()) {
+      result_.verdict = Verdict::Sat;
+      result_.attained = true;
+    } else if (anyHasProducts(graph_, inquiry_.session().conditions()) ||
+               anyHasProducts(graph_, conditionsOf(loose_)) || anyHasProducts(graph_, conditionsOf(firm_))) {
+      // A nonlinear minimum may only be enclosed, which would not tell which wishes to loosen next.
+      loosen(std::vector(firm_));
+      minimize();
     } else {
-      comeClose(total, least.value);
+      for (const std::vector<size_t>& core : cores) result_.lowerBound = result_.lowerBound + leastTotalOf(core);
+      minimize();
     }
   }
 
  private:
-  /// Finds a first solution, and says whether there is more to do. Where nothing clashes no sum is ever built, so a
-  /// product problem stays linear.
-  bool start() {
-    Outcome any = inquiry_.decide({});
-    if (any.verdict == Verdict::Unsat) {
-      result_.verdict = Verdict::Unsat;
-      return false;
-    }
-    adopt(std::move(any.model));
-    std::vector<NodeId> all;
-    for (const Wish& wish : wishes_) all.push_back(wish.condition);
-    if (!adoptSolutionOf(all)) return true;
-    result_.verdict = Verdict::Sat;
-    result_.attained = true;
-    return false;
+  [[nodiscard]] std::vector<NodeId> conditionsOf(const std::vector<size_t>& wishes) const {
+    std::vector<NodeId> conditions;
+    conditions.reserve(wishes.size());
+    for (const size_t wish : wishes) conditions.push_back(wishes_[wish].condition);
+    return conditions;
   }
 
-  Scaled totalShortfall() {
-    std::vector<Scaled> parts;
+  /// `wishes` are firm, and rising.
+  void loosen(const std::vector<size_t>& wishes) {
+    loose_.insert(loose_.end(), wishes.begin(), wishes.end());
+    std::erase_if(firm_, [&](size_t wish) { return std::ranges::binary_search(wishes, wish); });
+  }
+
+  /// Loosens the firm wishes that a refutation blames, or all where there is none, and returns them.
+  std::vector<size_t> loosenBlamed(const Outcome& outcome) {
+    std::vector<size_t> core = blamed(outcome, conditionsOf(firm_));
+    for (size_t& member : core) member = firm_[member];
+    if (core.empty()) core = firm_;
+    loosen(core);
+    return core;
+  }
+
+  /// Until the firm wishes can hold. Where nothing clashes no sum is ever built, so a product problem stays linear.
+  std::vector<std::vector<size_t>> loosenDisjointCores() {
+    std::vector<std::vector<size_t>> cores;
+    while (!firm_.empty()) {
+      Outcome outcome = inquiry_.attempt({conditionsOf(firm_), std::nullopt});
+      if (outcome.verdict == Verdict::Sat) {
+        adopt(std::move(outcome.model));
+        break;
+      }
+      cores.push_back(loosenBlamed(outcome));
+    }
+    return cores;
+  }
+
+  ScaledFormula totalShortfall(const std::vector<size_t>& wishes) {
+    std::vector<ScaledFormula> parts;
     Rational scale;
-    for (size_t wish = 0; wish < wishes_.size(); ++wish) {
+    for (const size_t wish : wishes) {
       for (const ComparisonChoice& choice : choices_[wish]) {
         inquiry_.budget().pollSometimes();
-        Scaled part = shortfall(graph_, choice);
+        ScaledFormula part = shortfall(graph_, choice);
         part.scale *= wishes_[wish].weight;
         if (part.formula == Graph::kZero || part.scale.isZero()) continue;
         scale += part.scale;
@@ -105,15 +98,60 @@ class Relaxer {
     return {sumOver(graph_, parts, scale), scale};
   }
 
-  bool adoptSolutionOf(std::span<const NodeId> assumptions) {
+  Extreme leastOf(const ScaledFormula& total, std::span<const NodeId> assumptions) {
+    Extreme least = optimize(inquiry_.session(), {total.formula, Direction::Minimize}, assumptions, inquiry_.budget());
+    result_.exact = result_.exact && least.exact;
+    if (least.witness) adopt(*least.witness);
+    if (least.verdict == Verdict::Unsat) throw Stopped("the engine's answers contradict each other");
+    return least;
+  }
+
+  Real leastTotalOf(const std::vector<size_t>& wishes) {
+    const ScaledFormula total = totalShortfall(wishes);
+    const Extreme least = leastOf(total, {});
+    if (least.verdict == Verdict::Unknown) throw Stopped(least.reason);
+    return least.value * total.scale;
+  }
+
+  void minimize() {
+    while (true) {
+      const ScaledFormula total = totalShortfall(loose_);
+      const Extreme least = leastOf(total, conditionsOf(firm_));
+      if (firm_.empty()) result_.lowerBound = std::max(result_.lowerBound, least.value * total.scale);
+      if (least.verdict == Verdict::Unknown) throw Stopped(least.reason);
+      if (!firm_.empty() && loosenObstacles(total, least)) continue;
+
+      result_.verdict = Verdict::Sat;
+      result_.lowerBound = least.value * total.scale;
+      result_.attained = least.attained;
+      least.attained ? keepStrictComparisons(least.value * total.scale) : comeClose(total, least.value);
+      return;
+    }
+  }
+
+  /// False where the total could be no better even if the firm wishes were given up. Without products it is rational.
+  bool loosenObstacles(const ScaledFormula& total, const Extreme& least) {
+    const NodeId better = compare(graph_, total.formula, least.attained ? Relation::Less : Relation::LessEqual,
+                                  graph_.constant(least.value.rational()));
+    std::vector<NodeId> assumptions{better};
+    if (inquiry_.decide(assumptions).verdict == Verdict::Unsat) return false;
+    for (const NodeId condition : conditionsOf(firm_)) assumptions.push_back(condition);
+    loosenBlamed(inquiry_.decide(assumptions));
+    return true;
+  }
+
+  void adoptSolutionOf(std::span<const NodeId> assumptions) {
     Outcome outcome = inquiry_.attempt({assumptions, std::nullopt});
     if (outcome.verdict == Verdict::Sat) adopt(std::move(outcome.model));
-    return outcome.verdict == Verdict::Sat;
   }
 
   /// Admitting equality, or widening a wish of no weight, costs nothing, but is only advised where it is needed.
-  void keepStrictComparisons(NodeId total, const Real& least) {
-    const std::optional<NodeId> cheapest = compareWithValue(graph_, total, Relation::LessEqual, least);
+  void keepStrictComparisons(const Real& cost) {
+    std::vector<size_t> all = loose_;
+    all.insert(all.end(), firm_.begin(), firm_.end());
+    const ScaledFormula total = totalShortfall(all);
+    const Real share = total.scale.isZero() ? Real() : (cost / total.scale).simplified();
+    const std::optional<NodeId> cheapest = compareWithValue(graph_, total.formula, Relation::LessEqual, share);
     if (!cheapest) return;
     std::vector<bool> tried(wishes_.size());
     while (true) {
@@ -133,11 +171,13 @@ class Relaxer {
     }
   }
 
-  void comeClose(const Scaled& total, const Real& least) {
+  void comeClose(const ScaledFormula& total, const Real& least) {
     const Rational margin = Rational(1, 1'000'000) / total.scale;
     const Rational near =
         std::min<Rational>(1, (least.isRational() ? least.rational() : least.enclose(64).second) + margin);
-    adoptSolutionOf(std::array{compare(graph_, total.formula, Relation::LessEqual, graph_.constant(near))});
+    std::vector<NodeId> assumptions = conditionsOf(firm_);
+    assumptions.push_back(compare(graph_, total.formula, Relation::LessEqual, graph_.constant(near)));
+    adoptSolutionOf(assumptions);
   }
 
   /// The comparisons that fail in the group that is nearest to holding, and the sum of their amounts.
@@ -162,7 +202,8 @@ class Relaxer {
     return best.value_or(std::pair<Real, std::vector<Widening>>());
   }
 
-  /// Not under the budget: it is one pass, and without it a stop would lose the best solution.
+  /// Keeps the model unless it costs more. Not under the budget: it is one pass, and without it a stop would lose the
+  /// best solution.
   void adopt(Valuation model) {
     Budget unlimited;
     Evaluator values(graph_, model, unlimited);
@@ -175,6 +216,7 @@ class Relaxer {
         all.insert(all.end(), widenings.begin(), widenings.end());
       }
     }
+    if (result_.model && cost > result_.cost) return;
     result_.cost = cost.simplified();
     result_.widenings = std::move(all);
     result_.model = std::move(model);
@@ -186,6 +228,9 @@ class Relaxer {
   Relaxation& result_;
   /// By wish.
   std::vector<std::vector<ComparisonChoice>> choices_;
+  /// The wishes that are kept as they are, rising, and those in the sum.
+  std::vector<size_t> firm_;
+  std::vector<size_t> loose_;
 };
 
 }  // namespace
