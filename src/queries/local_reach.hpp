@@ -7,9 +7,16 @@
 
 namespace ht {
 
-/// A value of the objective, no worse than the one in `model`, that solutions of the conditions attain, pass or come
-/// arbitrarily close to. Nothing where the model is irrational or the problem too large for this to be quick.
-std::optional<Rational> localReach(const Graph& graph, std::span<const NodeId> conditions, Objective objective,
-                                   const Valuation& model, Budget& budget);
+struct LocalOptimum {
+  /// No worse than the value in the model it started from. Solutions attain it, pass it or come arbitrarily close.
+  Rational reach;
+  /// A solution, checked exactly, that is no worse than the reach unless that is only approached.
+  Valuation model;
+};
+
+/// Optimises over a polyhedron of solutions around `model`, which is one linear program. Nothing where the model is
+/// irrational or no solution. The graph has all of [0, 1] as truth values.
+std::optional<LocalOptimum> localReach(const Graph& graph, std::span<const NodeId> conditions, Objective objective,
+                                       const Valuation& model, Budget& budget);
 
 }  // namespace ht

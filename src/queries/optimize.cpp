@@ -2,6 +2,9 @@
 // A climb asks for better than the inner bound. Each answer moves that bound to the best of a whole linear region, so
 // climbs alone end at the extreme. A probe asks for a simple value between the bounds; probes keep long climbs short,
 // and move the outer bound, so that there is an enclosure to show at any time.
+//
+// Questions carry no objective, so that all of the engine's methods can work on them. The best of a region is found
+// afterwards: by a linear program around the solution, or for products and large problems by the engine.
 #include "queries/optimize.hpp"
 
 #include <algorithm>
@@ -18,12 +21,16 @@ class ExtremeSearch {
   ExtremeSearch(Session& session, Objective objective, std::span<const NodeId> assumptions, Budget& budget)
       : inquiry_(session, budget), objective_(objective), assumptions_(assumptions.begin(), assumptions.end()) {
     result_.value = mirrored(outer_);
+    conditions_ = session.conditions();
+    conditions_.insert(conditions_.end(), assumptions.begin(), assumptions.end());
+    arithmetic_ = session.graph().arithmetic(objective.formula);
+    for (const NodeId condition : conditions_) arithmetic_ |= session.graph().arithmetic(condition);
   }
 
   [[nodiscard]] bool finished() const { return finished_; }
   [[nodiscard]] const Extreme& result() const { return result_; }
 
-  /// Asks at most one question. May throw Stopped, after which stop() must be called.
+  /// May throw Stopped, after which stop() must be called.
   void step() {
     if (!result_.witness) {
       start();
@@ -34,7 +41,7 @@ class ExtremeSearch {
     } else {
       persistOrGiveUp();
     }
-    if (!finished_ && result_.witness && inner_.value == result_.value && (inner_.attained || outerIsOpen_)) conclude();
+    if (!finished_ && boundsMeet()) conclude();
   }
 
   void stop(const std::string& reason) {
@@ -55,9 +62,22 @@ class ExtremeSearch {
     return strict ? Relation::Less : Relation::LessEqual;
   }
 
+  [[nodiscard]] bool isMixture() const { return arithmetic_ == kSumsAndProducts; }
+  [[nodiscard]] bool isContinuous() const { return inquiry_.graph().truthSteps() == 0; }
+  /// The engine has the logarithms, and sees a large problem after presolve.
+  [[nodiscard]] bool engineFindsReach() const {
+    constexpr uint32_t kManyVariables = 300;
+    return inquiry_.session().settings().engine == EngineKind::Native && isContinuous() && !isMixture() &&
+           (arithmetic_ == kProducts || inquiry_.graph().variableCount() > kManyVariables);
+  }
+  /// A mixture may fall into linear parts, and loses nothing by having the objective.
+  [[nodiscard]] std::optional<Objective> objectiveIf(bool wanted) const {
+    return wanted || isMixture() ? std::optional(objective_) : std::nullopt;
+  }
+
   void start() {
     const Budget::Clock::time_point begun = Budget::Clock::now();
-    Outcome outcome = inquiry_.attempt({assumptions_, objective_});
+    Outcome outcome = inquiry_.attempt({assumptions_, objectiveIf(false)});
     result_.exact = inquiry_.exact();
     if (outcome.verdict == Verdict::Sat) {
       absorb(std::move(outcome));
@@ -79,11 +99,12 @@ class ExtremeSearch {
   }
 
   /// Sat only when the solution truly meets the demand, which one from floating point may not.
-  Verdict ask(NodeId demanded) {
+  Verdict ask(NodeId demanded, bool forReach = false) {
     std::vector<NodeId> assumptions = assumptions_;
     assumptions.push_back(demanded);
     const bool sliced = endless_ || inquiry_.budget().deadline.has_value();
-    Outcome outcome = inquiry_.attempt({assumptions, objective_}, sliced ? std::optional(patience_) : std::nullopt);
+    Outcome outcome =
+        inquiry_.attempt({assumptions, objectiveIf(forReach)}, sliced ? std::optional(patience_) : std::nullopt);
     result_.exact = inquiry_.exact();
     if (outcome.verdict == Verdict::Sat && !outcome.exact &&
         !Evaluator(inquiry_.graph(), outcome.model, inquiry_.budget()).holds(demanded)) {
@@ -100,13 +121,22 @@ class ExtremeSearch {
     return verdict;
   }
 
-  void climb() {
+  Verdict askAtInner(bool strict, bool forReach) {
     const std::optional<NodeId> demanded =
-        compareWithValue(inquiry_.graph(), objective_.formula, demand(inner_.attained), inner_.value);
-    const Verdict verdict = demanded ? ask(*demanded) : Verdict::Unknown;
+        compareWithValue(inquiry_.graph(), objective_.formula, demand(strict), inner_.value);
+    return demanded ? ask(*demanded, forReach) : Verdict::Unknown;
+  }
+
+  void climb() {
+    const Verdict verdict = askAtInner(inner_.attained, false);
     if (verdict == Verdict::Unsat) conclude();
+    if (verdict == Verdict::Sat && engineFindsReach() && !boundsMeet()) askAtInner(false, true);
     climbIsStuck_ = verdict == Verdict::Unknown;
     --climbsDue_;
+  }
+
+  [[nodiscard]] bool boundsMeet() const {
+    return result_.witness && inner_.value == result_.value && (inner_.attained || outerIsOpen_);
   }
 
   void probe(const Rational& target) {
@@ -129,35 +159,40 @@ class ExtremeSearch {
   }
 
   void absorb(Outcome outcome) {
-    const Real value =
-        Evaluator(inquiry_.graph(), outcome.model, inquiry_.budget()).value(objective_.formula).simplified();
-    Reach reach = outcome.reach.value_or(Reach{value, true});
-    endless_ = !outcome.reach && inquiry_.graph().truthSteps() == 0;
-    if (endless_ && outcome.exact) extendLocally(outcome.model, reach);
-    reach.attained = reach.value == value;
+    record(outcome.model, outcome.reach ? std::optional(outcome.reach->value) : std::nullopt);
+    endless_ = !outcome.reach && isContinuous() && !engineFindsReach();
+    if (endless_ && outcome.exact && !boundsMeet()) climbLocally(std::move(outcome.model));
+  }
 
-    if (!result_.witness || beats(reach.value, inner_.value) || (reach.attained && reach.value == inner_.value)) {
-      inner_ = reach;
+  void record(const Valuation& model, const std::optional<Real>& reach) {
+    const Real value = Evaluator(inquiry_.graph(), model, inquiry_.budget()).value(objective_.formula).simplified();
+    const Real& inner = reach && beats(*reach, value) ? *reach : value;
+    if (!result_.witness || beats(inner, inner_.value) || value == inner_.value) {
+      inner_ = {inner, inner == value};
       climbIsStuck_ = false;
     }
     if (!result_.witness || beats(value, result_.witnessValue)) {
-      result_.witness = std::move(outcome.model);
+      result_.witness = model;
       result_.witnessValue = value;
     }
     // Only a refutation in floating point can be proved wrong like this.
     if (beats(inner_.value, result_.value)) setOuter(1, false);
   }
 
-  /// Stands in for an engine that does not optimise. Without products it too has only finitely many answers.
-  void extendLocally(const Valuation& model, Reach& reach) {
-    std::vector<NodeId> conditions = inquiry_.session().conditions();
-    conditions.insert(conditions.end(), assumptions_.begin(), assumptions_.end());
-    const std::optional<Rational> local =
-        localReach(inquiry_.graph(), conditions, objective_, model, inquiry_.budget());
-    if (!local) return;
-    reach.value = *local;
-    conditions.push_back(objective_.formula);
-    endless_ = anyHasProducts(inquiry_.graph(), conditions);
+  /// Without products, linear programs too have only finitely many answers. The optimum of one often lies on the
+  /// border of a better one.
+  void climbLocally(Valuation model) {
+    constexpr int kMostPrograms = 4;
+    for (int round = 0; round < kMostPrograms && !boundsMeet(); ++round) {
+      std::optional<LocalOptimum> local =
+          localReach(inquiry_.graph(), conditions_, objective_, model, inquiry_.budget());
+      if (!local) return;
+      endless_ = (arithmetic_ & kProducts) != 0;
+      const Real before = inner_.value;
+      record(local->model, local->reach);
+      if (!beats(inner_.value, before)) return;
+      model = std::move(local->model);
+    }
   }
 
   [[nodiscard]] Rational innerScore() const {
@@ -190,7 +225,8 @@ class ExtremeSearch {
     if (width.sign() <= 0) return std::nullopt;
     if (endless_ ? width < halved(kPrecisionBits) : climbIsStuck_ && width < halved(kBitsWhileStuck))
       return std::nullopt;
-    if (endless_ && probes_ == 0) return high;
+    // Many extremes are 0 or 1.
+    if (probes_ == 0) return high;
     // An extreme is often a simple number, which a probe must hit to end the search, wherever it lies in the gap.
     constexpr int64_t kThinMargin = 1024;
     const Rational margin = width / (endless_ && probes_ % 2 == 1 ? kThinMargin : 3);
@@ -222,6 +258,9 @@ class ExtremeSearch {
   Inquiry inquiry_;
   Objective objective_;
   std::vector<NodeId> assumptions_;
+  /// The session's and the assumptions, and what they and the objective need.
+  std::vector<NodeId> conditions_;
+  unsigned arithmetic_ = kOrderOnly;
   /// Until the end, its value is the outer bound.
   Extreme result_;
   bool finished_ = false;
@@ -234,7 +273,7 @@ class ExtremeSearch {
   /// Whether climbs might go on for ever.
   bool endless_ = false;
 
-  int climbsDue_ = 2;
+  int climbsDue_ = 0;
   int lastClimbs_ = 2;
   int probes_ = 0;
 

@@ -118,18 +118,19 @@ TEST(Bounds, NothingLiesBeyondThemAndSomethingNear) {
 
 TEST(Bounds, ALocalReachLiesBetweenTheModelAndTheExtreme) {
   forRandomCases({Family::LukasiewiczGodel, Family::Product}, 150, [](RandomCase& test) {
+    test.graph.setTruthSteps(0);
     const std::vector<NodeId> conditions = test.conditions(2);
     const Objective objective{test.formula(), test.random.chance(0.5) ? Direction::Maximize : Direction::Minimize};
     Session session(test.graph, {});
     addAll(session, conditions);
     const Outcome outcome = session.solve({}, test.budget);
     if (outcome.verdict != Verdict::Sat) return;
-    const std::optional<Rational> reach = localReach(test.graph, conditions, objective, outcome.model, test.budget);
-    ASSERT_EQ(reach.has_value(), std::ranges::all_of(outcome.model, &Real::isRational));
-    if (!reach) return;
+    const std::optional<LocalOptimum> local = localReach(test.graph, conditions, objective, outcome.model, test.budget);
+    ASSERT_EQ(local.has_value(), std::ranges::all_of(outcome.model, &Real::isRational));
+    if (!local) return;
     const Real own = valueOf(test.graph, outcome.model, objective.formula);
     const Real extreme = optimize(session, objective, {}, test.budget).value;
-    EXPECT_TRUE(std::min(own, extreme) <= *reach && *reach <= std::max(own, extreme));
+    EXPECT_TRUE(std::min(own, extreme) <= local->reach && local->reach <= std::max(own, extreme));
   });
 }
 
