@@ -25,8 +25,8 @@ Outcome Inquiry::attempt(const Query& query, std::optional<double> seconds) {
   return outcome;
 }
 
-Outcome Inquiry::decide(std::span<const NodeId> assumptions) {
-  Outcome outcome = attempt({assumptions, std::nullopt});
+Outcome Inquiry::decide(std::span<const NodeId> assumptions, std::optional<Objective> objective) {
+  Outcome outcome = attempt({assumptions, objective});
   if (outcome.verdict == Verdict::Unknown) throw Stopped(outcome.message);
   return outcome;
 }

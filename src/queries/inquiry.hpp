@@ -23,7 +23,7 @@ class Inquiry {
   /// Unknown only where the engine gave up, or took more than `seconds`; other questions may still be answered.
   Outcome attempt(const Query& query, std::optional<double> seconds = std::nullopt);
   /// Never Unknown: it throws Stopped with the reason.
-  Outcome decide(std::span<const NodeId> assumptions);
+  Outcome decide(std::span<const NodeId> assumptions, std::optional<Objective> objective = std::nullopt);
 
  private:
   Session& session_;

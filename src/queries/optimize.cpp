@@ -3,8 +3,8 @@
 // climbs alone end at the extreme. A probe asks for a simple value between the bounds; probes keep long climbs short,
 // and move the outer bound, so that there is an enclosure to show at any time.
 //
-// Questions carry no objective, so that all of the engine's methods can work on them. The best of a region is found
-// afterwards: by a linear program around the solution, or for products and large problems by the engine.
+// Most questions carry no objective, so that all of the engine's methods can work on them. The best of a region is
+// found afterwards: by a linear program around the solution, or for products and large problems by the engine.
 #include "queries/optimize.hpp"
 
 #include <algorithm>
@@ -64,6 +64,8 @@ class ExtremeSearch {
 
   [[nodiscard]] bool isMixture() const { return arithmetic_ == kSumsAndProducts; }
   [[nodiscard]] bool isContinuous() const { return inquiry_.graph().truthSteps() == 0; }
+  /// Bounds on a sum say little about its terms, so the simplex search, which an objective selects, suits it best.
+  [[nodiscard]] bool isWeightedSum() const { return inquiry_.graph().op(objective_.formula) == Op::Linear; }
   /// The engine has the logarithms, and sees a large problem after presolve.
   [[nodiscard]] bool engineFindsReach() const {
     constexpr uint32_t kManyVariables = 300;
@@ -103,8 +105,8 @@ class ExtremeSearch {
     std::vector<NodeId> assumptions = assumptions_;
     assumptions.push_back(demanded);
     const bool sliced = endless_ || inquiry_.budget().deadline.has_value();
-    Outcome outcome =
-        inquiry_.attempt({assumptions, objectiveIf(forReach)}, sliced ? std::optional(patience_) : std::nullopt);
+    Outcome outcome = inquiry_.attempt({assumptions, objectiveIf(forReach || isWeightedSum())},
+                                       sliced ? std::optional(patience_) : std::nullopt);
     result_.exact = inquiry_.exact();
     if (outcome.verdict == Verdict::Sat && !outcome.exact &&
         !Evaluator(inquiry_.graph(), outcome.model, inquiry_.budget()).holds(demanded)) {
@@ -130,7 +132,7 @@ class ExtremeSearch {
   void climb() {
     const Verdict verdict = askAtInner(inner_.attained, false);
     if (verdict == Verdict::Unsat) conclude();
-    if (verdict == Verdict::Sat && engineFindsReach() && !boundsMeet()) askAtInner(false, true);
+    if (verdict == Verdict::Sat && engineFindsReach() && !isWeightedSum() && !boundsMeet()) askAtInner(false, true);
     climbIsStuck_ = verdict == Verdict::Unknown;
     --climbsDue_;
   }
@@ -161,7 +163,8 @@ class ExtremeSearch {
   void absorb(Outcome outcome) {
     record(outcome.model, outcome.reach ? std::optional(outcome.reach->value) : std::nullopt);
     endless_ = !outcome.reach && isContinuous() && !engineFindsReach();
-    if (endless_ && outcome.exact && !boundsMeet()) climbLocally(std::move(outcome.model));
+    const bool programsHelp = endless_ || (isWeightedSum() && isContinuous() && !engineFindsReach());
+    if (programsHelp && outcome.exact && !boundsMeet()) climbLocally(std::move(outcome.model));
   }
 
   void record(const Valuation& model, const std::optional<Real>& reach) {
@@ -187,7 +190,7 @@ class ExtremeSearch {
       std::optional<LocalOptimum> local =
           localReach(inquiry_.graph(), conditions_, objective_, model, inquiry_.budget());
       if (!local) return;
-      endless_ = (arithmetic_ & kProducts) != 0;
+      endless_ = endless_ && (arithmetic_ & kProducts) != 0;
       const Real before = inner_.value;
       record(local->model, local->reach);
       if (!beats(inner_.value, before)) return;

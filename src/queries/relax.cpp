@@ -134,9 +134,10 @@ class Relaxer {
     const NodeId better = compare(graph_, total.formula, least.attained ? Relation::Less : Relation::LessEqual,
                                   graph_.constant(least.value.rational()));
     std::vector<NodeId> assumptions{better};
-    if (inquiry_.decide(assumptions).verdict == Verdict::Unsat) return false;
+    const Objective objective{total.formula, Direction::Minimize};
+    if (inquiry_.decide(assumptions, objective).verdict == Verdict::Unsat) return false;
     for (const NodeId condition : conditionsOf(firm_)) assumptions.push_back(condition);
-    loosenBlamed(inquiry_.decide(assumptions));
+    loosenBlamed(inquiry_.decide(assumptions, objective));
     return true;
   }
 
