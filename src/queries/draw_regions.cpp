@@ -15,7 +15,8 @@ struct PlanePoint {
   Rational x;
   Rational y;
 
-  friend std::strong_ordering operator<=>(const PlanePoint&, const PlanePoint&) = default;
+  friend bool operator==(const PlanePoint&, const PlanePoint&) = default;
+  friend bool operator<(const PlanePoint& a, const PlanePoint& b) { return a.x != b.x ? a.x < b.x : a.y < b.y; }
   [[nodiscard]] PlanePoint toward(const PlanePoint& other, const Rational& share) const {
     return {x + (other.x - x) * share, y + (other.y - y) * share};
   }
