@@ -17,7 +17,7 @@ all:
 
 demo: all
 	@$(NEED) z3
-	build/halftruth examples/DEMO
+	build/halftruth examples/boiler.fz
 
 engines:
 	@$(NEED) python

@@ -2,6 +2,10 @@ add_library(halftruth_options INTERFACE)
 # No contraction: a fused multiply-add would make a seeded search differ between processors.
 target_compile_options(halftruth_options INTERFACE -Wall -Wextra -Wshadow -Werror=switch -ffp-contract=off)
 target_compile_options(halftruth_options INTERFACE $<$<BOOL:${HALFTRUTH_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12")
+  # GCC 12 sees overlapping copies in sound uses of std::string.
+  target_compile_options(halftruth_options INTERFACE -Wno-restrict)
+endif()
 target_include_directories(halftruth_options INTERFACE ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/include)
 
 # halftruth_layer(NAME USES...) makes the library halftruth_NAME of everything under src/NAME.

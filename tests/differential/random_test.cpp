@@ -56,7 +56,7 @@ struct Attempt {
     const size_t added = variant.assumes ? conditions.size() / 2 : conditions.size();
     for (const NodeId condition : conditions.first(added)) session.add(condition);
     Budget budget;
-    budget.limitSeconds(isNonlinear(graph, conditions) ? 0.03 : 10);
+    budget.limitSeconds(isNonlinear(graph, conditions) ? 0.03 : seconds);
     return session.solve({conditions.subspan(added), std::nullopt}, budget);
   }
 
@@ -81,16 +81,17 @@ struct Attempt {
   }
 
   [[nodiscard]] std::string shrunk(Graph graph, const std::vector<NodeId>& conditions, const std::string& found) const {
+    const Attempt hasty{variant, seed, 0.2};
     const auto failsAlike = [&](std::span<const NodeId> smaller) {
       Verdict got = Verdict::Unknown;
-      return fault(graph, smaller, Z3Oracle::shared().decide(graph, smaller), got) == found;
+      return hasty.fault(graph, smaller, Z3Oracle::shared().decide(graph, smaller), got) == found;
     };
-    // Each step of shrinking a time-out would wait for the limit again.
-    return describe(graph, found.ends_with("time limit") ? conditions : shrink(graph, conditions, failsAlike));
+    return describe(graph, shrink(graph, conditions, failsAlike));
   }
 
   const Variant& variant;
   uint64_t seed;
+  double seconds = 10;
 };
 
 ProblemShape shapeFor(Family family, uint64_t seed) {
