@@ -48,7 +48,8 @@ bool resemblesBound(const std::string& cell) {
   const char* start = cell.c_str() + first;
   const auto digits = static_cast<size_t>(skipDigits(start) - start);
   if (digits == 1 && (*start == '0' || *start == '1')) return true;
-  if (digits > 0 && digits < 4 && *numberEnd(start) == '\0') return true;
+  const bool year = digits == 4 && *start != '0' && start[digits] == '\0';
+if (!year && (*numberEnd(start) == '\0' || *numberEnd(start, ',') == '\0')) return true;
   if (digits > 1) return false;
   const size_t mark = cell.find_first_of(".,/", first);
   return mark != std::string::npos && mark - first <= 1 && isDigit(cell[mark + 1]);
@@ -81,7 +82,8 @@ RowKind classifyRow(std::string_view row) {
     return RowKind::Content;
   }
   if (cells.size() < 3) return RowKind::Title;
-  const Column first = columnNamed(cells[0]);
+  if (isDigit(cells[0][0]) && isDigit(cells[1][0])) return RowKind::Content;
+const Column first = columnNamed(cells[0]);
   const Column second = columnNamed(cells[1]);
   if (first == Column::Low && second == Column::High) return RowKind::Header;
   const bool swapped = (first == Column::High && second == Column::Low) ||

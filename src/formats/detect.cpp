@@ -99,6 +99,13 @@ LineShape shapeOfLine(const char* at) {
   return shape;
 }
 
+/// Three cells between semicolons, or a header.
+bool hasClauseColumns(std::string_view line, const LineShape& shape, bool insideBrackets) {
+  if (shape.semicolons >= 2) return !shape.endsInSemicolon || classifyRow(line) != RowKind::Content;
+  const bool onlyWords = line.find_first_of("&|=\\:!~(") == std::string_view::npos;
+  return !insideBrackets && onlyWords && classifyRow(line) == RowKind::Header;
+}
+
 bool isClauseFile(const char* first) {
   constexpr int kLinesLookedAt = 30;
   int openBrackets = 0;
@@ -110,12 +117,7 @@ bool isClauseFile(const char* first) {
     if (count == 0 && (wordAt(line) == "logic" || wordAt(line) == "let") && isBlank(*nameEnd(line))) return false;
     if (openBrackets <= 0 && startsWithTwoCells(line)) return true;
     const LineShape shape = shapeOfLine(line);
-    const RowKind row = classifyRow(between(line, lineEnd(line)));
-    if (shape.semicolons >= 2 && (!shape.endsInSemicolon || row == RowKind::Title)) return true;
-    if (openBrackets <= 0 && row == RowKind::Header && line[0] != 's' && shape.openBrackets == 0 &&
-        between(line, lineEnd(line)).find_first_of("&|=\\:!~") == std::string_view::npos) {
-      return true;
-    }
+    if (hasClauseColumns(between(line, lineEnd(line)), shape, openBrackets > 0)) return true;
     openBrackets += shape.openBrackets;
   }
   return false;

@@ -103,10 +103,7 @@ FzFormulaReader::Parsed FzFormulaReader::read(const Token& first, bool bracketed
       }
       node = reduce(node, Level::Bracket);
     }
-    if (pending_.empty()) {
-      depth_ = 0;
-      return {node, node == lastComparison_ ? lastCompared_ : kNoNode, previousEnd_, token_};
-    }
+    if (pending_.empty()) return {node, node == lastComparison_ ? lastCompared_ : kNoNode, previousEnd_, token_};
     if (token_.kind == TokenKind::Comma && pending_.back().op != Op::Constant) {
       if (node != kNoNode) operands_.push(node);
       advancePastLines();

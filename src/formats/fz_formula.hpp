@@ -26,8 +26,7 @@ class FzFormulaReader {
 
   /// `bracketed` says that the caller has a bracket open, so line ends do not count. Throws SyntaxError.
   Parsed read(const Token& first, bool bracketed = false);
-  /// Whether a bracket was open where the last error was thrown.
-  [[nodiscard]] bool failedInBrackets() const { return depth_ > 0; }
+  
 
   /// Whether the token joins two formulas into one; comparisons do not count.
   static bool joinsFormulas(const Token& token);

@@ -105,13 +105,12 @@ class FzReader {
     }
   }
 
-  /// The next line, or past the indented rest of a statement over several lines.
+  /// The next line, or past the rest of a statement over several lines.
   const char* resumeAfter(const char* error) {
     if (startsWith(error, "/*")) return intake_.source().end();
     const char* margin = intake_.source().lineStart(error);
     const char* at = nextLine(error);
-    if (!statements_.failedInBrackets()) return at;
-    // Only a line that ends in a comma, an open bracket or an operator is sure to go on.
+    // A line that ends in a comma, an open bracket or an operator goes on.
     while (*at != '\0' && (goesOn(between(margin, at)) || isClosing(*skipBlanks(at)))) {
       margin = at;
       at = nextLine(at);

@@ -17,7 +17,6 @@ bool opensSet(const Token& token) {
 }  // namespace
 
 Token FzStatementReader::read(const Token& first) {
-  inSet_ = false;
   token_ = first;
   Statement heading;
   readHeading(heading);
@@ -47,7 +46,6 @@ Token FzStatementReader::read(const Token& first) {
 }
 
 FzFormulaReader::Parsed FzStatementReader::readWholeFormula(const Token& first) {
-  inSet_ = false;
   const FzFormulaReader::Parsed parsed = formulas_.read(first);
   token_ = parsed.next;
   end_ = parsed.end;
@@ -111,13 +109,13 @@ NodeId FzStatementReader::readMembership(NodeId subject) {
   do {
     token_ = scanTokenPastLines(token_.end);
     if (!opensSet(token_)) refuseToken(token_, "a set like {0, 1} or an interval like [0, 0.5)");
-    inSet_ = true;
     if (token_.kind == TokenKind::OpenCurly) {
       readPoints(subject);
     } else {
       readInterval(subject);
     }
-    closeSet();
+    end_ = token_.end;
+token_ = scanToken(end_);
   } while (token_.kind == TokenKind::Union || token_.isWord("or"));
   return anyOf(intake_.graph(), members_);
 }
@@ -129,11 +127,7 @@ NodeId FzStatementReader::readMember() {
   return parsed.node;
 }
 
-void FzStatementReader::closeSet() {
-  inSet_ = false;
-  end_ = token_.end;
-  token_ = scanToken(end_);
-}
+
 
 void FzStatementReader::readPoints(NodeId subject) {
   while (true) {

@@ -15,8 +15,7 @@ class FzStatementReader {
   Token read(const Token& first);
   /// Of a formula that ends its line. Throws SyntaxError.
   FzFormulaReader::Parsed readWholeFormula(const Token& first);
-  /// Whether a bracket was open where the last error was thrown.
-  [[nodiscard]] bool failedInBrackets() const { return inSet_ || formulas_.failedInBrackets(); }
+  
 
  private:
   /// Reads what stands before the condition into `statement`.
@@ -27,7 +26,7 @@ class FzStatementReader {
   void readPoints(NodeId subject);
   void readInterval(NodeId subject);
   NodeId readMember();
-  void closeSet();
+  
   void expectLineEnd(const Token& first) const;
 
   Intake& intake_;
@@ -35,7 +34,7 @@ class FzStatementReader {
   Token token_{};
   const char* end_ = nullptr;
   std::vector<NodeId> members_;
-  bool inSet_ = false;
+  
 };
 
 }  // namespace ht

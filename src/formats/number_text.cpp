@@ -43,7 +43,8 @@ int64_t exponentValue(std::string_view text) {
 Rational longMantissa(std::string_view text) {
   std::string digits(text);
   std::erase_if(digits, [](char c) { return !isDigit(c); });
-  if (digits.size() > kMaxDigits) {
+  if (digits.size() > 1 && digits[0] == '0') digits.erase(0, 1);
+if (digits.size() > kMaxDigits) {
     throw SyntaxError(text.data(), "this number has " + std::to_string(digits.size()) + " digits; the limit is " +
                                        std::to_string(kMaxDigits));
   }
@@ -94,8 +95,17 @@ std::optional<std::string> exactDecimal(const Rational& value) {
   const int64_t zeros = places - static_cast<int64_t>(digits.size());
   if (zeros < 0) return digits.insert(static_cast<size_t>(-zeros), ".");
   if (zeros <= kMostLeadingZeros) return "0." + std::string(static_cast<size_t>(zeros), '0') + digits;
-  if (digits.size() > 1) digits.insert(1, ".");
+  if (zeros >= kMaxExponent) return std::nullopt;
+if (digits.size() > 1) digits.insert(1, ".");
   return digits + "e-" + std::to_string(zeros + 1);
+}
+
+/// With an exponent for a long run of final zeros.
+std::string wholeText(const Rational& whole) {
+  std::string digits = whole.toString();
+  const size_t zeros = std::min<size_t>(digits.size() - 1 - digits.find_last_not_of('0'), kMaxExponent);
+  if (whole.isSmall() || zeros <= kWordDigits) return digits;
+  return digits.erase(digits.size() - zeros) + "e" + std::to_string(zeros);
 }
 
 }  // namespace
@@ -147,8 +157,8 @@ bool looksLikeFloatNoise(std::string_view text, const Rational& value) {
 
 std::string numberText(const Rational& value) {
   constexpr size_t kAllowance = 2;
-  std::string fraction = value.toString();
-  if (value.isInteger()) return fraction;
+  if (value.isInteger()) return wholeText(value);
+std::string fraction = wholeText(value.numerator()) + "/" + wholeText(value.denominator());
   const std::optional<std::string> decimal = exactDecimal(value.abs());
   if (!decimal || decimal->size() > fraction.size() + kAllowance) return fraction;
   return value.sign() < 0 ? "-" + *decimal : *decimal;

@@ -11,7 +11,7 @@ TEST(FormatsCorpus, EveryFileReadsWithoutWarnings) {
   int files = 0;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(testing::corpusFolder())) {
     if (entry.path().extension() != ".txt" && entry.path().extension() != ".out") continue;
-    
+
     Graph graph;
     Budget budget;
     const Reading reading = readFile(graph, entry.path(), {}, budget);
