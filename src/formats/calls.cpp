@@ -37,9 +37,19 @@ constexpr auto kCallNames = [] {
   return names;
 }();
 
+constexpr size_t callSlot(uint64_t key) { return (key * 0x9e3779b97f4a7c15ULL) >> 56U; }
+
+/// Where in kCallNames the search for a key starts: at the first name with its slot.
+constexpr auto kFirstCallInSlot = [] {
+  std::array<uint8_t, 256> first{};
+  for (size_t index = kCallNames.size(); index-- > 0;)
+    first.at(callSlot(kCallNames.at(index).key)) = static_cast<uint8_t>(index);
+  return first;
+}();
+
 const CallName* findCall(std::string_view name) {
   const uint64_t key = callKey(name);
-  for (const CallName& call : kCallNames) {
+  for (const CallName& call : std::span(kCallNames).subspan(kFirstCallInSlot[callSlot(key)])) {
     if (call.key == key) return &call;
   }
   return nullptr;
@@ -90,18 +100,18 @@ const char* CallArguments::pushNumber(Op op, const char* at) {
 
 NodeId CallArguments::apply(Op op, uint32_t first, const char* name) {
   const std::span<const NodeId> arguments = from(first);
-  const Connective rule = connective(op);
+  const Connective& rule = kConnectives[static_cast<size_t>(op)];
   NodeId node = kNoNode;
   if (op == Op::Linear) {
     node = applyLinear(arguments, name);
   } else if (rule.repeated) {
     node = applyRepeated(op, arguments, name);
   } else if (rule.operandCount == Connective::kAnyCount || static_cast<size_t>(rule.operandCount) == arguments.size()) {
-    node = intake_.graph().make(op, arguments);
+    node = intake_.make(op, arguments);
   } else {
     refuseOperandCount(name, rule.operandCount == 1 ? "1 operand" : "2 operands", arguments.size());
   }
-  nodes_.resize(first);
+  dropFrom(first);
   return node;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -16,9 +17,16 @@ Op connectiveCalled(std::string_view name);
 /// Whether a call of this name would be understood.
 bool isConnectiveName(std::string_view name);
 
+/// connective() as a table: on the reading path its switch would be a jump that the processor cannot foresee.
+inline constexpr auto kConnectives = [] {
+  std::array<Connective, kOpCount> table{};
+  for (size_t op = 0; op < table.size(); ++op) table.at(op) = connective(static_cast<Op>(op));
+  return table;
+}();
+
 /// Whether the argument at this index, from 0, is a plain number rather than a formula.
 inline bool takesNumberAt(Op op, size_t index) {
-  return op == Op::Linear ? index == 0 || index % 2 == 1 : index == 1 && connective(op).repeated;
+  return op == Op::Linear ? index == 0 || index % 2 == 1 : kConnectives[static_cast<size_t>(op)].repeated && index == 1;
 }
 
 /// Whether the call ends in a count, or has weights.
@@ -36,7 +44,7 @@ class CallArguments {
   /// Removes the arguments from `first` on, and gives the call of `op` on them. Throws SyntaxError at `name`.
   NodeId apply(Op op, uint32_t first, const char* name);
   [[nodiscard]] std::span<const NodeId> from(uint32_t first) const { return std::span(nodes_).subspan(first); }
-  void dropFrom(uint32_t first) { nodes_.resize(first); }
+  void dropFrom(uint32_t first) { nodes_.erase(nodes_.begin() + first, nodes_.end()); }
   void clear();
 
  private:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
 
@@ -9,8 +10,15 @@ namespace ht {
 constexpr bool isDigit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool isAscii(char c) { return static_cast<unsigned char>(c) < 0x80; }
 constexpr bool isContinuationByte(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; }
-constexpr bool isAsciiLetter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
-constexpr bool isAsciiNamePart(char c) { return isAsciiLetter(c) || isDigit(c) || c == '_'; }
+constexpr bool isAsciiLetter(char c) { return static_cast<unsigned char>((c | ('a' - 'A')) - 'a') <= 'z' - 'a'; }
+
+inline constexpr auto kAsciiNameParts = [] {
+  std::array<bool, 256> table{};
+  for (char c = '0'; c <= 'z'; ++c) table.at(static_cast<size_t>(c)) = isAsciiLetter(c) || isDigit(c) || c == '_';
+  return table;
+}();
+
+constexpr bool isAsciiNamePart(char c) { return kAsciiNameParts[static_cast<unsigned char>(c)]; }
 constexpr bool isBlank(char c) { return c == ' ' || c == '\t'; }
 constexpr bool isLineEnd(char c) { return c == '\n' || c == '\0'; }
 constexpr char lowerAscii(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }

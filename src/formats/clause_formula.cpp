@@ -65,10 +65,10 @@ ClauseFormulaReader::Operand ClauseFormulaReader::readOperand(const char*& at) {
   }
   at = nameEnd(start);
   if (at != start) {
-    if (at - start == 4 && FzFormulaReader::isNegationWord({TokenKind::Name, start, at})) return Operand::Infix;
+    if (FzFormulaReader::isNegationWord({TokenKind::Name, start, at})) return Operand::Infix;
     const char* next = skipClauseFiller(at);
     if (*next == '(') {
-      calls_.push_back({start, arguments_.size(), connectiveCalled(between(start, at))});
+      calls_.emplace_back() = {start, arguments_.size(), connectiveCalled(between(start, at))};
       at = next + 1;
       return Operand::Call;
     }

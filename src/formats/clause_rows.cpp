@@ -49,7 +49,7 @@ bool resemblesBound(const std::string& cell) {
   const auto digits = static_cast<size_t>(skipDigits(start) - start);
   if (digits == 1 && (*start == '0' || *start == '1')) return true;
   const bool year = digits == 4 && *start != '0' && start[digits] == '\0';
-if (!year && (*numberEnd(start) == '\0' || *numberEnd(start, ',') == '\0')) return true;
+  if (!year && (*numberEnd(start) == '\0' || *numberEnd(start, ',') == '\0')) return true;
   if (digits > 1) return false;
   const size_t mark = cell.find_first_of(".,/", first);
   return mark != std::string::npos && mark - first <= 1 && isDigit(cell[mark + 1]);
@@ -83,7 +83,7 @@ RowKind classifyRow(std::string_view row) {
   }
   if (cells.size() < 3) return RowKind::Title;
   if (isDigit(cells[0][0]) && isDigit(cells[1][0])) return RowKind::Content;
-const Column first = columnNamed(cells[0]);
+  const Column first = columnNamed(cells[0]);
   const Column second = columnNamed(cells[1]);
   if (first == Column::Low && second == Column::High) return RowKind::Header;
   const bool swapped = (first == Column::High && second == Column::Low) ||

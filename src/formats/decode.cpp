@@ -34,13 +34,24 @@ char32_t plainForm(char32_t point) {
   return in(0xFF01, 0xFF5E) ? point - kFullWidthOffset : point;
 }
 
-bool isPlainByte(char c) { return static_cast<unsigned char>(c - ' ') <= '~' - ' ' || c == '\n' || c == '\t'; }
+/// 0 for a printable ASCII character, a tab or a line feed.
+unsigned char oddness(char c) {
+  return static_cast<unsigned char>(static_cast<unsigned char>(c - ' ') > '~' - ' ') &
+         static_cast<unsigned char>(static_cast<unsigned char>(c - '\t') > '\n' - '\t');
+}
+
+bool isPlainByte(char c) { return oddness(c) == 0; }
 
 bool isAllPlain(std::string_view bytes, Budget& budget) {
+  constexpr size_t kBlock = 64;
   for (size_t at = 0; at < bytes.size(); at += kStride) {
-    // No early exit inside a stride, so that the loop runs in vector registers.
+    // Blocks of a fixed size and no branches, so that the loop runs in vector registers.
     unsigned char odd = 0;
-    for (const char c : bytes.substr(at, kStride)) odd |= static_cast<unsigned char>(!isPlainByte(c));
+    std::string_view stride = bytes.substr(at, kStride);
+    for (; stride.size() >= kBlock; stride.remove_prefix(kBlock)) {
+      for (size_t index = 0; index < kBlock; ++index) odd |= oddness(stride[index]);
+    }
+    for (const char c : stride) odd |= oddness(c);
     if (odd != 0) return false;
     budget.pollSometimes();
   }

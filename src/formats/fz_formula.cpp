@@ -22,42 +22,45 @@ bool mayFollow(Relation earlier, Relation later) {
 
 }  // namespace
 
-std::optional<FzFormulaReader::Infix> FzFormulaReader::infixOf(const Token& token, Logic logic) {
-  if (token.kind >= TokenKind::Less && token.kind <= TokenKind::Greater) return Infix{Level::Comparison, Op::AtMost};
-  switch (token.kind) {
-    case TokenKind::And: return Infix{Level::And, strongAndOf(logic)};
-    case TokenKind::Or: return Infix{Level::Or, strongOrOf(logic)};
-    case TokenKind::Min: return Infix{Level::Min, Op::Min};
-    case TokenKind::Max: return Infix{Level::Max, Op::Max};
-    case TokenKind::Implies: return Infix{Level::Implies, implicationOf(logic)};
-    case TokenKind::Iff: return Infix{Level::Iff, Op::Min};
-    case TokenKind::Name: break;
-    default: return std::nullopt;
-  }
-  if (token.isWord("land")) return Infix{Level::WordAnd, Op::LukAnd};
-  if (token.isWord("pand")) return Infix{Level::WordAnd, Op::ProductAnd};
-  if (token.isWord("min")) return Infix{Level::WordAnd, Op::Min};
-  if (token.isWord("lor")) return Infix{Level::WordOr, Op::LukOr};
-  if (token.isWord("por")) return Infix{Level::WordOr, Op::ProductOr};
-  if (token.isWord("max")) return Infix{Level::WordOr, Op::Max};
-  if (token.isWord("limplies")) return Infix{Level::WordImplies, Op::LukImplies};
-  if (token.isWord("pimplies")) return Infix{Level::WordImplies, Op::ProductImplies};
-  return std::nullopt;
+inline FzFormulaReader::Infix FzFormulaReader::infixOf(const Token& token, Logic logic) {
+  if (token.kind == TokenKind::Name) return infixOfWord(token);
+  if (token.kind < TokenKind::And || token.kind > TokenKind::Greater) return {Level::Bracket, Op::Constant};
+  if (token.kind == TokenKind::And) return {Level::And, strongAndOf(logic)};
+  if (token.kind >= TokenKind::Less) return {Level::Comparison, Op::AtMost};
+  if (token.kind == TokenKind::Or) return {Level::Or, strongOrOf(logic)};
+  if (token.kind == TokenKind::Implies) return {Level::Implies, implicationOf(logic)};
+  if (token.kind == TokenKind::Min) return {Level::Min, Op::Min};
+  return token.kind == TokenKind::Max ? Infix{Level::Max, Op::Max} : Infix{Level::Iff, Op::Min};
+}
+
+FzFormulaReader::Infix FzFormulaReader::infixOfWord(const Token& word) {
+  if (word.isWord("land")) return {Level::WordAnd, Op::LukAnd};
+  if (word.isWord("pand")) return {Level::WordAnd, Op::ProductAnd};
+  if (word.isWord("min")) return {Level::WordAnd, Op::Min};
+  if (word.isWord("lor")) return {Level::WordOr, Op::LukOr};
+  if (word.isWord("por")) return {Level::WordOr, Op::ProductOr};
+  if (word.isWord("max")) return {Level::WordOr, Op::Max};
+  if (word.isWord("limplies")) return {Level::WordImplies, Op::LukImplies};
+  if (word.isWord("pimplies")) return {Level::WordImplies, Op::ProductImplies};
+  return {Level::Bracket, Op::Constant};
 }
 
 bool FzFormulaReader::joinsFormulas(const Token& token) {
-  const std::optional<Infix> infix = infixOf(token, Logic::Lukasiewicz);
-  return infix && infix->level != Level::Comparison;
+  return infixOf(token, Logic::Lukasiewicz).level > Level::Comparison;
 }
 
 bool FzFormulaReader::isNegationWord(const Token& token) {
+  if (lowerAscii(token.begin[1]) != 'n') return false;
   return (token.isWord("lnot") || token.isWord("pnot")) && scanToken(token.end).startsFormula();
 }
 
-void FzFormulaReader::advance() {
+inline void FzFormulaReader::advance() {
   previousEnd_ = token_.end;
-  token_ = scanToken(previousEnd_);
-  if (token_.kind != TokenKind::Newline) return;
+  stepToken(token_);
+  if (token_.kind == TokenKind::Newline) continueOnNextLine();
+}
+
+void FzFormulaReader::continueOnNextLine() {
   if (depth_ > 0) {
     token_ = scanTokenPastLines(token_.begin);
     return;
@@ -73,13 +76,14 @@ void FzFormulaReader::advance() {
   if (operand.startsFormula() && !isCall && !operand.isWord("in") && !joinsFormulas(operand)) token_ = word;
 }
 
-void FzFormulaReader::advancePastLines() {
+inline void FzFormulaReader::advancePastLines() {
   previousEnd_ = token_.end;
-  token_ = scanTokenPastLines(previousEnd_);
+  stepToken(token_);
+  if (token_.kind == TokenKind::Newline) token_ = scanTokenPastLines(token_.begin);
 }
 
-void FzFormulaReader::open(Level level, Op op, uint32_t first) {
-  pending_.push_back({token_.begin, first, level, op});
+inline void FzFormulaReader::open(Level level, Op op, uint32_t first) {
+  pending_.emplace_back() = {token_.begin, first, level, op};
   if (level == Level::Bracket) ++depth_;
   advancePastLines();
 }
@@ -96,8 +100,8 @@ FzFormulaReader::Parsed FzFormulaReader::read(const Token& first, bool bracketed
     intake_.budget().pollSometimes();
     if (node != kNoNode) {
       node = readPowers(node);
-      if (const std::optional<Infix> infix = infixOf(token_, intake_.logic())) {
-        pushInfix(node, *infix);
+      if (const Infix infix = infixOf(token_, intake_.logic()); infix.level != Level::Bracket) {
+        pushInfix(node, infix);
         node = readLeaf();
         continue;
       }
@@ -145,7 +149,7 @@ NodeId FzFormulaReader::readLeaf() {
 }
 
 NodeId FzFormulaReader::readName() {
-  const Token name = token_;
+  const Token name{token_.kind, token_.begin, token_.end};
   if (isNegationWord(name)) {
     open(Level::Prefix, name.isWord("lnot") ? Op::Complement : Op::GodelNot, 0);
     return kNoNode;
@@ -208,7 +212,7 @@ NodeId FzFormulaReader::reduce(NodeId node, Level level) {
     } else if (top.op == Op::Constant) {
       node = multiple(graph_, intake_.logic(), node, top.first);
     } else {
-      node = graph_.make(top.op, {node});
+      node = intake_.make(top.op, std::array{node});
     }
     intake_.budget().pollSometimes();
   }

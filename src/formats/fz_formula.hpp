@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "formats/calls.hpp"
@@ -26,7 +25,6 @@ class FzFormulaReader {
 
   /// `bracketed` says that the caller has a bracket open, so line ends do not count. Throws SyntaxError.
   Parsed read(const Token& first, bool bracketed = false);
-  
 
   /// Whether the token joins two formulas into one; comparisons do not count.
   static bool joinsFormulas(const Token& token);
@@ -49,9 +47,13 @@ class FzFormulaReader {
     Op op;
   };
 
-  static std::optional<Infix> infixOf(const Token& token, Logic logic);
+  /// Of level Bracket for a token that is no infix operator.
+  static Infix infixOf(const Token& token, Logic logic);
+  static Infix infixOfWord(const Token& word);
 
   void advance();
+  /// At a line end, moves on if the formula does.
+  void continueOnNextLine();
   void advancePastLines();
   void open(Level level, Op op, uint32_t first);
   /// Reads the prefixes and opening brackets that come first, then a leaf. kNoNode stands for a call's plain number.

@@ -115,7 +115,7 @@ NodeId FzStatementReader::readMembership(NodeId subject) {
       readInterval(subject);
     }
     end_ = token_.end;
-token_ = scanToken(end_);
+    token_ = scanToken(end_);
   } while (token_.kind == TokenKind::Union || token_.isWord("or"));
   return anyOf(intake_.graph(), members_);
 }
@@ -126,8 +126,6 @@ NodeId FzStatementReader::readMember() {
   end_ = parsed.end;
   return parsed.node;
 }
-
-
 
 void FzStatementReader::readPoints(NodeId subject) {
   while (true) {

@@ -15,7 +15,6 @@ class FzStatementReader {
   Token read(const Token& first);
   /// Of a formula that ends its line. Throws SyntaxError.
   FzFormulaReader::Parsed readWholeFormula(const Token& first);
-  
 
  private:
   /// Reads what stands before the condition into `statement`.
@@ -26,7 +25,7 @@ class FzStatementReader {
   void readPoints(NodeId subject);
   void readInterval(NodeId subject);
   NodeId readMember();
-  
+
   void expectLineEnd(const Token& first) const;
 
   Intake& intake_;
@@ -34,7 +33,6 @@ class FzStatementReader {
   Token token_{};
   const char* end_ = nullptr;
   std::vector<NodeId> members_;
-  
 };
 
 }  // namespace ht

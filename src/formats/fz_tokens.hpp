@@ -1,10 +1,11 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <string_view>
 
-#include "formats/characters.hpp"
+#include "formats/names.hpp"
 
 namespace ht {
 
@@ -27,6 +28,7 @@ enum class TokenKind : uint8_t {
   Not,
   Complement,
   Delta,
+  // The infix operators, from here to Greater.
   And,
   Or,
   Min,
@@ -64,7 +66,35 @@ struct Token {
 /// The next token of the halftruth language from `at` on. Throws SyntaxError.
 Token scanToken(const char* at);
 
-/// The same, but past line ends.
+/// The signs that are a token by themselves unless &, | or = follows; End for any other character.
+inline constexpr auto kShortSigns = [] {
+  std::array<TokenKind, 256> kinds{};
+  kinds['('] = TokenKind::Open;
+  kinds[')'] = TokenKind::Close;
+  kinds[','] = TokenKind::Comma;
+  kinds['!'] = TokenKind::Not;
+  kinds['~'] = TokenKind::Complement;
+  kinds['&'] = TokenKind::And;
+  kinds['|'] = TokenKind::Or;
+  kinds['\n'] = TokenKind::Newline;
+  return kinds;
+}();
+
+/// Moves `token` on to the next, with a short way for the commonest.
+inline void stepToken(Token& token) {
+  const char* at = token.end + (*token.end == ' ' ? 1 : 0);
+  const TokenKind kind = kShortSigns[static_cast<unsigned char>(*at)];
+  if (kind != TokenKind::End && at[1] != '&' && at[1] != '|' && at[1] != '=') {
+    token = {kind, at, at + 1};
+  } else if (isAsciiLetter(*at)) {
+    token = {TokenKind::Name, at, nameEnd(at)};
+  } else {
+    const Token next = scanToken(at);
+    token = {next.kind, next.begin, next.end};
+  }
+}
+
+/// The next token that is no line end.
 inline Token scanTokenPastLines(const char* at) {
   const Token token = scanToken(at);
   return token.kind == TokenKind::Newline ? scanToken(skipSpace(token.end)) : token;

@@ -1,5 +1,7 @@
 #include "formats/intake.hpp"
 
+#include <algorithm>
+
 #include "formats/characters.hpp"
 #include "formats/lookalikes.hpp"
 #include "formats/number_text.hpp"
@@ -33,6 +35,12 @@ Intake::Intake(Graph& graph, Source& source, const ReadOptions& options, Budget&
   if (options.logic) truthSteps_ = options.logic->truthSteps;
 }
 
+void Intake::reserve() {
+  const size_t bytes = between(source_.begin(), source_.end()).size();
+  graph_.reserve(bytes / 5, bytes / 3);
+  reading_.problem.statements.reserve(bytes / 40);
+}
+
 void Intake::assumeLogic(Logic logic) { reading_.problem.logic = options_.logic ? options_.logic->logic : logic; }
 
 void Intake::nameLogic(LogicChoice choice, const char* at) {
@@ -53,14 +61,20 @@ void Intake::continueFrom(const Problem& context) {
 }
 
 std::optional<NodeId> Intake::findDefinition(std::string_view name) const {
-  if (definitions_->empty()) return std::nullopt;
   const uint32_t index =
       definitionIndex_.find(hashOfName(name), [&](uint32_t other) { return (*definitions_)[other].first == name; });
   if (index == IndexSet::kAbsent) return std::nullopt;
   return (*definitions_)[index].second;
 }
 
+NodeId Intake::variableInGraph(std::string_view name, const char* at) {
+  const NodeId node = graph_.variable(name);
+  if (graph_.variableCount() != earlierVariables_ + firstUses_.size()) firstUses_.push_back(at);
+  return node;
+}
+
 NodeId Intake::named(std::string_view name, const char* at) {
+  if (definitions_->empty()) return variable(name, at);
   const std::optional<NodeId> defined = findDefinition(name);
   return defined ? *defined : variable(name, at);
 }
@@ -95,7 +109,7 @@ Rational Intake::number(std::string_view text) {
   return value;
 }
 
-NodeId Intake::constant(std::string_view text) {
+NodeId Intake::constantInGraph(std::string_view text) {
   const Rational value = number(text);
   if (value.isZero()) return Graph::kZero;
   if (value.isOne()) return Graph::kOne;
@@ -119,11 +133,13 @@ uint32_t Intake::repeatCount(std::string_view text) {
 }
 
 void Intake::checkBounds(NodeId low, NodeId high, const char* at) {
+  if (low == Graph::kZero || high == Graph::kOne) return;
   if (!graph_.isConstant(low) || !graph_.isConstant(high) || graph_.value(low) <= graph_.value(high)) return;
   source_.warn(at, "the lower bound is above the upper bound, so no value lies between them");
 }
 
 Statement& Intake::add(NodeId condition, NodeId subject, const char* start, std::string_view text) {
+  if (names_.outgrewCache()) lookahead_.reach(text.data() + text.size(), source_.end(), names_, graph_);
   Statement& statement = reading_.problem.statements.emplace_back();
   statement.condition = condition;
   statement.subject = subject;

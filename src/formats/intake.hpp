@@ -5,7 +5,9 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/name_lookahead.hpp"
 #include "formats/read.hpp"
+#include "formats/short_texts.hpp"
 #include "formats/source.hpp"
 #include "support/index_set.hpp"
 
@@ -23,6 +25,8 @@ class Intake {
   [[nodiscard]] Problem& problem() { return reading_.problem; }
   [[nodiscard]] Logic logic() const { return reading_.problem.logic; }
 
+  /// Makes room for what a text of the source's size usually holds. Room that stays unused takes no memory.
+  void reserve();
   /// The format's own logic, which yields to the options.
   void assumeLogic(Logic logic);
   /// The logic that the file names at `at`.
@@ -31,10 +35,20 @@ class Intake {
   void continueFrom(const Problem& context);
 
   NodeId variable(std::string_view name, const char* at) {
-    const NodeId node = graph_.variable(name);
-    if (graph_.variableCount() != earlierVariables_ + firstUses_.size()) firstUses_.push_back(at);
-    return node;
+    const uint64_t key = ShortTexts::keyOf(name);
+    if (key == 0) return variableInGraph(name, at);
+    lastName_ = &names_.at(key);
+    if (lastName_->node == kNoNode) lastName_->node = variableInGraph(name, at);
+    return lastName_->node;
   }
+  /// As Graph::make(), but quicker for the complement of the variable just read.
+  NodeId make(Op op, std::span<const NodeId> operands) {
+    if (op != Op::Complement || lastName_ == nullptr || lastName_->node != operands[0])
+      return graph_.make(op, operands);
+    if (lastName_->complement == kNoNode) lastName_->complement = graph_.make(op, operands);
+    return lastName_->complement;
+  }
+
   /// What a definition gave this name to, or else the variable.
   NodeId named(std::string_view name, const char* at);
   [[nodiscard]] bool isDefined(std::string_view name) const { return findDefinition(name).has_value(); }
@@ -43,7 +57,13 @@ class Intake {
   /// Of any size, rounded as the options ask.
   Rational number(std::string_view text);
   /// A number that must lie in [0, 1].
-  NodeId constant(std::string_view text);
+  NodeId constant(std::string_view text) {
+    const uint64_t key = ShortTexts::keyOf(text);
+    if (key == 0) return constantInGraph(text);
+    ShortTexts::Entry& entry = numbers_.at(key);
+    if (entry.node == kNoNode) entry.node = constantInGraph(text);
+    return entry.node;
+  }
   /// The n of a power or a multiple.
   static uint32_t repeatCount(std::string_view text);
 
@@ -59,6 +79,9 @@ class Intake {
   using Definitions = std::vector<std::pair<std::string, NodeId>>;
 
   [[nodiscard]] std::optional<NodeId> findDefinition(std::string_view name) const;
+  NodeId variableInGraph(std::string_view name, const char* at);
+  NodeId constantInGraph(std::string_view text);
+
   void checkTruthSteps();
 
   Graph& graph_;
@@ -74,6 +97,10 @@ class Intake {
   VariableId earlierVariables_;
   /// Of each variable that this text brought.
   std::vector<const char*> firstUses_;
+  ShortTexts names_;
+  ShortTexts numbers_;
+  ShortTexts::Entry* lastName_ = nullptr;
+  NameLookahead lookahead_;
 };
 
 }  // namespace ht

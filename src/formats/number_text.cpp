@@ -44,7 +44,7 @@ Rational longMantissa(std::string_view text) {
   std::string digits(text);
   std::erase_if(digits, [](char c) { return !isDigit(c); });
   if (digits.size() > 1 && digits[0] == '0') digits.erase(0, 1);
-if (digits.size() > kMaxDigits) {
+  if (digits.size() > kMaxDigits) {
     throw SyntaxError(text.data(), "this number has " + std::to_string(digits.size()) + " digits; the limit is " +
                                        std::to_string(kMaxDigits));
   }
@@ -96,7 +96,7 @@ std::optional<std::string> exactDecimal(const Rational& value) {
   if (zeros < 0) return digits.insert(static_cast<size_t>(-zeros), ".");
   if (zeros <= kMostLeadingZeros) return "0." + std::string(static_cast<size_t>(zeros), '0') + digits;
   if (zeros >= kMaxExponent) return std::nullopt;
-if (digits.size() > 1) digits.insert(1, ".");
+  if (digits.size() > 1) digits.insert(1, ".");
   return digits + "e-" + std::to_string(zeros + 1);
 }
 
@@ -158,7 +158,7 @@ bool looksLikeFloatNoise(std::string_view text, const Rational& value) {
 std::string numberText(const Rational& value) {
   constexpr size_t kAllowance = 2;
   if (value.isInteger()) return wholeText(value);
-std::string fraction = wholeText(value.numerator()) + "/" + wholeText(value.denominator());
+  std::string fraction = wholeText(value.numerator()) + "/" + wholeText(value.denominator());
   const std::optional<std::string> decimal = exactDecimal(value.abs());
   if (!decimal || decimal->size() > fraction.size() + kAllowance) return fraction;
   return value.sign() < 0 ? "-" + *decimal : *decimal;

@@ -121,6 +121,7 @@ Reading readBytes(Graph& graph, std::string bytes, const std::string& name, cons
   if (decoded.guessedCodePage) warnOfCodePage(source);
   Intake intake(graph, source, options, budget);
   intake.problem().texts.push_back(text);
+  intake.reserve();
   Format format = Format::Fz;
   try {
     format = options.format ? *options.format : detectFormat(source.begin());

@@ -152,7 +152,8 @@ NodeId UnitBlocks::readLiteral(const char*& at) {
   while (*digits == '0') ++digits;
   if (digits == at || *at == '-' || *at == '+') {
     const char* place = digits == at ? start : at;
-throw SyntaxError(place, "expected a variable's number, from 1 and set apart by spaces, found " + describeAt(place));
+    throw SyntaxError(place,
+                      "expected a variable's number, from 1 and set apart by spaces, found " + describeAt(place));
   }
   const NodeId variable = intake_.variable(std::string(1, 'x').append(digits, at), start);
   return *start == '-' ? intake_.graph().make(Op::Complement, {variable}) : variable;

@@ -5,12 +5,30 @@
 #include <cassert>
 
 #include "support/budget.hpp"
+#include "support/huge_pages.hpp"
 #include "support/random.hpp"
 
 namespace ht {
 namespace {
 
 uint64_t hashName(std::string_view name) { return std::hash<std::string_view>{}(name); }
+
+constexpr NodeId kNearNodes = 2;
+
+uint64_t hashNode(Op op, std::span<const NodeId> operands, std::span<const uint32_t> parameters) {
+  constexpr uint64_t kOddMultiplier = 0x9e3779b97f4a7c15ULL;
+  auto hash = static_cast<uint64_t>(op);
+  for (const uint32_t word : operands) hash = hash * kOddMultiplier + word;
+  for (const uint32_t word : parameters) hash = hash * kOddMultiplier + word;
+  return mixBits(hash);
+}
+
+/// A table, as the switch in connective() is a jump that the processor cannot foresee.
+constexpr auto kArithmeticOf = [] {
+  std::array<Arithmetic, kOpCount> table{};
+  for (size_t op = 0; op < table.size(); ++op) table.at(op) = connective(static_cast<Op>(op)).arithmetic;
+  return table;
+}();
 
 bool alwaysCrisp(Op op) { return op == Op::GodelNot || op == Op::Delta || op == Op::AtMost || op == Op::Below; }
 
@@ -82,20 +100,27 @@ uint32_t Graph::internNumber(const Rational& value) {
   return index;
 }
 
+// Most nodes are made right after their newest operand. Those are found there and stay out of the index, which saves
+// a cache miss and a slot each.
 NodeId Graph::intern(Op op, std::span<const NodeId> operands, std::span<const uint32_t> parameters) {
-  constexpr uint64_t kOddMultiplier = 0x9e3779b97f4a7c15ULL;
-  auto hash = static_cast<uint64_t>(op);
-  for (const uint32_t word : operands) hash = hash * kOddMultiplier + word;
-  for (const uint32_t word : parameters) hash = hash * kOddMultiplier + word;
-  hash = mixBits(hash);
-
-  NodeId node = nodeIndex_.find(hash, [&](NodeId other) {
+  const auto matches = [&](NodeId other) {
     const Node& stored = nodes_[other];
+    if (stored.op != op || stored.operandCount != operands.size()) return false;
     const uint32_t* words = words_.data() + stored.first;
-    return stored.op == op && stored.operandCount == operands.size() &&
-           std::equal(operands.begin(), operands.end(), words) &&
-           std::equal(parameters.begin(), parameters.end(), words + operands.size());
-  });
+    const auto isNext = [&](uint32_t word) { return word == *words++; };
+    return std::ranges::all_of(operands, isNext) && std::ranges::all_of(parameters, isNext);
+  };
+  const NodeId newest = operands.empty() ? 0 : std::ranges::max(operands);
+  const NodeId nearEnd = operands.empty() ? 0 : newest + kNearNodes + 1;
+  const bool isNear = size() < nearEnd;
+  const uint64_t hash = isNear ? 0 : hashNode(op, operands, parameters);
+  if (!isNear) nodeIndex_.prefetch(hash);
+  for (NodeId near = newest + 1; near < std::min(nearEnd, size()); ++near) {
+    if (matches(near)) return near;
+  }
+  if (isNear) return append(op, operands, parameters);
+
+  NodeId node = nodeIndex_.find(hash, matches);
   if (node == IndexSet::kAbsent) {
     node = append(op, operands, parameters);
     nodeIndex_.insert(hash, node);
@@ -103,10 +128,20 @@ NodeId Graph::intern(Op op, std::span<const NodeId> operands, std::span<const ui
   return node;
 }
 
+void Graph::reserve(size_t nodes, size_t operands) {
+  const auto makeRoom = [](auto& table, size_t more) {
+    if (table.size() + more > table.capacity()) {
+      reserveForRandomReads(table, table.size() + std::max(more, table.size()));
+    }
+  };
+  makeRoom(nodes_, nodes);
+  makeRoom(words_, operands);
+}
+
 NodeId Graph::append(Op op, std::span<const NodeId> operands, std::span<const uint32_t> parameters) {
   if (words_.size() + operands.size() + parameters.size() >= INT32_MAX) throw Stopped("too many subformulas");
   const auto first = static_cast<uint32_t>(words_.size());
-  unsigned arithmetic = connective(op).arithmetic;
+  unsigned arithmetic = kArithmeticOf[static_cast<size_t>(op)];
   bool crispOperands = !operands.empty() && op != Op::Linear;
   for (const NodeId below : operands) {
     arithmetic |= nodes_[below].arithmetic;
@@ -114,8 +149,8 @@ NodeId Graph::append(Op op, std::span<const NodeId> operands, std::span<const ui
     words_.push_back(below);
   }
   for (const uint32_t word : parameters) words_.push_back(word);
-  nodes_.push_back({first, static_cast<uint32_t>(operands.size()), op, static_cast<Arithmetic>(arithmetic),
-                    crispOperands || alwaysCrisp(op)});
+  nodes_.emplace_back() = {first, static_cast<uint32_t>(operands.size()), op, static_cast<Arithmetic>(arithmetic),
+                           crispOperands || alwaysCrisp(op)};
   return size() - 1;
 }
 

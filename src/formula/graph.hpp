@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
 #include <initializer_list>
@@ -46,6 +47,14 @@ class Graph {
   NodeId linear(const Rational& bias, std::span<const Rational> weights, std::span<const NodeId> operands);
   /// The connective, and the n or the weights, of `node` over other operands.
   NodeId withOperands(NodeId node, std::span<const NodeId> operands);
+
+  /// Makes room for so many more nodes and operands.
+  void reserve(size_t nodes, size_t operands);
+  /// A hint that the node will soon be an operand.
+  void prefetch(NodeId node) const {
+    __builtin_prefetch(nodes_.data() + node);
+    __builtin_prefetch(nodes_.data() + std::min(node + 3, size()));
+  }
 
   [[nodiscard]] uint32_t size() const { return static_cast<uint32_t>(nodes_.size()); }
   [[nodiscard]] Op op(NodeId node) const { return nodes_[node].op; }

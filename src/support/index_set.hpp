@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "support/huge_pages.hpp"
+
 namespace ht {
 
 /// An open-addressing hash set of indices into a table that the caller keeps. A slot holds its entry's hash, so
@@ -21,6 +23,10 @@ class IndexSet {
       const Slot slot = slots_[at];
       if (slot.index == kAbsent || (slot.tag == tag && matches(slot.index))) return slot.index;
     }
+  }
+
+  void prefetch(uint64_t hash) const {
+    if (!slots_.empty()) __builtin_prefetch(&slots_[home(static_cast<uint32_t>(hash))]);
   }
 
   /// The entry must not be present.
@@ -46,7 +52,10 @@ class IndexSet {
   }
 
   void grow() {
-    std::vector<Slot> old(std::max<size_t>(64, 2 * slots_.size()));
+    const size_t size = std::max<size_t>(64, 2 * slots_.size());
+    std::vector<Slot> old;
+    reserveForRandomReads(old, size);
+    old.resize(size);
     old.swap(slots_);
     for (const Slot slot : old) {
       if (slot.index != kAbsent) place(slot);
