@@ -33,7 +33,8 @@ class ModelSpreader {
       gatherAtDistance(count);
       if (found_.models.size() == count) break;
       fruitless = found_.models.size() == before ? fruitless + 1 : 0;
-      if (fruitless == 0 || (fruitless == 1 && found_.models.size() == 1)) found_.complete = !hasAnother();
+      if (fruitless == 0 || refusals_ > 0 || (fruitless == 1 && found_.models.size() == 1))
+        found_.complete = !hasAnother();
       // Ever larger steps reach a solution set of any smallness soon.
       constexpr uint64_t kPlainHalvings = 8;
       distance_ /= Rational(2).pow(fruitless < kPlainHalvings ? 1 : fruitless);
@@ -60,6 +61,15 @@ class ModelSpreader {
     }
     found_.models.push_back(std::move(model));
     found_.separation = distance_;
+    refusals_ = 0;
+  }
+
+  /// An engine that gives up at one distance may still find a solution at a smaller one.
+  Outcome askLeniently(std::span<const NodeId> assumptions) {
+    constexpr int kMostRefusals = 8;
+    Outcome outcome = inquiry_.attempt({assumptions, std::nullopt});
+    if (outcome.verdict == Verdict::Unknown && ++refusals_ == kMostRefusals) throw Stopped(outcome.message);
+    return outcome;
   }
 
   void gatherAtDistance(size_t count) {
@@ -93,7 +103,7 @@ class ModelSpreader {
     return anyOf(graph_, ways);
   }
 
-  /// Whether some solution differs from all that were found, however little.
+  /// False when no solution differs from all that were found, however little.
   bool hasAnother() {
     constexpr uint64_t kResolutionBits = 64;
     bool precise = true;
@@ -112,13 +122,13 @@ class ModelSpreader {
       }
       assumptions.push_back(anyOf(graph_, ways));
     }
-    const Outcome outcome = inquiry_.decide(assumptions);
+    const Outcome outcome = askLeniently(assumptions);
     if (outcome.verdict == Verdict::Unsat && !precise) throw Stopped("any other solution is within 2^-63 of these");
     if (outcome.verdict == Verdict::Sat && !outcome.exact) {
       Evaluator evaluator(graph_, outcome.model, inquiry_.budget());
       if (!evaluator.holds(allOf(graph_, assumptions))) throw Stopped("the engine cannot tell more solutions apart");
     }
-    return outcome.verdict == Verdict::Sat;
+    return outcome.verdict != Verdict::Unsat;
   }
 
   NodeId conditionOfPull(const Pull& pull) {
@@ -149,8 +159,8 @@ class ModelSpreader {
         return pull.variable == kNoNode || (round >= kCarefulRounds && random_.below(3) == 0);
       });
     }
-    Outcome outcome = inquiry_.decide({});
-    if (outcome.verdict == Verdict::Unsat) return std::nullopt;
+    Outcome outcome = askLeniently({});
+    if (outcome.verdict != Verdict::Sat) return std::nullopt;
     return std::move(outcome.model);
   }
 
@@ -160,6 +170,8 @@ class ModelSpreader {
   ModelSet& found_;
   Random random_;
   Rational distance_ = 1;
+  /// How often the engine has given up since the last solution.
+  int refusals_ = 0;
   /// The sum of each variable's values so far.
   std::vector<double> totals_;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "engines/external.hpp"
 #include "queries/fixture.hpp"
 
 namespace ht::testing {
@@ -63,6 +64,16 @@ TEST(Models, SayWhenThereAreNoMore) {
     EXPECT_EQ(found.models.size(), count) << text;
     EXPECT_TRUE(found.complete) << text;
   }
+}
+
+TEST(Models, AreFoundOnAnEngineThatGivesUpOnCloseBounds) {
+  const auto isScip = [](const EngineStatus& engine) { return engine.kind == EngineKind::Scip && engine.usable; };
+  if (std::ranges::none_of(listEngines(), isScip)) GTEST_SKIP() << "SCIP is not installed";
+  Settings settings;
+  settings.engine = EngineKind::Scip;
+  Loaded loaded("x < y\nx | y < 2/3", settings);
+  const ModelSet found = findModels(loaded.session, 5, namedVariables(loaded.graph), loaded.budget);
+  EXPECT_EQ(found.models.size(), 5U) << found.reason;
 }
 
 TEST(Models, AreSolutionsThatLieApart) {
