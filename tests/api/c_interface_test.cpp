@@ -3,7 +3,7 @@
 #include <array>
 #include <memory>
 
-#include "halftruth/generate.hpp"
+#include "api/hard_problem.hpp"
 #include "halftruth/halftruth.h"
 
 namespace {
@@ -68,12 +68,9 @@ TEST(CInterface, ErrorsAreCodes) {
 }
 
 TEST(CInterface, StopsWhenAsked) {
-  halftruth::Recipe recipe;
-  recipe.family = "lukasiewicz";
-  recipe.variables = 400;
   const OwnedSolver owner(halftruth_init(nullptr), halftruth_release);
   halftruth_solver* solver = owner.get();
-  ASSERT_EQ(halftruth_load_text(solver, halftruth::generate(recipe).c_str()), HALFTRUTH_OK);
+  ASSERT_EQ(halftruth_load_text(solver, halftruth::hardProblem().c_str()), HALFTRUTH_OK);
   halftruth_set_terminate(solver, solver, [](void* data) {
     return halftruth_push(static_cast<halftruth_solver*>(data)) == HALFTRUTH_ERROR_USAGE ? 1 : 0;
   });

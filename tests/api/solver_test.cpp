@@ -3,19 +3,16 @@
 #include <algorithm>
 #include <thread>
 
+#include "api/hard_problem.hpp"
 #include "halftruth/halftruth.hpp"
 #include "support/random.hpp"
 
 namespace halftruth {
 namespace {
 
-/// Far beyond what any test waits for.
 Solver solverOfHardProblem() {
-  Recipe recipe;
-  recipe.family = "lukasiewicz";
-  recipe.variables = 400;
   Solver solver;
-  solver.loadText(generate(recipe));
+  solver.loadText(hardProblem());
   return solver;
 }
 

@@ -3,6 +3,7 @@
 import json
 import os
 import subprocess
+from itertools import combinations
 from pathlib import Path
 
 import pytest
@@ -56,8 +57,10 @@ def halftruth(tmp_path):
 
 @pytest.fixture
 def hard(halftruth):
-    """A problem that takes far longer than any test waits."""
-    halftruth("generate", "lukasiewicz", "--variables", "400", "-o", "hard")
+    """Pigeons that outnumber their holes: far beyond what any test waits for."""
+    pigeons = [[f"p{20 * pigeon + hole}" for hole in range(20)] for pigeon in range(21)]
+    apart = [f"min({a}, {b}) = 0" for hole in zip(*pigeons, strict=True) for a, b in combinations(hole, 2)]
+    halftruth.write(hard="\n".join([f"max({', '.join(places)})" for places in pigeons] + apart))
     return "hard"
 
 
