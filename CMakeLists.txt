@@ -38,6 +38,8 @@ foreach(client cli examples python bench)
   endif()
 endforeach()
 
+include(cmake/install.cmake)
+
 if(HALFTRUTH_TESTS)
   enable_testing()
   add_subdirectory(tests)
