@@ -53,6 +53,9 @@ class CorpusFolder : public ::testing::TestWithParam<std::string> {};
 
 TEST_P(CorpusFolder, GetsTheKnownAnswers) {
   SKIP_WITHOUT_CORPUS();
+#ifdef HALFTRUTH_SANITIZED
+  if (GetParam().starts_with("hard/")) GTEST_SKIP() << "too slow under sanitizers";
+#endif
   const bool nonlinear = GetParam() == "satful/product-sum" || GetParam() == "hard/mixed";
   if (nonlinear) {
     SKIP_WITHOUT_Z3();
