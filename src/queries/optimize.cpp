@@ -145,7 +145,10 @@ class ExtremeSearch {
     Graph& graph = inquiry_.graph();
     ++probes_;
     switch (ask(compare(graph, objective_.formula, demand(false), graph.constant(mirrored(target))))) {
-      case Verdict::Sat: break;
+      case Verdict::Sat:
+        // Probes alone would approach an extreme that is not attained for ever.
+        climbsDue_ = probes_ % 2;
+        break;
       case Verdict::Unsat:
         setOuter(target, true);
         climbsDue_ = 2;

@@ -101,7 +101,7 @@ void checkExtreme(RandomCase& test, std::vector<NodeId> conditions, NodeId formu
 }
 
 TEST(Bounds, NothingLiesBeyondThemAndSomethingNear) {
-  forRandomCases(linearFamilies(), 60, [](RandomCase& test) {
+  forRandomCases(linearFamilies(), 150, [](RandomCase& test) {
     const std::vector<NodeId> conditions = test.conditions(3);
     const NodeId formula = test.formula();
     Session session(test.graph, {});
