@@ -10,6 +10,8 @@ namespace {
 
 /// A longer sum gets columns for all its nodes, so that a deep formula is not copied once for each level.
 constexpr size_t kWidestUnfoldedSum = 64;
+/// After this a node gets a column, which keeps the circuit linear in the size of the graph.
+constexpr uint32_t kMostUnfoldings = 64;
 
 /// A test of a sum of columns and nodes against 0. On logarithms, a single node may also be tested for its sign.
 struct Goal {
@@ -50,7 +52,6 @@ class Unfolder {
   struct NodeUse {
     Symbol column = kNoSymbol;
     uint32_t visits = 0;
-    uint32_t copies = 0;
   };
   /// The node's column must be at most its value, or at least.
   struct Tie {
@@ -130,12 +131,10 @@ class Unfolder {
       return gates_.atom(Gate::Kind::Flag, positive ? flag : 1 - flag);
     }
     if (goal.sum.terms().size() > kWidestUnfoldedSum) return require(withColumns(goal.sum), goal.strict());
-    if (uses_[node].visits++ < options_.visits) {
+    if (uses_[node].visits++ < kMostUnfoldings) {
       if (const std::optional<GateId> gate = againstConstant(goal, node)) return *gate;
       const std::optional<Pieces> pieces = rules_.pieces(node);
-      if (pieces && (!copiesOtherNodes(goal, *pieces) || uses_[node].copies++ < options_.copies)) {
-        return split(goal, *pieces);
-      }
+      if (pieces && !copiesOtherNodes(goal, *pieces)) return split(goal, *pieces);
     }
     const Polynomial top(0, {goal.sum.terms().back()});
     return require(goal.sum.withoutLastTerm() + withColumns(top), goal.strict());

@@ -11,17 +11,14 @@ struct Unfolding {
   bool logarithmic = false;
   /// Whether to tie the columns of nodes to their operands. If not, the caller must define them.
   bool defineNodes = true;
-  /// How often a node may split a sum that holds other nodes, which copies those, before it gets a column instead.
-  uint32_t copies = 0;
-  /// How often a node may be unfolded at all. It keeps the circuit linear in the size of the graph.
-  uint32_t visits = 64;
 };
 
 /// A circuit with the same solutions as the conditions: the tight encoding.
 ///
 /// Each comparison starts as a sum of nodes that must not be negative. Its topmost node is replaced by each of that
 /// node's linear pieces, pieces that the ranges decide are dropped, and so on down to the variables. A node that would
-/// make this too large, or is not piecewise linear, gets a column, which is bounded only on the side that is needed.
+/// copy other nodes into several cases, or is not piecewise linear, gets a column instead, which is bounded only on
+/// the side that is needed.
 Circuit unfold(const Graph& graph, std::span<const NodeId> conditions, const Unfolding& options, Budget& budget);
 
 }  // namespace ht::external

@@ -14,7 +14,6 @@ namespace {
 constexpr uint64_t kMostListedSteps = 16;
 /// Deeper gates get names, since the solvers' readers recurse.
 constexpr uint32_t kDeepestInlineGate = 24;
-constexpr uint32_t kSmtCopies = 8;
 
 bool needsIntegers(const Graph& graph) { return graph.truthSteps() > kMostListedSteps; }
 
@@ -122,7 +121,6 @@ Script writePlainScript(const Graph& graph, std::span<const NodeId> conditions, 
 
 Script writeTightScript(const Graph& graph, std::span<const NodeId> conditions, bool allowLogarithms, Budget& budget) {
   Unfolding options;
-  options.copies = kSmtCopies;
   options.logarithmic = allowLogarithms && isLinearInLogarithms(graph, conditions);
   // Nonlinear procedures pay dearly for each unknown, so there a node's column is its plain term instead.
   options.defineNodes = options.logarithmic || std::none_of(conditions.begin(), conditions.end(), [&](NodeId node) {
