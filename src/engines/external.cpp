@@ -35,7 +35,7 @@ class ExternalEngine final : public Engine {
     return outcome;
   }
 
-  void report(Statistics& statistics) const override { statistics["external runs"] += runs_; }
+  void report(Statistics& statistics) const override { statistics["external_runs"] += runs_; }
 
  private:
   Installation solver_;

@@ -99,6 +99,7 @@ std::optional<Reply::Coefficients> Reply::readPolynomial(int depth) {
   }
   if (depth == kDeepestValue) return std::nullopt;
   const std::string_view function = nextToken();
+  if (function.size() != 1 || function.find_first_of("+-*/^") != 0) return std::nullopt;
   std::optional<Coefficients> result = readPolynomial(depth + 1);
   if (result && function == "-" && peekToken() == ")") result = combineSmtTerms("*", std::move(*result), {-1});
   while (result && peekToken() != ")") {
