@@ -165,7 +165,7 @@ class NonlinearFallback final : public Engine {
 
   void report(Statistics& statistics) const override {
     first_->report(statistics);
-    if (externalAnswers_ != 0) statistics["external answers"] += externalAnswers_;
+    if (externalAnswers_ != 0) statistics["external_answers"] += externalAnswers_;
   }
 
  private:

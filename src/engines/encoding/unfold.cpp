@@ -10,8 +10,10 @@ namespace {
 
 /// A longer sum gets columns for all its nodes, so that a deep formula is not copied once for each level.
 constexpr size_t kWidestUnfoldedSum = 64;
-/// After this a node gets a column, which keeps the circuit linear in the size of the graph.
-constexpr uint32_t kMostUnfoldings = 64;
+/// Past this allowance a node gets a column, which keeps the circuit linear in the size of the graph. Unfolding it in a
+/// comparison of two terms takes 1, and in a longer sum more, since those seldom recur.
+constexpr uint32_t kUnfoldingAllowance = 64;
+constexpr uint32_t kLongSumCost = 16;
 
 /// A test of a sum of columns and nodes against 0. On logarithms, a single node may also be tested for its sign.
 struct Goal {
@@ -51,7 +53,7 @@ class Unfolder {
  private:
   struct NodeUse {
     Symbol column = kNoSymbol;
-    uint32_t visits = 0;
+    uint32_t spent = 0;
   };
   /// The node's column must be at most its value, or at least.
   struct Tie {
@@ -131,7 +133,8 @@ class Unfolder {
       return gates_.atom(Gate::Kind::Flag, positive ? flag : 1 - flag);
     }
     if (goal.sum.terms().size() > kWidestUnfoldedSum) return require(withColumns(goal.sum), goal.strict());
-    if (uses_[node].visits++ < kMostUnfoldings) {
+    if (uses_[node].spent < kUnfoldingAllowance) {
+      uses_[node].spent += goal.sum.terms().size() > 2 ? kLongSumCost : 1;
       if (const std::optional<GateId> gate = againstConstant(goal, node)) return *gate;
       const std::optional<Pieces> pieces = rules_.pieces(node);
       if (pieces && !copiesOtherNodes(goal, *pieces)) return split(goal, *pieces);
