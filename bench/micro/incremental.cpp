@@ -5,18 +5,24 @@
 #include <vector>
 
 #include "halftruth/halftruth.hpp"
+#include "support/random.hpp"
 
 namespace {
 
 constexpr int kIncrementalQueries = 1000;
 
-std::string plantedProblem(const char* family) {
-  halftruth::Recipe recipe;
-  recipe.family = family;
-  recipe.variables = 100;
-  recipe.clauses = 200;
-  recipe.planted = true;
-  return halftruth::generate(recipe);
+/// 1,000 graded rules over 200 variables, each concluding a later variable from two earlier ones.
+std::string ruleBase(const char* logic) {
+  ht::Random random(1);
+  const auto name = [](uint32_t index) { return "v" + std::to_string(index); };
+  std::string text = std::string("logic ") + logic + "\n";
+  for (int rule = 0; rule < 1000; ++rule) {
+    const uint32_t conclusion = 5 + random.below(195);
+    text += name(random.below(conclusion));
+    text += " & " + name(random.below(conclusion));
+    text += " -> " + name(conclusion) + " >= 0." + std::to_string(7 + random.below(3)) + "\n";
+  }
+  return text;
 }
 
 /// Can one variable be this high while another is that low?
@@ -26,8 +32,8 @@ bool askWhatIf(halftruth::Solver& solver, const std::vector<halftruth::Formula>&
   return solver.solve({pick(7) >= level, pick(13) <= 1 - level}).status == halftruth::Status::Sat;
 }
 
-void queriesOnOneSolver(benchmark::State& state, const char* family) {
-  const std::string problem = plantedProblem(family);
+void queriesOnOneSolver(benchmark::State& state, const char* logic) {
+  const std::string problem = ruleBase(logic);
   while (state.KeepRunning()) {
     halftruth::Solver solver;
     solver.loadText(problem);
@@ -39,8 +45,8 @@ void queriesOnOneSolver(benchmark::State& state, const char* family) {
   }
 }
 
-void queriesOnFreshSolvers(benchmark::State& state, const char* family) {
-  const std::string problem = plantedProblem(family);
+void queriesOnFreshSolvers(benchmark::State& state, const char* logic) {
+  const std::string problem = ruleBase(logic);
   while (state.KeepRunning()) {
     int satisfiable = 0;
     for (int query = 0; query < kIncrementalQueries; ++query) {
