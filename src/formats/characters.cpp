@@ -10,6 +10,23 @@
 #include "formats/source.hpp"
 
 namespace ht {
+namespace {
+
+/// A row like #DIV/0!;1;x or #N/A,0.5,x has lost its first cell, and must not pass for a comment.
+void refuseErrorCell(const char* at) {
+  const char* end = at;
+  while (*end == '#' || *end == '/' || *end == '0' || (*end >= 'A' && *end <= 'Z') || !isAscii(*end)) ++end;
+  const bool marked = end > at + 2 && (*end == '!' || *end == '?');
+  const std::string_view cell = between(at, marked ? end + 1 : end);
+  if (!marked && cell != "#N/A" && cell != "#NV" && cell != "#N/D" && !cell.ends_with("###")) return;
+  const char* next = cell.data() + cell.size();
+  next += *next == '"' ? 1 : 0;
+  if (*next != ';' && *next != ',' && *next != '\t') return;
+  if (!isDigit(next[1]) && next[1] != '#' && next[1] != '"') return;
+  throw SyntaxError(at, inQuotes(cell) + " is a spreadsheet's error value; a number belongs in this cell");
+}
+
+}  // namespace
 
 const char* lineEnd(const char* at) { return at + std::strcspn(at, "\n"); }
 
@@ -63,6 +80,7 @@ void appendCodePoint(std::string& text, char32_t point) {
 }
 
 const char* skipComment(const char* at) {
+  if (*at == '#') refuseErrorCell(at);
   if (*at == '#' || *at == '%' || startsWith(at, "//")) return lineEnd(at);
   if (!startsWith(at, "/*")) return at;
   const char* end = std::strstr(at + 2, "*/");

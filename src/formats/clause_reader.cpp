@@ -85,6 +85,10 @@ class ClauseReader {
     separator_ = '\0';
     const NodeId low = readBound("lower");
     readSeparator("lower");
+    if (startsName(at_) && start != intake_.source().begin() && start[-1] == separator_ && separator_ != '\t') {
+      throw SyntaxError(start - 1,
+                        "this row starts with an empty cell, and has only one bound" + std::string(kClauseForm));
+    }
     const NodeId high = readBound("upper");
     readSeparator("upper");
     const NodeId formula = readFormulaCell();
@@ -114,6 +118,7 @@ class ClauseReader {
     at_ = cellNumberEnd(start);
     if (at_ == start) {
       if (startsWith(start, "logic ")) throw SyntaxError(start, "a clause file names no logic; use --logic");
+      if (*start == separator_) throw SyntaxError(start, std::string("the cell of the ") + which + " bound is empty");
       throw SyntaxError(start, std::string("expected the ") + which + " bound, a number from 0 to 1, found " +
                                    describeAt(start) + std::string(kClauseForm));
     }

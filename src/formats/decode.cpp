@@ -151,6 +151,17 @@ size_t wellFormedLength(std::string_view bytes, Budget& budget) {
   return bytes.size();
 }
 
+/// Whether more characters beyond ASCII are well-formed than not, which no code page gives by chance.
+bool isMostlyUtf8(std::string_view bytes) {
+  std::ptrdiff_t lead = 0;
+  for (bytes = bytes.substr(0, 16 * kStride); !bytes.empty();) {
+    const size_t length = utf8Length(bytes);
+    if (length != 1) lead += length == 0 ? -1 : 1;
+    bytes.remove_prefix(std::max<size_t>(length, 1));
+  }
+  return lead > 0;
+}
+
 [[noreturn]] void refuseByte(std::string text, size_t offset, const std::string& name, const std::string& message) {
   text.resize(offset);
   text += '?';
@@ -196,9 +207,10 @@ DecodedText decodeText(std::string bytes, const std::string& name, Budget& budge
   if (const std::optional<WideEncoding> wide = wideEncodingOf(bytes)) {
     bytes = fromWide(bytes, *wide, name, budget);
   } else if (const size_t good = wellFormedLength(bytes, budget); good != bytes.size()) {
-    if (bytes.starts_with(kUtf8Mark)) {
-      refuseByte(bytes.substr(kUtf8Mark.size()), good - kUtf8Mark.size(), name,
-                 "the file is marked as UTF-8, but this byte is not; save it again as UTF-8");
+    const size_t mark = bytes.starts_with(kUtf8Mark) ? kUtf8Mark.size() : 0;
+    if (mark != 0 || isMostlyUtf8(bytes)) {
+      refuseByte(bytes.substr(mark), good - mark, name,
+                 "the file is UTF-8, but this byte is not; save it again as UTF-8");
     }
     bytes = fromWindows1252(bytes, budget);
     guessed = true;

@@ -129,6 +129,10 @@ Reading readBytes(Graph& graph, std::string bytes, const std::string& name, cons
   } catch (const SyntaxError& error) {
     source.report(error);
   }
+  if (decoded.guessedCodePage && source.hasErrors()) {
+    source.report(
+        SyntaxError(nullptr, "the file is not UTF-8 and was read as Windows-1252; if that is wrong, save it as UTF-8"));
+  }
   return intake.finish(format);
 }
 

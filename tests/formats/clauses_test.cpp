@@ -60,6 +60,8 @@ TEST(Clauses, ErrorsNamePlaceAndCause) {
   EXPECT_TRUE(isRefused("0;1;TW(a;b)", "1:9", "commas separate operands"));
   EXPECT_TRUE(isRefused("0;1;x y", "1:7", "unexpected 'y' after the formula"));
   EXPECT_TRUE(isRefused("0;1;x;0.5", "1:7", "fourth cell"));
+  EXPECT_TRUE(isRefused(";1;x", "1:1", "empty cell"));
+  EXPECT_TRUE(isRefused("0;;x", "1:3", "upper bound is empty"));
   EXPECT_TRUE(isRefused("0;x", "1:3", "expected the upper bound"));
   EXPECT_TRUE(isRefused("0;1;TWN(x,y)", "1:11", "write TWN(formula, n)"));
   EXPECT_TRUE(isRefused("0;1;linear(0,1)", "1:5", "no formula"));
@@ -120,16 +122,17 @@ TEST(Spreadsheets, TitlesAreSkippedWithAWarning) {
 }
 
 TEST(Spreadsheets, NoFormOfABoundIsTakenForATitle) {
-for (const std::string row : {"62910/65537;62911/65537;x", "00.5;001;x", "5000e-4;9000e-4;x", "12,5%;100,0%;x", "+.5;+1;x", "25%,1000/1000,x"}) {
-EXPECT_EQ(Text(row + "\n0;1;y\n").variables(), "x y") << row;
-}
+  for (const std::string row : {"62910/65537;62911/65537;x", "00.5;001;x", "5000e-4;9000e-4;x", "12,5%;100,0%;x",
+                                "+.5;+1;x", "25%,1000/1000,x"}) {
+    EXPECT_EQ(Text(row + "\n0;1;y\n").variables(), "x y") << row;
+  }
 }
 
 TEST(Spreadsheets, ABrokenFirstClauseIsNoTitle) {
-EXPECT_TRUE(isRefused("Rules\nlogic godel(3)\n0;1;y", "2:1", "use --logic"));
-  for (const std::string row :
-       {"O.5;1;x", "O.5;l;x", "low;1;x", "low;high;TW(a,b)", "a;b;TQ(a,b)", ";;N(x)", "0.5 1 x", "0.5;x", "x;0;1",
-        "x >= 0.5", "TW(a,b", "25;75;x", "'0.5';'1';x", "62910/65537;7e-9999999;x", "1999;2000;x", "a,0.5,x", "o,5;l;x", "l;O;0.5"}) {
+  EXPECT_TRUE(isRefused("Rules\nlogic godel(3)\n0;1;y", "2:1", "use --logic"));
+  for (const std::string row : {"O.5;1;x", "O.5;l;x", "low;1;x", "low;high;TW(a,b)", "a;b;TQ(a,b)", ";;N(x)", "0.5 1 x",
+                                "0.5;x", "x;0;1", "x >= 0.5", "TW(a,b", "25;75;x", "'0.5';'1';x",
+                                "62910/65537;7e-9999999;x", "1999;2000;x", "a,0.5,x", "o,5;l;x", "l;O;0.5"}) {
     EXPECT_TRUE(errorsOf(row + "\n0;1;y\n").starts_with("1:")) << row << ": " << errorsOf(row + "\n0;1;y\n");
   }
   EXPECT_TRUE(isRefused("0;1;y\nlow;high;formula\n", "2:1", "expected the lower bound"));
@@ -144,6 +147,16 @@ TEST(Spreadsheets, AmbiguousFormsNameTheCause) {
   EXPECT_TRUE(isRefused("0;0,5\n", "1:6", "expected ';'"));
   EXPECT_TRUE(contains(Text("0,25;1;SW(x,0,1)").warnings(), "'0,1' is read as two operands"));
   EXPECT_EQ(Text("0.25;1;SW(x,0,1)").warnings(), "");
+}
+
+TEST(Spreadsheets, AnErrorValueIsNoComment) {
+  for (const std::string row :
+       {"#DIV/0!;1;x", "#N/A;#N/A;x", "#WERT!\t0,5\tx", "#NAME?,1,x", "#ЗНАЧ!;1;x", "####;1;x"}) {
+    EXPECT_TRUE(isRefused(row + "\n0;1;y\n", "1:1", "error value")) << row;
+    EXPECT_TRUE(isRefused("0;1;y\n" + row, "2:1", "error value")) << row;
+  }
+  EXPECT_TRUE(isRefused("0;1;y\n\"#REF!\";\"1\";\"x\"", "2:2", "error value"));
+  EXPECT_EQ(Text("#0;1;x\n#TODO!, 2 more\n######\n0;1;y").variables(), "y");
 }
 
 TEST(Spreadsheets, AHeaderAloneIsAnEmptyProblem) {

@@ -41,7 +41,7 @@ TEST(Lukasol, ReadsPremisesAndTheGoal) {
   EXPECT_EQ(text.statement(0).role, Role::Hard);
   EXPECT_EQ(text.statement(1).role, Role::Goal);
   EXPECT_EQ(text.statement(1).line, 14U);
-  
+
   EXPECT_EQ(Text("Sat\nf: x").reading.format, Format::Fz);
 }
 

@@ -75,6 +75,7 @@ TEST(SavedFiles, AGuessedCodePageIsNamedWhereItDecidesAName) {
   const Text text("\x8Aum & \xACx");
   EXPECT_EQ(text.variables(), "Šum x");
   EXPECT_TRUE(contains(text.warnings(), "Windows-1252"));
+  EXPECT_TRUE(contains(errorsOf("x & \xB1\xEE"), "read as Windows-1252"));
   EXPECT_EQ(Text("x # caf\xE9").warnings(), "");
 }
 
@@ -87,7 +88,8 @@ TEST(SavedFiles, Utf16ReachesBeyondTheFirstPlane) {
 TEST(SavedFiles, WhatIsNotTextIsRefusedByName) {
   EXPECT_TRUE(isRefused("PK\x03\x04...", "0:0", "save the sheet as CSV"));
   EXPECT_TRUE(isRefused(std::string("0;1;x\n0;1;y\n0;\0;z", 17), "3:3", "NUL"));
-  EXPECT_TRUE(isRefused("\uFEFFx\ny\xE9", "2:2", "marked as UTF-8"));
+  EXPECT_TRUE(isRefused("\uFEFFx\ny\xE9", "2:2", "this byte is not"));
+  EXPECT_TRUE(isRefused("größe\ny\xE9", "2:2", "this byte is not"));
   const std::string packed = gzipped(repeated("0;1;x\n", 100));
   EXPECT_TRUE(isRefused(packed.substr(0, packed.size() - 3), "0:0", "cut short"));
   EXPECT_TRUE(isRefused(packed + "junk", "0:0", "damaged"));
