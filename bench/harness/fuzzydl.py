@@ -3,18 +3,8 @@
 import re
 from fractions import Fraction
 
-#: What stands for a connective's name and opening bracket, and for its closing bracket.
-CONNECTIVES = {
-    "N": ("(not", ")"),
-    "TW": ("(l-and", ")"),
-    "SW": ("(l-or", ")"),
-    "IW": ("(l-implies", ")"),
-    "TM": ("(g-and", ")"),
-    "SM": ("(g-or", ")"),
-    "IM": ("(g-implies", ")"),
-    "NM": ("(g-implies", " *bottom*)"),
-    "NP": ("(g-implies", " *bottom*)"),
-}
+CONNECTIVES = {"N": "not", "TW": "l-and", "SW": "l-or", "IW": "l-implies", "TM": "g-and", "SM": "g-or"}
+CONNECTIVES |= dict.fromkeys(("IM", "NM", "NP"), "g-implies")
 TOKEN = re.compile(r"[^\s(),]+\(?|\)")
 
 
@@ -37,21 +27,28 @@ class KnowledgeBase:
                 self.bound(Fraction(token), self._atoms[token], Fraction(token))
         return self._atoms[token]
 
+    def apply(self, name: str, operands: list[str]) -> str:
+        if name in ("NM", "NP"):
+            operands.append("*bottom*")
+        # fuzzy-dl-owl2 fails on an implication from a disjunction, unless the disjunction has a name.
+        if CONNECTIVES[name] == "g-implies" and operands[0].startswith(("(g-or", "(not (")):
+            self.lines.append(f"(define-concept D{len(self.lines)} {operands[0]})")
+            operands[0] = f"D{len(self.lines) - 1}"
+        return f"({CONNECTIVES[name]} {' '.join(operands)})"
+
     def concept(self, formula: str) -> str | None:
-        pieces: list[str] = []
-        closers: list[str] = []
+        calls: list[tuple[str, list[str]]] = [("", [])]
         for token in TOKEN.findall(formula):
             if token == ")":
-                pieces.append(closers.pop())
+                finished = self.apply(*calls.pop())
+                calls[-1][1].append(finished)
             elif not token.endswith("("):
-                pieces.append(" " + self.atom(token))
+                calls[-1][1].append(self.atom(token))
             elif token[:-1] in CONNECTIVES:
-                opener, closer = CONNECTIVES[token[:-1]]
-                pieces.append(" " + opener)
-                closers.append(closer)
+                calls.append((token[:-1], []))
             else:
                 return None
-        return "".join(pieces).strip()
+        return calls[0][1][0]
 
 
 def translate(clauses: str) -> str | None:

@@ -1,0 +1,99 @@
+"""What runs on the workers, and how its outcome becomes an answer."""
+
+import pickle
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from os import PathLike
+from typing import NamedTuple, TypeAlias
+
+from distributed import Event, get_client
+
+from halftruth.answers import Result, Status
+from halftruth.errors import UsageError
+from halftruth.shortcuts import load
+from halftruth.solver import Solver
+from halftruth.values import Value
+
+#: A solver, or the path of a file on the caller's machine.
+ProblemLike: TypeAlias = Solver | str | PathLike[str]
+
+_ASK_SCHEDULER_SECONDS = 0.2
+# Each worker thread keeps its last solver, so that what one cube taught serves the next.
+_kept = threading.local()
+
+
+class Case(NamedTuple):
+    """variable > threshold, or else variable <= threshold."""
+
+    variable: str
+    threshold: Value
+    above: bool
+
+
+@dataclass(frozen=True)
+class Outcome:
+    status: Status
+    exact: bool = True
+    message: str = ""
+    seconds: float = 0
+    values: dict[str, Value] | None = None
+    #: Whether it is UNKNOWN for want of time, and then where to split, if the engine can tell.
+    ran_long: bool = False
+    split: tuple[str, Value] | None = None
+
+
+def as_solver(problem: ProblemLike) -> Solver:
+    return problem if isinstance(problem, Solver) else load(problem)
+
+
+def time_limit(solver: Solver, timeout: float | None) -> float | None:
+    if timeout is not None and not timeout >= 0:
+        raise UsageError("timeout must be at least 0")
+    return solver.options.timeout if timeout is None else timeout
+
+
+def _until_unwanted(job: str) -> Callable[[], bool]:
+    asked = time.monotonic()
+
+    def unwanted() -> bool:
+        nonlocal asked
+        if time.monotonic() - asked < _ASK_SCHEDULER_SECONDS:
+            return False
+        asked = time.monotonic()
+        return not Event(job, get_client()).is_set()
+
+    return unwanted
+
+
+def _solve(job: str, solver: Solver, cube: tuple[Case, ...], seconds: float | None) -> Outcome:
+    solver.configure(timeout=seconds, should_stop=_until_unwanted(job))
+    began = time.monotonic()
+    result = solver.solve(*(solver[name] > bound if above else solver[name] <= bound for name, bound, above in cube))
+    spent = time.monotonic() - began
+    values = None if result.model is None else dict(result.model)
+    ran_long = result.status is Status.UNKNOWN and seconds is not None and spent >= seconds
+    best = solver.best_split() if ran_long else None
+    split = (best[0].name, best[1]) if best and best[0].name else None
+    return Outcome(result.status, result.exact, result.message, spent, values, ran_long, split)
+
+
+def solve_whole(job: str, pickled_solver: bytes, seconds: float | None) -> Outcome:
+    return _solve(job, pickle.loads(pickled_solver), (), seconds)
+
+
+def solve_cube(job: str, pickled_solver: bytes, cube: tuple[Case, ...], seconds: float) -> Outcome:
+    if getattr(_kept, "job", None) != job:
+        _kept.solver, _kept.job = pickle.loads(pickled_solver), job
+    return _solve(job, _kept.solver, cube, seconds)
+
+
+def as_result(solver: Solver, outcome: Outcome) -> Result:
+    """A model is checked again here, against the caller's own statements."""
+    model = None if outcome.values is None else solver.valuation(outcome.values)
+    if model is not None and outcome.exact:
+        for statement in solver.statements():
+            if statement.role == "hard" and not model.holds(statement.condition):
+                return Result(Status.UNKNOWN, True, f"a worker's model fails {statement.text}", None)
+    return Result(outcome.status, outcome.exact, outcome.message, model)

@@ -1,0 +1,30 @@
+// Answers as tuples, in the order that python/halftruth/_native.pyi gives.
+#pragma once
+
+#include "binding.hpp"
+
+namespace halftruth::python {
+
+nb::tuple describe(const Statement& statement);
+nb::tuple describe(const Result& result);
+nb::tuple describe(const Proof& proof);
+nb::tuple describe(const Extreme& extreme);
+nb::tuple describe(const Range& range);
+nb::tuple describe(const Core& core);
+nb::tuple describe(const Repair& repair);
+nb::tuple describe(const Widening& widening);
+nb::tuple describe(const Relaxation& relaxation);
+nb::tuple describe(const ModelSet& set);
+nb::tuple describe(const LinearConstraint& constraint);
+nb::tuple describe(const Region& region);
+nb::tuple describe(const RegionCover& cover);
+nb::tuple describe(const Plot& plot);
+
+template <class Item>
+nb::list describeEach(const std::vector<Item>& items) {
+  nb::list described;
+  for (const Item& item : items) described.append(describe(item));
+  return described;
+}
+
+}  // namespace halftruth::python

@@ -1,0 +1,69 @@
+#include "binding.hpp"
+
+namespace halftruth::python {
+namespace {
+
+using Operands = std::vector<Formula>;
+using LogicName = std::optional<std::string_view>;
+
+Logic chosenLogic(const LogicName& name, const Formula& operand) {
+  return name ? parseSemantics(*name).logic : logicOf(operand);
+}
+
+void bindConnectives(nb::module_& module) {
+  module.def("strong_and", [](const Operands& x, LogicName name) { return strongAnd(chosenLogic(name, x.at(0)), x); });
+  module.def("strong_or", [](const Operands& x, LogicName name) { return strongOr(chosenLogic(name, x.at(0)), x); });
+  module.def("implies",
+             [](const Operands& x, LogicName name) { return implies(chosenLogic(name, x.at(0)), x.at(0), x.at(1)); });
+  module.def("equivalent", [](const Operands& x, LogicName name) {
+    return equivalent(chosenLogic(name, x.at(0)), x.at(0), x.at(1));
+  });
+  module.def("negation", [](const Formula& x, LogicName name) { return negation(chosenLogic(name, x), x); });
+  module.def("power", [](const Formula& x, int64_t n, LogicName name) { return power(chosenLogic(name, x), x, n); });
+  module.def("multiple",
+             [](int64_t n, const Formula& x, LogicName name) { return multiple(chosenLogic(name, x), n, x); });
+  module.def("complement", [](const Formula& x) { return ~x; });
+  module.def("delta", &delta);
+  module.def("minimum", &minimum);
+  module.def("maximum", &maximum);
+  module.def("linear", &linear);
+}
+
+void bindComparisons(nb::module_& module) {
+  module.def("below", [](const Formula& a, const Formula& b) { return a < b; });
+  module.def("at_most", [](const Formula& a, const Formula& b) { return a <= b; });
+  module.def("equal", [](const Formula& a, const Formula& b) { return a == b; });
+  module.def("unequal", [](const Formula& a, const Formula& b) { return a != b; });
+  module.def("at_least", [](const Formula& a, const Formula& b) { return a >= b; });
+  module.def("above", [](const Formula& a, const Formula& b) { return a > b; });
+  module.def("within", &within);
+  module.def("all_of", &allOf);
+  module.def("any_of", &anyOf);
+}
+
+}  // namespace
+
+void bindFormulas(nb::module_& module) {
+  nb::class_<Formula>(module, "Formula")
+      .def("text", &Formula::toString)
+      .def("name", &Formula::variableName)
+      .def("variables", &Formula::variables)
+      .def("same_as", &Formula::isSameAs)
+      .def("is_one", [](const Formula& formula) { return Condition(formula); })
+      .def("substitute", nb::overload_cast<const Formula&, const Substitution&>(&substitute));
+  nb::class_<Condition>(module, "Condition")
+      .def("text", &Condition::toString)
+      .def("indicator", [](const Condition& condition) { return condition.indicator(); })
+      .def("same_as", &Condition::isSameAs)
+      .def("opposite", [](const Condition& condition) { return !condition; })
+      .def("substitute", nb::overload_cast<const Condition&, const Substitution&>(&substitute));
+  nb::class_<Model>(module, "Model")
+      .def("names", &Model::names)
+      .def("values", &Model::values)
+      .def("value", [](const Model& model, const Formula& formula) { return model[formula]; })
+      .def("holds", &Model::holds);
+  bindConnectives(module);
+  bindComparisons(module);
+}
+
+}  // namespace halftruth::python
