@@ -7,7 +7,7 @@ TOOLS := .tools/python
 export CCACHE_BASEDIR := $(CURDIR)
 CONFIGURE = cmake -DCMAKE_CXX_COMPILER_LAUNCHER="$$(command -v ccache)" $(CMAKE_FLAGS) >/dev/null --preset
 
-.PHONY: all demo engines test test-asan test-tsan lint format bench bench-quick clean
+.PHONY: all demo engines test test-asan test-tsan fuzz lint format bench bench-quick clean
 .NOTPARALLEL:
 
 all:
@@ -37,6 +37,17 @@ test-asan test-tsan: test-%:
 	@$(CONFIGURE) $*
 	cmake --build --preset $* -j $(JOBS)
 	ctest --preset $* -j $(JOBS)
+
+FUZZ_SECONDS ?= 600
+FUZZERS ?= readers checker
+fuzz:
+	@$(NEED) build tests sanitizers
+	@$(CONFIGURE) fuzz
+	cmake --build --preset fuzz -j $(JOBS)
+	for name in $(FUZZERS); do \
+	  mkdir -p build-fuzz/$$name && build-fuzz/tests/fuzz/$${name}_fuzzer -max_total_time=$(FUZZ_SECONDS) -timeout=20 \
+	    -artifact_prefix=build-fuzz/ build-fuzz/$$name tests/fuzz/seeds/$$name || exit 1; \
+	done
 
 lint: $(TOOLS)/tests.done $(TOOLS)/lint.done
 	@$(NEED) build tests lint

@@ -1,0 +1,10 @@
+# libFuzzer targets; `make fuzz` builds and runs them. Other builds only compile them, so that they cannot go stale.
+foreach(target readers checker)
+  if(HALFTRUTH_SANITIZERS MATCHES fuzzer-no-link)
+    add_executable(${target}_fuzzer ${target}_fuzzer.cpp)
+    target_link_options(${target}_fuzzer PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(${target}_fuzzer OBJECT ${target}_fuzzer.cpp)
+  endif()
+  target_link_libraries(${target}_fuzzer PRIVATE halftruth_certificate)
+endforeach()
