@@ -40,6 +40,7 @@ ht::Certificate certifyRanges(detail::SolverState& state, const std::vector<std:
 Certified<Result> Solver::solveCertified() {
   return state().ask(uncertified<Result>(), [&](ht::Budget& budget) {
     ht::CertifiedOutcome found = ht::solveCertified(state_->session(), budget);
+    state_->count(found.statistics);
     return Certified<Result>{detail::publishedResult(*state_, found.outcome),
                              publishedCertificate(std::move(found.certificate))};
   });

@@ -41,6 +41,10 @@ class SolverState {
   void dropSessions();
   [[nodiscard]] std::optional<ht::Split> bestSplit() const { return session_ ? session_->bestSplit() : std::nullopt; }
   [[nodiscard]] ht::Statistics statistics() const;
+  /// Adds work that was done outside the sessions.
+  void count(const ht::Statistics& work) {
+    for (const auto& [name, amount] : work) ofDroppedSessions_[name] += amount;
+  }
 
   /// Runs work(budget) under the limits. Where one is reached, throws Stopped.
   template <class Work>

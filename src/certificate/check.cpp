@@ -1,6 +1,8 @@
 // The claims of a certificate, each of which comes down to a model, a refutation, or both.
 #include "certificate/check.hpp"
 
+#include <algorithm>
+
 #include "certificate/format.hpp"
 #include "certificate/refutation.hpp"
 #include "formats/write.hpp"
@@ -74,7 +76,10 @@ class Checker {
     require(!attained || Real::compare(Evaluator(graph_, solution, budget_).value(formula), value, budget_) == 0,
             "the model does not attain the value");
     refute(*ruledOut);
-    const std::string name = describeFormula(graph_, problem_.logic, formula, kLongestDescription);
+    const auto defined = std::ranges::find(problem_.definitions, formula, &std::pair<std::string, NodeId>::second);
+    const std::string name = defined != problem_.definitions.end()
+                                 ? defined->first
+                                 : describeFormula(graph_, problem_.logic, formula, kLongestDescription);
     if (attained) return (greatest ? "the maximum of " : "the minimum of ") + name + " is " + value.toString();
     return "there are solutions, and in each " + name + (greatest ? " is below " : " is above ") + value.toString() +
            " (that they come arbitrarily close is not certified)";

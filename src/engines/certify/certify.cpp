@@ -15,28 +15,35 @@ namespace ht {
 namespace certify {
 namespace {
 
+struct Record {
+  native::Derivation derivation;
+  Statistics statistics;
+};
+
 bool isLinear(const Graph& graph, std::span<const NodeId> conditions) {
   unsigned bits = kOrderOnly;
   for (const NodeId condition : conditions) bits |= graph.arithmetic(condition);
   return bits != kSumsAndProducts && (bits != kProducts || graph.truthSteps() == 0);
 }
 
-Outcome solveRecording(const Graph& graph, const Settings& settings, std::span<const NodeId> conditions,
-                       native::Derivation& derivation, Budget& budget) {
-  const std::unique_ptr<Engine> engine = makeNativeEngine(graph, settings, &derivation);
+Outcome solveRecording(const Graph& graph, const Settings& settings, std::span<const NodeId> conditions, Record& record,
+                       Budget& budget) {
+  const std::unique_ptr<Engine> engine = makeNativeEngine(graph, settings, &record.derivation);
   for (const NodeId condition : conditions) engine->add(condition);
-  return engine->solve({}, budget);
+  Outcome outcome = engine->solve({}, budget);
+  engine->report(record.statistics);
+  return outcome;
 }
 
 /// Splitting intervals may never end, and the answer, which is known by now, must not wait on it for ever.
 Outcome solveRecordingMixture(const Graph& graph, const Settings& settings, std::span<const NodeId> conditions,
-                              native::Derivation& derivation, double answerSeconds, Budget& budget) {
+                              Record& record, double answerSeconds, Budget& budget) {
   constexpr double kLeastSeconds = 5;
   constexpr double kTimesAnswer = 10;
   Budget patience = budget;
   patience.limitSeconds(std::max(kLeastSeconds, kTimesAnswer * answerSeconds));
   try {
-    return solveRecording(graph, settings, conditions, derivation, patience);
+    return solveRecording(graph, settings, conditions, record, patience);
   } catch (const Stopped&) {
     if (patience.deadline == budget.deadline || patience.secondsLeft() > 0) throw;
     return Outcome::unknown("intervals did not settle this nonlinear mixture in time");
@@ -50,17 +57,17 @@ void writeRefutation(Writer& writer, Session& session, std::optional<NodeId> mor
   if (more) conditions.push_back(*more);
   Settings settings = session.settings();
   settings.localSearch = false;
-  native::Derivation derivation;
+  Record record;
   const Graph& graph = session.graph();
   const Outcome outcome = isLinear(graph, conditions)
-                              ? solveRecording(graph, settings, conditions, derivation, budget)
-                              : solveRecordingMixture(graph, settings, conditions, derivation, answerSeconds, budget);
+                              ? solveRecording(graph, settings, conditions, record, budget)
+                              : solveRecordingMixture(graph, settings, conditions, record, answerSeconds, budget);
   if (outcome.verdict == Verdict::Sat)
     throw Stopped("internal error: two searches disagree; please report this problem");
   if (outcome.verdict == Verdict::Unknown) {
     throw Stopped("the answer rests on simplification or an external engine, and " + outcome.message);
   }
-  writer.refutation(derivation);
+  writer.refutation(record.derivation);
 }
 
 template <class Write>
@@ -91,10 +98,10 @@ bool isBestSolvedAsStated(Session& session, Budget& budget) {
 }
 
 /// Unknown where the session should decide instead.
-Outcome solveAsStated(Session& session, native::Derivation& derivation, Budget& budget) {
+Outcome solveAsStated(Session& session, Record& record, Budget& budget) {
   if (!isBestSolvedAsStated(session, budget)) return {};
   const Graph& graph = session.graph();
-  Outcome outcome = solveRecording(graph, session.settings(), session.conditions(), derivation, budget);
+  Outcome outcome = solveRecording(graph, session.settings(), session.conditions(), record, budget);
   if (outcome.verdict != Verdict::Sat) return outcome;
   outcome.model.resize(graph.variableCount());
   Evaluator evaluator(graph, outcome.model, budget);
@@ -108,18 +115,18 @@ Outcome solveAsStated(Session& session, native::Derivation& derivation, Budget& 
 
 CertifiedOutcome solveCertified(Session& session, Budget& budget) {
   const Budget::Clock::time_point start = Budget::Clock::now();
-  native::Derivation derivation;
+  certify::Record record;
   Outcome outcome;
   try {
-    outcome = certify::solveAsStated(session, derivation, budget);
+    outcome = certify::solveAsStated(session, record, budget);
   } catch (const Stopped& stopped) {
-    return {Outcome::unknown(stopped.what()), {{}, "there is no answer"}};
+    return {Outcome::unknown(stopped.what()), {{}, "the answer is unknown"}, {}};
   } catch (const std::bad_alloc&) {
-    return {Outcome::unknown("memory limit"), {{}, "there is no answer"}};
+    return {Outcome::unknown("memory limit"), {{}, "the answer is unknown"}, {}};
   }
   const bool recorded = outcome.verdict == Verdict::Unsat;
   if (outcome.verdict == Verdict::Unknown) outcome = session.solve({}, budget);
-  if (outcome.verdict == Verdict::Unknown) return {std::move(outcome), {{}, "there is no answer"}};
+  if (outcome.verdict == Verdict::Unknown) return {std::move(outcome), {{}, "the answer is unknown"}, {}};
 
   const std::chrono::duration<double> spent = Budget::Clock::now() - start;
   Certificate certificate = certify::attempt(session, budget, [&](certify::Writer& writer) {
@@ -128,12 +135,12 @@ CertifiedOutcome solveCertified(Session& session, Budget& budget) {
     if (outcome.verdict == Verdict::Sat) {
       writer.model(outcome.model);
     } else if (recorded) {
-      writer.refutation(derivation);
+      writer.refutation(record.derivation);
     } else {
       certify::writeRefutation(writer, session, std::nullopt, budget, spent.count());
     }
   });
-  return {std::move(outcome), std::move(certificate)};
+  return {std::move(outcome), std::move(certificate), std::move(record.statistics)};
 }
 
 Certificate certifyUnsat(Session& session, Budget& budget) {

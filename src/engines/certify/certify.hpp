@@ -20,6 +20,8 @@ struct Certificate {
 struct CertifiedOutcome {
   Outcome outcome;
   Certificate certificate;
+  /// Of the search that recorded, which is not the session's.
+  Statistics statistics;
 };
 
 /// In place of Session::solve, so that a hard problem is searched only once.
