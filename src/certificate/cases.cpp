@@ -107,7 +107,7 @@ class Meaning {
   [[nodiscard]] Facts atMost(const Side& less, const Side& more, bool strict = false) const {
     std::vector<Term> terms = more.terms;
     for (const Term& term : less.terms) terms.push_back({term.node, -term.coefficient});
-    Fact fact = space_.fact(std::move(terms), more.constant - less.constant, strict);
+    Fact fact = space_.fact(terms, more.constant - less.constant, strict);
     for (const Term& term : less.terms) fact.given.push_back(term.node);
     return {std::move(fact)};
   }

@@ -45,9 +45,9 @@ Fact Fact::negation() const {
   return opposite;
 }
 
-Fact Space::fact(std::vector<Term> terms, LogNumber constant, bool strict) const {
+Fact Space::fact(const std::vector<Term>& terms, LogNumber constant, bool strict) const {
   Fact made{{}, std::move(constant), strict, {}};
-  for (auto& [node, coefficient] : terms) {
+  for (auto [node, coefficient] : terms) {
     for (; !logarithmic && graph.op(node) == Op::Complement; node = graph.operand(node, 0)) {
       made.constant += coefficient;
       coefficient = -coefficient;

@@ -41,7 +41,7 @@ struct Space {
   bool logarithmic;
 
   /// The fact about these terms, with constants and complements worked in.
-  [[nodiscard]] Fact fact(std::vector<Term> terms, LogNumber constant, bool strict) const;
+  [[nodiscard]] Fact fact(const std::vector<Term>& terms, LogNumber constant, bool strict) const;
 };
 
 /// Facts that hold together, and the few ways in which the checker sees that they cannot.

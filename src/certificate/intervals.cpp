@@ -35,7 +35,7 @@ bool isSurelyZero(const End& end) { return end.value.isZero() && !end.open; }
 /// Of two bounds on values. Long numbers are rounded outward, so that high powers stay cheap.
 End productOfEnds(const End& a, const End& b, int sign) {
   constexpr uint64_t kKeptBits = 256;
-  const End exact{a.value * b.value, (a.open || b.open) && !isSurelyZero(a) && !isSurelyZero(b)};
+  End exact{a.value * b.value, (a.open || b.open) && !isSurelyZero(a) && !isSurelyZero(b)};
   if (exact.value.bitSize() <= 4 * kKeptBits) return exact;
   const Rational scale = Rational(2).pow(kKeptBits);
   const Rational scaled = exact.value * scale;

@@ -70,7 +70,7 @@ class Refutation {
       const bool strict = reader_.skip(">");
       if (strict || reader_.skip(">=")) {
         require(reader_.skip("0"), "an inequality ends with 0");
-        return space_.fact(std::move(terms), std::move(constant), strict);
+        return space_.fact(terms, std::move(constant), strict);
       }
       auto coefficient = reader_.number<Rational>();
       terms.push_back({reader_.node(), std::move(coefficient)});
