@@ -181,6 +181,9 @@ TEST(CorpusCertificates, OfThePapersUnsatisfiableProblemsVerify) {
 
 TEST(CorpusCertificates, OfTheNetworksMaximumVerifies) {
   SKIP_WITHOUT_CORPUS();
+#ifdef HALFTRUTH_SANITIZED
+  GTEST_SKIP() << "too slow under sanitizers";
+#endif
   Certified one(contentOf(corpusFolder() / "neural" / "FFN.out"));
   const Certificate certificate = certifyExtreme(one, "phi", Direction::Maximize);
   const CheckReport report = one.check(certificate.text);
