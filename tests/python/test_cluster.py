@@ -65,7 +65,7 @@ def test_cubes_give_the_answers_of_one_process(client):
 
 
 @pytest.mark.parametrize(("text", "status"), [("v0 = 1/2\nv1 > 1/2", SAT), ("v0 < v1\nv1 < v0", UNSAT)])
-def test_a_worker_killed_midway_loses_no_cube(client, monkeypatch, tmp_path, text, status):
+def test_a_worker_killed_midway_loses_no_cube(monkeypatch, tmp_path, text, status):
     killed = tmp_path / "killed"
 
     def die_once(sides):
@@ -74,11 +74,10 @@ def test_a_worker_killed_midway_loses_no_cube(client, monkeypatch, tmp_path, tex
             os.kill(os.getpid(), signal.SIGKILL)
 
     replace_task(monkeypatch, die_once)
-    result = cluster.solve(ht.parse(text), client)
+    result = cluster.solve(ht.parse(text), workers=2)
     assert killed.exists()
     assert result.status is status
     assert (refuted_volume(result) == 1) == (status is UNSAT)
-    client.wait_for_workers(2)
 
 
 def test_one_open_cube_prevents_unsat(client, monkeypatch):
