@@ -90,7 +90,9 @@ def test_fuzzydl_translation():
         "(instance it (not C0) 0.25)",
         "(sat?)",
     ]
-    assert "(define-concept D1 (g-or C0 C1))\n(instance it (g-implies D1 C0) 1" in fuzzydl.translate("1;1;IM(SM(x,y),x)")
+    assert "(define-concept D1 (g-or C0 C1))\n(instance it (g-implies D1 C0) 1" in fuzzydl.translate(
+        "1;1;IM(SM(x,y),x)"
+    )
     assert fuzzydl.translate("1;1;TP(x,y)\n") is None
 
 
