@@ -93,8 +93,9 @@ std::optional<Outcome> Search::assume() {
 void Search::restart(Budget& budget) {
   budget.poll();
   restarts_.noteRestart();
-  if (!restarts_.reductionIsDue()) return backtrack(assumptions_.empty() ? 0 : 1);
   backtrack(0);
+  store_.propagator.regroup();
+  if (!restarts_.reductionIsDue()) return;
   store_.analysis.recordRootFacts();
   store_.clauses.reduce();
   restarts_.noteReduction();
@@ -103,7 +104,10 @@ void Search::restart(Budget& budget) {
 void Search::backtrack(uint32_t level) {
   if (level >= store_.trail.level()) return;
   ticks_ += uint64_t{15} * (store_.trail.size() - store_.trail.levelEnd(level));
-  store_.trail.backtrack(level, [&](const Trail::Entry& entry) { brancher_.release(entry); });
+  store_.trail.backtrack(level, [&](const Trail::Entry& entry) {
+    brancher_.release(entry);
+    store_.propagator.release(entry.lit.view);
+  });
   store_.rewind();
   order_.rewind();
   linear_.rewind();

@@ -2,44 +2,11 @@
 
 #include <algorithm>
 
+#include "engines/native/boxes/sums.hpp"
 #include "engines/native/boxes/tree.hpp"
-#include "engines/native/core/scale.hpp"
 
-/// Arithmetic on upper bounds given as cells. An odd cell stands for "below the next grid point".
-/// Each function has an inverse, least...(need, other): the least operand with which the result reaches `need`.
+/// Each gate's function on upper bounds, and its inverse: the least operand with which it reaches a need.
 namespace ht::native {
-
-/// What the inverses give where every operand will do, and where none will.
-constexpr Cell kAnyCell = -(1 << 30);
-constexpr Cell kNoCell = 1 << 30;
-
-struct ValueSums {
-  static Cell add(Cell a, Cell b) { return a + b + (a & b & 1); }
-  static Cell leastAddend(Cell need, Cell other) { return need - other - (other & ~(need - other) & 1); }
-};
-
-/// Sums with the logarithm of zero and its negative. Those two cancel, as 0 -> 0 is 1.
-struct LogSums {
-  static constexpr Cell kInfinite = -Scale::kLogOfZero;
-  static constexpr Cell kUnbounded = kInfinite - 1;
-
-  static Cell add(Cell a, Cell b) {
-    const Cell least = std::min(a, b);
-    const Cell most = std::max(a, b);
-    const Cell finite = most == kUnbounded ? most : std::clamp(ValueSums::add(a, b), -kUnbounded, kUnbounded);
-    const Cell infinite = (most == kInfinite ? kInfinite : 0) - (least == -kInfinite ? kInfinite : 0);
-    return most == kInfinite || least == -kInfinite ? infinite : finite;
-  }
-
-  static Cell leastAddend(Cell need, Cell other) {
-    if (need <= -kInfinite) return kAnyCell;
-    if (other == kInfinite) return need <= 0 ? kAnyCell : -kUnbounded;
-    if (other == -kInfinite) return need <= 0 ? kInfinite : kNoCell;
-    if (need >= kInfinite) return need == kInfinite ? kInfinite : kNoCell;
-    if (other == kUnbounded || need == -kUnbounded) return -kUnbounded;
-    return std::clamp(ValueSums::leastAddend(need, other), -kUnbounded, kUnbounded);
-  }
-};
 
 /// The gates that multiply, without their offset.
 class Multiplier {

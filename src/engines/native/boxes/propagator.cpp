@@ -1,9 +1,6 @@
 #include "engines/native/boxes/propagator.hpp"
 
-#include "engines/native/tune.hpp"
-
 namespace ht::native {
-static const int kRel = tune("REL", 16);
 
 uint32_t Propagator::add(const Tree& tree, Lit guard, bool refutesGuard) {
   const auto id = static_cast<uint32_t>(constraints_.size());
@@ -26,7 +23,12 @@ uint32_t Propagator::add(const Tree& tree, Lit guard, bool refutesGuard) {
     if (varOf(view) != kZeroVar && (list.empty() || list.back() != id)) list.push_back(id);
   };
   watch(guard.view);
-  for (const Leaf& leaf : tree.leaves) watch(leaf.view);
+  if (refutesGuard && !logarithmic_ && tree.leaves.size() == 2 && tree.gates.size() == 1) {
+    pairs_[tree.leaves[0].view].push_back({tree.leaves[1].view, guard.view, tree.need, id});
+    pairs_[tree.leaves[1].view].push_back({tree.leaves[0].view, guard.view, tree.need, id});
+  } else {
+    for (const Leaf& leaf : tree.leaves) watch(leaf.view);
+  }
 
   if (queue_.size() <= constraints_.size()) {
     std::vector<uint32_t> wider(2 * queue_.size());
@@ -38,6 +40,23 @@ uint32_t Propagator::add(const Tree& tree, Lit guard, bool refutesGuard) {
   return id;
 }
 
+void Propagator::regroup() {
+  if (constraints_.size() < regroupAt_) return;
+  regroupAt_ = constraints_.size() * 3 / 2;
+  std::vector<SumBatches::Member> members;
+  std::vector<bool> batched(constraints_.size());
+  for (uint32_t id = 0; id < constraints_.size(); ++id) {
+    const Constraint& constraint = constraints_[id];
+    const SumBatches::Member member{id, std::span(leaves_).subspan(constraint.firstLeaf, constraint.leafCount),
+                                    std::span(gates_).subspan(constraint.firstGate, constraint.gateCount), constraint.need};
+    batched[id] = !constraint.refutesGuard && trail_.isRootFact(constraint.guard) && SumBatches::accepts(member);
+    if (batched[id]) members.push_back(member);
+  }
+  if (members.empty()) return;
+  batches_.assign(members);
+  for (std::vector<uint32_t>& list : watchers_) std::erase_if(list, [&](uint32_t id) { return batched[id]; });
+}
+
 inline void Propagator::enqueue(uint32_t id) {
   queue_[queueBack_ & (queue_.size() - 1)] = id;
   queueBack_ += 1U - queued_[id];
@@ -46,6 +65,7 @@ inline void Propagator::enqueue(uint32_t id) {
 
 void Propagator::rewind() {
   head_ = std::min(head_, trail_.size());
+  batches_.settle();
   for (; queueFront_ != queueBack_; ++queueFront_) queued_[queue_[queueFront_ & (queue_.size() - 1)]] = 0;
 }
 
@@ -53,11 +73,21 @@ uint32_t Propagator::propagate() { return logarithmic_ ? run<LogSums>() : run<Va
 
 template <class Sums>
 uint32_t Propagator::run() {
+  const uint32_t end = trail_.size();
   for (; head_ < trail_.size(); ++head_) {
     const View view = trail_[head_].lit.view;
     if (trail_.lastEntry(view) != head_) continue;
     for (const uint32_t id : watchers_[view]) enqueue(id);
     ticks_ += 5 + watchers_[view].size();
+    batches_.touch(view);
+    if (const uint32_t failed = revisePairs(view); failed != kNone) return failed;
+    if (trail_.size() != end) {
+      ++head_;
+      return kNone;
+    }
+  }
+  if (batches_.hasWork()) {
+    if (const uint32_t failed = sweepBatches(); failed != kNone) return failed;
   }
   while (queueFront_ != queueBack_ && head_ == trail_.size()) {
     const uint32_t id = queue_[queueFront_++ & (queue_.size() - 1)];
@@ -96,22 +126,45 @@ inline bool Propagator::revise(uint32_t id) {
     if (!unary) needs[gate.b] = leastOperand<Sums>(gate, false, need, values[gate.a], multiplier_);
     needs[gate.a] = leastOperand<Sums>(gate, true, need, values[gate.b], multiplier_);
   }
-  for (uint32_t slot = 0; slot < leafCount; ++slot) {
-    const Lit lit{opposite(leaves[slot].view), leaves[slot].offset - needs[slot]};
-    // A false literal means that the variable occurs with both signs; the next pass up finds that conflict.
-    if (upper[lit.view] > lit.bound && !trail_.isFalse(lit) && worthAssigning(lit)) {
-      trail_.assign(lit, {Reason::Kind::Tree, id});
-    }
-  }
+  for (uint32_t slot = 0; slot < leafCount; ++slot) raiseLowerBound(leaves[slot].view, needs[slot] - leaves[slot].offset, id);
   return true;
 }
 
-inline bool Propagator::worthAssigning(Lit lit) const {
-  const Cell current = trail_.upper(lit.view);
-  const Cell step = current - lit.bound;
-  if (step == 1) return current % 2 == 0;  // Only opens the bound, which can happen once.
-  const Cell width = std::min(current + trail_.upper(opposite(lit.view)), 2 * unit_);
-  return step >= leastStep_ && step >= width / kRel;
+inline uint32_t Propagator::revisePairs(View view) {
+  const Cell* upper = trail_.uppers();
+  const Cell bound = upper[view];
+  ticks_ += 4 * pairs_[view].size();
+  for (const Pair& pair : pairs_[view]) {
+    // A guard is a Boolean: its view's bounds are one apart while it is open.
+    const Lit guard{pair.guard, isPlus(pair.guard) ? 0 : -1};
+    const bool binding = upper[guard.view] <= guard.bound;
+    const bool fails = ValueSums::add(bound, upper[pair.other]) < pair.need;
+    if (!(binding | (fails & !trail_.isFalse(guard)))) continue;
+    if (binding && fails) return pair.tree;
+    if (binding) {
+      raiseLowerBound(pair.other, ValueSums::leastAddend(pair.need, bound), pair.tree);
+    } else {
+      trail_.assign(~guard, {Reason::Kind::Tree, pair.tree});
+    }
+  }
+  return kNone;
+}
+
+uint32_t Propagator::sweepBatches() {
+  if (const uint32_t failed = batches_.sweep(leastStep_); failed != kNone) return failed;
+  for (const auto& [lit, tree] : batches_.deductions()) {
+    // The opposite bound was just set; that wakes this tree again, which then fails.
+    if (!trail_.isFalse(lit)) trail_.assign(lit, {Reason::Kind::Tree, tree});
+  }
+  return kNone;
+}
+
+inline void Propagator::raiseLowerBound(View view, Cell need, uint32_t tree) {
+  const Cell high = trail_.upper(view);
+  // A need above the range means that the variable occurs with both signs; the next pass up finds that conflict.
+  if (isWorthRaising(-trail_.upper(opposite(view)), high, need, leastStep_, widest_) != 0 && need <= high) {
+    trail_.assign({opposite(view), -need}, {Reason::Kind::Tree, tree});
+  }
 }
 
 }  // namespace ht::native

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "engines/native/boxes/gate_arithmetic.hpp"
+#include "engines/native/boxes/sum_batches.hpp"
 #include "engines/native/core/trail.hpp"
 
 namespace ht::native {
@@ -12,16 +13,27 @@ namespace ht::native {
 class Propagator {
  public:
   Propagator(Trail& trail, const Scale& scale)
-      : trail_(trail), multiplier_(scale), logarithmic_(scale.logarithmic()), unit_(scale.unit()) {}
+      : trail_(trail),
+        multiplier_(scale),
+        logarithmic_(scale.logarithmic()),
+        widest_(2 * scale.unit()),
+        batches_(trail, logarithmic_, widest_) {}
 
   /// The tree holds whenever `guard` does. With `refutesGuard`, a tree that cannot hold makes its guard false;
   /// without, it costs next to nothing until its guard is true. Returns its number.
   uint32_t add(const Tree& tree, Lit guard, bool refutesGuard);
   /// Call it after the trail gains variables.
-  void grow() { watchers_.resize(trail_.viewCount()); }
+  void grow() {
+    watchers_.resize(trail_.viewCount());
+    pairs_.resize(trail_.viewCount());
+  }
+  /// Moves trees that always hold into batches, once enough are new to pay for that. Call it at level 0.
+  void regroup();
 
   /// Works until some bound changes or nothing is left to do. Returns a tree that cannot hold, or kNone.
   uint32_t propagate();
+  /// Call these two for each entry that is undone, and after the last.
+  void release(View view) { batches_.touch(view); }
   void rewind();
 
   /// Adds to `facts` bounds from before the trail entry `before` that make the tree imply `lit`, as weak as it can.
@@ -30,7 +42,7 @@ class Propagator {
 
   /// Changes of fewer cells are skipped, which ends propagation that only creeps.
   void setLeastStep(Cell cells) { leastStep_ = cells; }
-  [[nodiscard]] uint64_t ticks() const { return ticks_; }
+  [[nodiscard]] uint64_t ticks() const { return ticks_ + batches_.ticks(); }
 
  private:
   struct Constraint {
@@ -41,6 +53,15 @@ class Propagator {
     Cell need;
     Lit guard;
     bool refutesGuard;
+  };
+
+  /// A guarded inequality over two views, as seen from one of them. Gödel logic has thousands and nothing else, so
+  /// they skip the queue.
+  struct Pair {
+    View other;
+    View guard;
+    Cell need;
+    uint32_t tree;
   };
 
   /// A leaf while an explanation weakens it.
@@ -56,7 +77,10 @@ class Propagator {
   bool revise(uint32_t id);
   template <class Sums>
   Cell evaluateGates(const Constraint& constraint);
-  [[nodiscard]] bool worthAssigning(Lit lit) const;
+  uint32_t revisePairs(View view);
+  uint32_t sweepBatches();
+  /// Assigns `view >= need` if that is worth it.
+  void raiseLowerBound(View view, Cell need, uint32_t tree);
 
   template <class Sums>
   void weaken(const Constraint& constraint);
@@ -68,13 +92,17 @@ class Propagator {
   Trail& trail_;
   Multiplier multiplier_;
   bool logarithmic_;
-  Cell unit_;
+  /// Ranges count as at most this wide, which matters among logarithms.
+  Cell widest_;
+  SumBatches batches_;
   Cell leastStep_ = 1;
 
   std::vector<Constraint> constraints_;
   std::vector<Leaf> leaves_;
   std::vector<Gate> gates_;
   std::vector<std::vector<uint32_t>> watchers_;
+  std::vector<std::vector<Pair>> pairs_;
+  size_t regroupAt_ = 24;
 
   /// A ring whose size is a power of two above the number of trees.
   std::vector<uint32_t> queue_{0};

@@ -6,10 +6,8 @@
 
 namespace ht::native {
 static const double kDecay = tune("DECAY", 0.95);
-static const int kRecent = tune("RECENT", 0);
-static const double kWidth = tune("WIDTH", 1);
-static const int kOnce = tune("ONCE", 1);
-static const int kPhase = tune("PHASE", 0);
+static const double kWidth = tune("WIDTH", 0.5);
+static const int kCuts = tune("CUTS", 1);
 
 void Brancher::refresh() {
   for (auto var = static_cast<Var>(states_.size()); var < trail_.variableCount(); ++var) {
@@ -18,7 +16,9 @@ void Brancher::refresh() {
     if (variables_.node(var) != kNoNode) state.phase = scale_.cellNear(random_.fraction());
   }
   for (Var var = 1; var < states_.size(); ++var) {
-    if (states_[var].heapIndex == kNone) insert(var);
+    const size_t cutCount = variables_.cuts(var).size();
+    if (cutCount > 1 && grain_ == 0) states_[var].cutActivities.resize(cutCount, states_[var].activity);
+    requeue(var);
   }
   ticks_ += 2 * states_.size();
 }
@@ -33,63 +33,54 @@ double Brancher::width(Var var) const {
   return scale_.valueNear(trail_.high(var)) - scale_.valueNear(trail_.low(var));
 }
 
-std::optional<Lit> Brancher::chooseByWidth() {
-  Var best = kNone;
-  double bestScore = -1;
-  for (Var var = 1; var < states_.size(); ++var) {
-    if (states_[var].activity <= bestScore || trail_.low(var) == trail_.high(var)) continue;
-    const double w = width(var);
-    const double score = states_[var].activity * (kWidth == 1 ? w : kWidth == 2 ? w * w : std::pow(w, kWidth));
-    if (score > bestScore && cutOf(var)) {
-      best = var;
-      bestScore = score;
-    }
-  }
-  ticks_ += 4 * states_.size();
-  if (best == kNone) return std::nullopt;
-  const Cell cut = *cutOf(best);
-  bool low = states_[best].phase <= cut;
-  if (kPhase == 1) low = !low;
-  if (kPhase == 2) low = random_.chance(0.5);
-  return low ? atMost(best, cut) : ~atMost(best, cut);
-}
-
 std::optional<Lit> Brancher::choose() {
-  if (kWidth > 0 && grain_ > 0) return chooseByWidth();
-  for (; !heap_.empty(); removeTop()) {
+  while (!heap_.empty()) {
     const Var var = heap_.front();
+    State& state = states_[var];
     ticks_ += 40;
-    if (const std::optional<Cell> cut = cutOf(var)) {
-      return states_[var].phase <= *cut ? atMost(var, *cut) : ~atMost(var, *cut);
+    std::optional<std::pair<Cell, double>> cut;
+    if (grain_ > 0 && variables_.node(var) != kNoNode) {
+      // Wide ranges first: halving a narrow one teaches little.
+      const double score = state.activity * (kWidth == 0.5 ? std::sqrt(width(var)) : std::pow(width(var), kWidth));
+      if (score < state.key) {
+        cut = {0, score};
+      } else if (const std::optional<Cell> half = middle(var)) {
+        return towardsPhase(var, *half);
+      }
+    }
+    if (!cut) cut = relevantCut(var);
+    if (!cut) {
+      removeTop();
+    } else if (cut->second < state.key) {
+      state.key = cut->second;
+      siftDown(0);
+    } else {
+      return towardsPhase(var, cut->first);
     }
   }
   return std::nullopt;
 }
 
-std::optional<Cell> Brancher::cutOf(Var var) const {
+std::optional<std::pair<Cell, double>> Brancher::relevantCut(Var var) const {
   const Cell low = trail_.low(var);
   const Cell high = trail_.high(var);
   if (low == high) return std::nullopt;
-  if (grain_ > 0 && variables_.node(var) != kNoNode) {
-    if (const std::optional<Cell> cut = middle(var, grain_)) {
-      const Cell recent = states_[var].recentCut;
-      return kRecent && recent >= low && recent < high ? recent : *cut;
-    }
-  }
   const std::vector<Cell>& cuts = variables_.cuts(var);
-  const auto first = std::lower_bound(cuts.begin(), cuts.end(), low);
-  const auto last = std::lower_bound(first, cuts.end(), high);
+  const auto first = std::lower_bound(cuts.begin(), cuts.end(), low) - cuts.begin();
+  const auto last = std::lower_bound(cuts.begin() + first, cuts.end(), high) - cuts.begin();
   if (first == last) return std::nullopt;
-  if (kRecent && states_[var].recentCut >= low && states_[var].recentCut < high) return states_[var].recentCut;
-  return first[(last - first) / 2];
+  const std::vector<double>& activities = states_[var].cutActivities;
+  if (activities.empty()) return std::pair(cuts[(first + last) / 2], states_[var].activity);
+  const auto best = std::max_element(activities.begin() + first, activities.begin() + last);
+  return std::pair(cuts[best - activities.begin()], kCuts == 2 ? states_[var].activity : *best);
 }
 
 /// A grid point near the middle of the range, on as coarse a grid as has one: few distinct bounds make learned
 /// clauses apply more often.
-std::optional<Cell> Brancher::middle(Var var, double grain) const {
+std::optional<Cell> Brancher::middle(Var var) const {
   const Cell low = trail_.low(var);
   const Cell high = trail_.high(var);
-  if (high - low < 2 || width(var) <= grain) return std::nullopt;
+  if (high - low < 2 || width(var) <= grain_) return std::nullopt;
   const Cell centre = scale_.logarithmic() ? scale_.cellNear((scale_.valueNear(low) + scale_.valueNear(high)) / 2)
                                            : low + (high - low) / 2;
   const Cell reach = std::min(high - centre, centre - low) / 2;
@@ -117,50 +108,61 @@ std::optional<Brancher::Range> Brancher::bestSplit(uint32_t level, const std::fu
 }
 
 void Brancher::reward(std::span<const Lit> involved) {
-  ++conflicts_;
   for (const Lit lit : involved) {
-    State& state = states_[varOf(lit.view)];
-    if (kOnce && state.rewardedAt == conflicts_) continue;
-    state.rewardedAt = conflicts_;
-    state.recentCut = isPlus(lit.view) ? lit.bound : (~lit).bound;
-    state.activity += increment_;
-    if (state.heapIndex != kNone) siftUp(state.heapIndex);
+    const Var var = varOf(lit.view);
+    State& state = states_[var];
+    if (state.cutActivities.empty()) {
+      state.activity += increment_;
+    } else {
+      const std::vector<Cell>& cuts = variables_.cuts(var);
+      const auto cut = std::lower_bound(cuts.begin(), cuts.end() - 1, isPlus(lit.view) ? lit.bound : (~lit).bound);
+      state.activity = std::max(state.activity, state.cutActivities[cut - cuts.begin()] += increment_);
+    }
+    if (state.heapIndex != kNone) requeue(var);
   }
   increment_ /= kDecay;
   constexpr double kRescaleAbove = 1e50;
   if (increment_ > kRescaleAbove) {
-    for (State& state : states_) state.activity /= kRescaleAbove;
+    for (State& state : states_) {
+      state.activity /= kRescaleAbove;
+      state.key /= kRescaleAbove;
+      for (double& activity : state.cutActivities) activity /= kRescaleAbove;
+    }
     increment_ /= kRescaleAbove;
   }
   ticks_ += 10 * involved.size();
 }
 
-void Brancher::insert(Var var) {
-  heap_.push_back(var);
-  siftUp(static_cast<uint32_t>(heap_.size() - 1));
+void Brancher::requeue(Var var) {
+  State& state = states_[var];
+  state.key = state.activity;
+  if (state.heapIndex == kNone) {
+    state.heapIndex = static_cast<uint32_t>(heap_.size());
+    heap_.push_back(var);
+  }
+  uint32_t index = state.heapIndex;
+  for (; index > 0 && states_[heap_[(index - 1) / 2]].key < state.key; index = (index - 1) / 2) {
+    place(heap_[(index - 1) / 2], index);
+  }
+  place(var, index);
 }
 
-void Brancher::siftUp(uint32_t index) {
+void Brancher::siftDown(uint32_t index) {
   const Var var = heap_[index];
-  for (; index > 0 && states_[heap_[(index - 1) / 2]].activity < states_[var].activity; index = (index - 1) / 2) {
-    place(heap_[(index - 1) / 2], index);
+  for (uint32_t child = 2 * index + 1; child < heap_.size(); child = 2 * index + 1) {
+    if (child + 1 < heap_.size() && states_[heap_[child + 1]].key > states_[heap_[child]].key) ++child;
+    if (states_[heap_[child]].key <= states_[var].key) break;
+    place(heap_[child], index);
+    index = child;
   }
   place(var, index);
 }
 
 void Brancher::removeTop() {
   states_[heap_.front()].heapIndex = kNone;
-  const Var var = heap_.back();
+  heap_.front() = heap_.back();
   heap_.pop_back();
-  if (heap_.empty()) return;
-  uint32_t index = 0;
-  for (uint32_t child = 1; child < heap_.size(); child = 2 * index + 1) {
-    if (child + 1 < heap_.size() && states_[heap_[child + 1]].activity > states_[heap_[child]].activity) ++child;
-    if (states_[heap_[child]].activity <= states_[var].activity) break;
-    place(heap_[child], index);
-    index = child;
-  }
-  place(var, index);
+  if (!heap_.empty()) siftDown(0);
 }
 
 }  // namespace ht::native

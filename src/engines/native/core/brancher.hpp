@@ -42,7 +42,7 @@ class Brancher {
     const Var var = varOf(entry.lit.view);
     State& state = states_[var];
     state.phase = std::clamp(state.phase, trail_.low(var), trail_.high(var));
-    if (state.heapIndex == kNone) insert(var);
+    if (state.heapIndex == kNone || state.key < state.activity) requeue(var);
   }
 
   void setPhase(Var var, Cell cell) { states_[var].phase = cell; }
@@ -56,19 +56,23 @@ class Brancher {
     double activity = 0;
     uint32_t heapIndex = kNone;
     Cell phase = 0;
-    /// `variable <= recentCut` or its negation was in the latest conflict that the variable took part in.
-    Cell recentCut = INT32_MIN;
-    uint32_t rewardedAt = 0;
+    /// In the heap: at least the activity of any open cut.
+    double key = 0;
+    /// Beside Variables::cuts(), for a variable with several.
+    std::vector<double> cutActivities;
   };
 
-  [[nodiscard]] std::optional<Cell> cutOf(Var var) const;
-  [[nodiscard]] std::optional<Cell> middle(Var var, double grain) const;
+  /// The most active open cut, and its activity.
+  [[nodiscard]] std::optional<std::pair<Cell, double>> relevantCut(Var var) const;
+  [[nodiscard]] Lit towardsPhase(Var var, Cell cut) const {
+    return states_[var].phase <= cut ? atMost(var, cut) : ~atMost(var, cut);
+  }
+  [[nodiscard]] std::optional<Cell> middle(Var var) const;
   [[nodiscard]] double width(Var var) const;
-  std::optional<Lit> chooseByWidth();
 
-  void insert(Var var);
+  void requeue(Var var);
+  void siftDown(uint32_t index);
   void removeTop();
-  void siftUp(uint32_t index);
   void place(Var var, uint32_t index) {
     heap_[index] = var;
     states_[var].heapIndex = index;
@@ -82,7 +86,6 @@ class Brancher {
   std::vector<Var> heap_;
   double increment_ = 1;
   double grain_ = 0;
-  uint32_t conflicts_ = 0;
   uint64_t ticks_ = 0;
 };
 

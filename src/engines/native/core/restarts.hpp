@@ -32,7 +32,7 @@ class Restarts {
   uint64_t conflicts_ = 0;
   uint64_t lubyIndex_ = 1;
   uint64_t lubyValue_ = 1;
-  uint64_t nextRestart_ = kUnit;
+  uint64_t nextRestart_ = 4;
   uint64_t nextReduction_ = kReduce;
 };
 

@@ -1,0 +1,79 @@
+#pragma once
+
+#include "engines/native/core/scale.hpp"
+
+/// Sums of upper bounds given as cells, where an odd cell stands for "below the next grid point".
+/// leastAddend(need, other) is the inverse: the least operand with which the sum reaches `need`.
+/// Each function takes cells or vectors of them, and has no branch.
+namespace ht::native {
+
+/// What an inverse gives where every operand will do, and where none will.
+constexpr Cell kAnyCell = -(1 << 30);
+constexpr Cell kNoCell = 1 << 30;
+
+template <class Cells>
+[[gnu::always_inline]] inline Cells lesser(Cells a, Cells b) {
+  return a < b ? a : b;
+}
+
+template <class Cells>
+[[gnu::always_inline]] inline Cells greater(Cells a, Cells b) {
+  return a > b ? a : b;
+}
+
+struct ValueSums {
+  template <class Cells>
+  [[gnu::always_inline]] static Cells add(Cells a, Cells b) {
+    return a + b + (a & b & 1);
+  }
+
+  template <class Cells>
+  [[gnu::always_inline]] static Cells leastAddend(Cells need, Cells other) {
+    return need - other - (other & ~(need - other) & 1);
+  }
+};
+
+/// Sums with the logarithm of zero and its negative. Those two cancel, as 0 -> 0 is 1.
+struct LogSums {
+  static constexpr Cell kInfinite = -Scale::kLogOfZero;
+  static constexpr Cell kUnbounded = kInfinite - 1;
+
+  template <class Cells>
+  [[gnu::always_inline]] static Cells add(Cells a, Cells b) {
+    const Cells zero{};
+    const Cells least = lesser(a, b);
+    const Cells most = greater(a, b);
+    const Cells finite = most >= kUnbounded ? most : bounded(ValueSums::add(a, b));
+    const Cells withZero = most == kInfinite ? zero : least;
+    return least == -kInfinite ? withZero : finite;
+  }
+
+  /// `need` lies above the logarithm of zero, and at most at its negative.
+  template <class Cells>
+  [[gnu::always_inline]] static Cells leastAddend(Cells need, Cells other) {
+    const Cells zero{};
+    const Cells anyPositive = zero - kUnbounded;
+    const Cells finite = other == kUnbounded ? anyPositive : bounded(ValueSums::leastAddend(need, other));
+    const Cells ordinary = need == kInfinite ? need : need == -kUnbounded ? need : finite;
+    const Cells besideInfinite = need <= 0 ? zero + kAnyCell : anyPositive;
+    const Cells besideZero = need <= 0 ? zero + kInfinite : zero + kNoCell;
+    return other == kInfinite ? besideInfinite : other == -kInfinite ? besideZero : ordinary;
+  }
+
+ private:
+  template <class Cells>
+  [[gnu::always_inline]] static Cells bounded(Cells cells) {
+    return lesser(greater(cells, Cells{} - kUnbounded), Cells{} + kUnbounded);
+  }
+};
+
+/// Whether raising a lower bound from `low` to `need` is worth a trail entry: tiny steps could go on without end.
+/// Merely opening a bound can happen only once. The result is a bool, or a mask for vectors.
+template <class Cells>
+[[gnu::always_inline]] inline auto isWorthRaising(Cells low, Cells high, Cells need, Cell leastStep, Cell widest) {
+  const Cells step = need - low;
+  const Cells worthwhile = greater(lesser(high - low, Cells{} + widest) >> 4, Cells{} + leastStep);
+  return (step >= worthwhile) | ((need == (low | 1)) & (step > 0));
+}
+
+}  // namespace ht::native
