@@ -1,6 +1,7 @@
 add_library(halftruth_options INTERFACE)
+# Wide vectors pass only between functions that are always inlined, so their calling convention does not matter.
 # No contraction: a fused multiply-add would make a seeded search differ between processors.
-target_compile_options(halftruth_options INTERFACE -Wall -Wextra -Wshadow -Werror=switch -ffp-contract=off)
+target_compile_options(halftruth_options INTERFACE -Wall -Wextra -Wshadow -Werror=switch -Wno-psabi -ffp-contract=off)
 target_compile_options(halftruth_options INTERFACE $<$<BOOL:${HALFTRUTH_WERROR}>:-Werror>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12")
   # GCC 12 sees overlapping copies in sound uses of std::string.

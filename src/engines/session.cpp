@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "engines/external.hpp"
+#include "engines/model_checker.hpp"
 #include "engines/native/native_engine.hpp"
 #include "simplify/simplifier.hpp"
 
@@ -15,9 +16,10 @@ namespace ht {
 struct Session::Pipeline {
   std::optional<Simplifier> simplifier;
   std::unique_ptr<Engine> engine;
+  ModelChecker checker;
   size_t absorbed = 0;
 
-  Pipeline(Graph& graph, const Settings& settings, std::span<const NodeId> lasting, Budget& budget) {
+  Pipeline(Graph& graph, const Settings& settings, std::span<const NodeId> lasting, Budget& budget) : checker(graph) {
     const bool isNative = settings.engine == EngineKind::Native;
     engine = isNative ? makeNativeEngine(graph, settings) : makeExternalEngine(graph, settings);
     if (isNative && settings.externalFallback) engine = withNonlinearFallback(std::move(engine), graph, settings);
@@ -74,7 +76,9 @@ Outcome Session::solve(const Query& query, Budget& budget) {
     if (outcome.verdict != Verdict::Sat) return outcome;
     outcome.model.resize(graph_.variableCount());
     if (pipeline_->simplifier) pipeline_->simplifier->complete(outcome.model, budget);
-    if (outcome.exact && !isModel(outcome.model, query, budget)) {
+    std::vector<NodeId> passing(query.assumptions.begin(), query.assumptions.end());
+    passing.insert(passing.end(), all.begin() + static_cast<std::ptrdiff_t>(lasting), all.end());
+    if (outcome.exact && !pipeline_->checker.accepts(outcome.model, all.first(lasting), passing, budget)) {
       return Outcome::unknown("internal error: a model failed the exact check; please report this problem");
     }
     return outcome;
@@ -85,13 +89,6 @@ Outcome Session::solve(const Query& query, Budget& budget) {
     pipeline_.reset();
     return Outcome::unknown("memory limit");
   }
-}
-
-bool Session::isModel(const Valuation& valuation, const Query& query, Budget& budget) const {
-  Evaluator evaluator(graph_, valuation, budget);
-  const auto holds = [&](NodeId condition) { return evaluator.holds(condition); };
-  return isAdmissible(graph_, valuation) && std::ranges::all_of(conditions_, holds) &&
-         std::ranges::all_of(query.assumptions, holds);
 }
 
 void Session::retirePipeline() {

@@ -40,7 +40,6 @@ class Session {
  private:
   struct Pipeline;
 
-  bool isModel(const Valuation& valuation, const Query& query, Budget& budget) const;
   void retirePipeline();
 
   Graph& graph_;

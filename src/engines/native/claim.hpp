@@ -5,6 +5,7 @@
 
 #include "formula/graph.hpp"
 #include "number/log_number.hpp"
+#include "support/random.hpp"
 
 namespace ht::native {
 
@@ -38,6 +39,12 @@ struct Claim {
 
   [[nodiscard]] bool isInequality() const { return kind == Kind::NonNegativeSum || kind == Kind::PositiveSum; }
   [[nodiscard]] bool isStrict() const { return kind == Kind::PositiveSum; }
+
+  [[nodiscard]] uint64_t hash() const {
+    uint64_t bits = constant.hash() + static_cast<uint64_t>(kind);
+    for (const Term& term : terms) bits = mixBits(bits + term.node) + term.coefficient.hash();
+    return mixBits(bits);
+  }
 
   friend bool operator==(const Claim&, const Claim&) = default;
 };

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "engines/native/parts.hpp"
-#include "engines/native/portfolio.hpp"
+#include "engines/native/team.hpp"
 #include "formula/walk.hpp"
 
 namespace ht {
@@ -15,7 +15,7 @@ bool sameObjective(const std::optional<Objective>& a, const std::optional<Object
   return a && b ? a->formula == b->formula && a->direction == b->direction : !a && !b;
 }
 
-/// Keeps a portfolio in step with the conditions and queries, and so keeps what it has learned.
+/// Keeps a team in step with the conditions and queries, and so keeps what it has learned.
 class WholeEngine final : public Engine {
  public:
   WholeEngine(const Graph& graph, const Settings& settings, Derivation* refutation)
@@ -33,22 +33,22 @@ class WholeEngine final : public Engine {
       pose(query);
     }
     resumable_ = true;
-    Outcome outcome = portfolio_->solve(budget);
+    Outcome outcome = team_->solve(budget);
     resumable_ = false;
     if (refutation_ != nullptr && outcome.verdict == Verdict::Unsat) {
-      *refutation_ = portfolio_->takeRefutation();
+      *refutation_ = team_->leader().takeRefutation();
       retire();
     }
     return outcome;
   }
 
   [[nodiscard]] std::optional<Split> bestSplit() const override {
-    return portfolio_ ? portfolio_->bestSplit() : std::nullopt;
+    return team_ ? team_->leader().bestSplit() : std::nullopt;
   }
 
   void report(Statistics& statistics) const override {
     for (const auto& [name, count] : retired_) statistics[name] += count;
-    if (portfolio_) portfolio_->report(statistics);
+    if (team_) team_->report(statistics);
   }
 
   [[nodiscard]] const std::vector<NodeId>& conditions() const { return task_.conditions; }
@@ -68,27 +68,27 @@ class WholeEngine final : public Engine {
     const Arithmetic needed = arithmeticWith(query);
     const bool suits = needed == task_.arithmetic || (needed == kOrderOnly && !task_.isNonlinear()) ||
                        (needed == kSums && task_.arithmetic == kOrderOnly);
-    if (portfolio_ && (!suits || isCluttered())) retire();
-    if (!portfolio_ || needed != kOrderOnly) task_.arithmetic = needed;
-    if (portfolio_) return;
+    if (team_ && (!suits || isCluttered())) retire();
+    if (!team_ || needed != kOrderOnly) task_.arithmetic = needed;
+    if (team_) return;
     std::vector<NodeId> roots = task_.conditions;
     roots.insert(roots.end(), task_.assumptions.begin(), task_.assumptions.end());
     task_.denominator = commonDenominator(task_.graph, roots);
-    portfolio_ = std::make_unique<Portfolio>(task_, settings_, settings_.seed, refutation_ != nullptr);
+    team_ = std::make_unique<Team>(task_, settings_, refutation_ != nullptr);
     usefulSize_ = 0;
   }
 
   /// What old assumptions left behind slows every later query, so at some point a fresh start is cheaper.
   bool isCluttered() {
-    const uint32_t size = portfolio_->size();
+    const uint32_t size = team_->leader().size();
     usefulSize_ = std::max(usefulSize_, size - std::min(size, lastSize_));
     lastSize_ = size;
     return size > 4000 + 8 * (usefulSize_ + task_.conditions.size());
   }
 
   void retire() {
-    portfolio_->report(retired_);
-    portfolio_.reset();
+    team_->report(retired_);
+    team_.reset();
     lastSize_ = 0;
   }
 
@@ -96,10 +96,10 @@ class WholeEngine final : public Engine {
   Settings settings_;
   Derivation* refutation_;
   unsigned lasting_ = kOrderOnly;
-  std::unique_ptr<Portfolio> portfolio_;
+  std::unique_ptr<Team> team_;
   /// Whether the last query was stopped, so that asking it again goes on from there.
   bool resumable_ = false;
-  /// The most that one query has added to the portfolio, and its size after the last.
+  /// The most that one query has added to the searches, and its size after the last.
   uint32_t usefulSize_ = 0;
   uint32_t lastSize_ = 0;
   Statistics retired_;

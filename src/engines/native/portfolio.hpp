@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "engines/native/exchange.hpp"
 #include "engines/native/local/local_search.hpp"
 #include "engines/native/search.hpp"
 #include "engines/settings.hpp"
@@ -15,11 +16,22 @@ namespace ht::native {
 /// Each is built when its first turn comes, so an easy problem pays for little.
 class Portfolio {
  public:
-  /// With `recording`, the searches keep derivations.
-  Portfolio(const Task& task, const Settings& settings, uint64_t seed, bool recording)
-      : task_(task), settings_(settings), seed_(seed), recording_(recording) {}
+  /// Where the portfolios of several threads meet.
+  struct Exchanges {
+    Exchange boxes;
+    Exchange cases;
+  };
 
-  Outcome solve(Budget& budget);
+  /// `rank` counts the threads from 0, and `exchanges` is null for a single one. With `recording`, the searches keep
+  /// derivations.
+  Portfolio(const Task& task, const Settings& settings, uint32_t rank, Exchanges* exchanges, bool recording)
+      : task_(task), settings_(settings), rank_(rank), exchanges_(exchanges), recording_(recording) {}
+
+  /// Gives one method a turn. An outcome ends the query.
+  std::optional<Outcome> takeTurn(Budget& budget);
+  /// On the current query.
+  [[nodiscard]] uint64_t ticksSpent() const { return spent_[kLocal] + spent_[kBoxes] + spent_[kCases]; }
+
   /// Of the search that refuted the task.
   Derivation takeRefutation() { return std::move(derivations_[winner_]); }
   [[nodiscard]] std::optional<Split> bestSplit() const;
@@ -37,7 +49,8 @@ class Portfolio {
 
   const Task& task_;
   Settings settings_;
-  uint64_t seed_;
+  uint32_t rank_;
+  Exchanges* exchanges_;
   bool recording_;
   std::unique_ptr<LocalSearch> local_;
   std::array<std::unique_ptr<Search>, kSlotCount> searches_;

@@ -69,6 +69,7 @@ std::optional<Outcome> Search::resolveConflict() {
   }
   const Analysis::Lesson& lesson = analysis.learn(store_.conflict, level);
   brancher_.reward(lesson.involved);
+  if (port_) port_->offer(lesson.clause, lesson.glue);
   backtrack(lesson.level);
   const Clauses::Ref ref = store_.clauses.add(lesson.clause, lesson.glue, lesson.lemma);
   store_.trail.assign(lesson.clause[0], {Reason::Kind::Clause, ref});
@@ -95,10 +96,12 @@ void Search::restart(Budget& budget) {
   restarts_.noteRestart();
   backtrack(0);
   store_.propagator.regroup();
-  if (!restarts_.reductionIsDue()) return;
-  store_.analysis.recordRootFacts();
-  store_.clauses.reduce();
-  restarts_.noteReduction();
+  if (restarts_.reductionIsDue()) {
+    store_.analysis.recordRootFacts();
+    store_.clauses.reduce();
+    restarts_.noteReduction();
+  }
+  if (port_) port_->trade(store_, encoder_);
 }
 
 void Search::backtrack(uint32_t level) {
@@ -120,6 +123,11 @@ void Search::reopen() {
   prepared_ = false;
 }
 
+void Search::setGrain(double grain) {
+  brancher_.setGrain(style_ == Style::Boxes && !cutsAtConstants() ? grain : 0);
+  store_.propagator.setLeastStep(std::max(1, static_cast<Cell>(std::min(grain, kClosingGrain) * store_.scale.unit() / 2)));
+}
+
 Outcome Search::unsat(std::span<const Lit> assumed) const {
   Outcome outcome;
   outcome.verdict = Verdict::Unsat;
@@ -132,14 +140,6 @@ Outcome Search::unsat(std::span<const Lit> assumed) const {
     }
   }
   return outcome;
-}
-
-void Search::suggest(std::span<const double> values) {
-  if (!prepared_) return;
-  for (VariableId id = 0; id < values.size(); ++id) {
-    const Var var = store_.variables.find(task_.graph.variableNode(id));
-    if (var != kNone) brancher_.setPhase(var, store_.scale.cellNear(values[id]));
-  }
 }
 
 std::optional<Split> Search::bestSplit() const {

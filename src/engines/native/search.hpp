@@ -9,6 +9,7 @@
 #include "engines/native/core/brancher.hpp"
 #include "engines/native/core/restarts.hpp"
 #include "engines/native/core/store.hpp"
+#include "engines/native/exchange.hpp"
 #include "engines/native/method.hpp"
 
 namespace ht::native {
@@ -31,14 +32,20 @@ class Search final : public Method {
   [[nodiscard]] uint64_t ticks() const override;
   void report(Statistics& statistics) const override;
 
-  /// Values, by variable, to try first.
-  void suggest(std::span<const double> values);
   [[nodiscard]] std::optional<Split> bestSplit() const;
-  /// How often intervals alone were not enough.
-  [[nodiscard]] uint64_t stalls() const { return stalls_; }
+  /// From now on it shares what it learns.
+  void connect(Exchange& exchange) { port_.emplace(exchange); }
+  /// Whether intervals alone often turn out not to be enough.
+  [[nodiscard]] bool isStalling() const { return stalls_ > 2 && 100 * stalls_ > restarts_.conflicts(); }
   [[nodiscard]] uint32_t variableCount() const { return store_.trail.variableCount(); }
 
  private:
+  /// Boxes are tried for a model at the first of these widths, then at ever smaller ones. At the second, the exact
+  /// theories take over, unless the task is nonlinear.
+  static constexpr double kFirstGrain = 1.0 / 4;
+  static constexpr double kClosingGrain = 1.0 / 256;
+  static constexpr int32_t kMostCuttingConstants = 32;
+
   /// The objective, as a variable to be moved towards `sign`.
   struct Goal {
     NodeId node;
@@ -50,7 +57,11 @@ class Search final : public Method {
   void beginQuery();
   Lit include(NodeId condition);
   void addTrees(NodeId condition, Lit guard);
-  void restrictToTruthValues();
+  void introduce(Var var);
+  /// Where only order matters, so does only the side of each constant: those cuts replace halving.
+  [[nodiscard]] bool cutsAtConstants() const {
+    return style_ == Style::Boxes && (task_.arithmetic == kOrderOnly || tune("GB", 0) > 0) && task_.denominator <= kMostCuttingConstants;
+  }
   void excludeBetweenTruthValues(NodeId variable, const Rational& below);
 
   // search.cpp: the loop.
@@ -60,11 +71,12 @@ class Search final : public Method {
   void restart(Budget& budget);
   void backtrack(uint32_t level);
   void reopen();
+  void setGrain(double grain);
   [[nodiscard]] Outcome unsat(std::span<const Lit> assumed) const;
 
   // search_closing.cpp: what happens when nothing is left to decide.
   std::optional<Outcome> close(Budget& budget);
-  std::optional<Outcome> closeNonlinear(const Valuation& centre, Budget& budget);
+  std::optional<Outcome> closeNonlinear(const Valuation& corner, Budget& budget);
   std::optional<Outcome> closeObjective(Budget& budget);
   [[nodiscard]] Valuation boxCentre() const;
   std::vector<NodeId> failingConditions(const Valuation& valuation, Budget& budget);
@@ -79,17 +91,20 @@ class Search final : public Method {
   Encoder encoder_;
   Brancher brancher_;
   Restarts restarts_;
+  std::optional<Exchange::Port> port_;
 
   /// The literal of each condition that was ever included.
   std::unordered_map<NodeId, Lit> guards_;
   size_t includedConditions_ = 0;
-  Var restrictedVariables_ = 0;
+  Var introducedVariables_ = 0;
   uint64_t taskNumber_ = 0;
   bool prepared_ = false;
   /// They are all decided on level 1. The first ones stand for the task's assumptions.
   std::vector<Lit> assumptions_;
   std::optional<Goal> goal_;
 
+  /// Boxes of the finest grain that settled nothing, in this query.
+  uint32_t deadEnds_ = 0;
   uint64_t decisions_ = 0;
   uint64_t stalls_ = 0;
   uint64_t ticks_ = 0;

@@ -20,6 +20,10 @@ std::optional<Outcome> Search::close(Budget& budget) {
     Valuation centre = boxCentre();
     if (isAdmissible(task_.graph, centre) && failingConditions(centre, budget).empty())
       return satisfiedBy(std::move(centre));
+    if (brancher_.grain() > kClosingGrain) {
+      setGrain(brancher_.grain() / 4);
+      return std::nullopt;
+    }
     ++stalls_;
   }
   if (!linear_.check(budget)) return resolveConflict();
@@ -42,15 +46,23 @@ std::optional<Outcome> Search::close(Budget& budget) {
 }
 
 std::optional<Outcome> Search::closeNonlinear(const Valuation& corner, Budget& budget) {
-  const std::vector<NodeId> failing = failingConditions(corner, budget);
-  if (failing.empty()) return satisfiedBy(corner);
+  if (failingConditions(corner, budget).empty()) return satisfiedBy(corner);
+  // Implications jump where an operand is 0 or 1, and no halving gets there.
+  for (Var var = 1; var < store_.trail.variableCount(); ++var) {
+    if (store_.variables.node(var) == kNoNode) continue;
+    store_.variables.markRelevant(atMost(var, store_.scale.bottom()));
+    store_.variables.markRelevant(atLeast(var, store_.scale.top()));
+  }
   const double finest = 1.0 / store_.scale.unit();
   if (brancher_.grain() > finest) {
-    brancher_.setGrain(std::max(finest, brancher_.grain() / 8));
-    store_.propagator.setLeastStep(std::max(1, static_cast<Cell>(brancher_.grain() * store_.scale.unit() / 2)));
+    setGrain(std::max(finest, brancher_.grain() / 8));
     return std::nullopt;
   }
-  return Outcome::unknown("intervals cannot settle this nonlinear mixture");
+  constexpr uint32_t kMostDeadEnds = 24;
+  if (++deadEnds_ > kMostDeadEnds) return Outcome::unknown("intervals cannot settle this nonlinear mixture");
+  backtrack(0);
+  brancher_.shuffle();
+  return std::nullopt;
 }
 
 std::optional<Outcome> Search::closeObjective(Budget& budget) {

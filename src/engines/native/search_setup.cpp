@@ -21,9 +21,8 @@ void Search::beginQuery() {
   assumptions_.clear();
   goal_.reset();
 
-  const double grain = 1.0 / tune("GRAIN", 256);
-  brancher_.setGrain(style_ == Style::Boxes ? grain : 0);
-  store_.propagator.setLeastStep(static_cast<Cell>(grain * store_.scale.unit() / 2));
+  deadEnds_ = 0;
+  setGrain(kFirstGrain);
 
   if (!task_.objective || style_ != Style::Cases) return;
   Goal goal{task_.objective->formula, task_.objective->direction == Direction::Maximize ? 1 : -1};
@@ -47,8 +46,8 @@ bool Search::prepare(uint64_t until, Budget& budget) {
       store_.addClause({include(condition)}, Derivation::Lemma::Kind::Premise, condition);
     } else if (assumptions_.size() < task_.assumptions.size()) {
       assumptions_.push_back(include(task_.assumptions[assumptions_.size()]));
-    } else if (task_.graph.truthSteps() != 0 && restrictedVariables_ < store_.trail.variableCount()) {
-      restrictToTruthValues();
+    } else if (introducedVariables_ < store_.trail.variableCount()) {
+      introduce(introducedVariables_++);
     } else if (!encoder_.advance()) {
       break;
     }
@@ -63,9 +62,8 @@ Lit Search::include(NodeId condition) {
   if (!isNew) return place->second;
   const Lit guard = encoder_.nameCondition(condition);
   place->second = guard;
-  static const bool caseTrees = tune("CTREES", 0);
   if (style_ == Style::Cases) encoder_.enforce(Claim::aboveZero(condition));
-  if ((style_ == Style::Boxes || caseTrees) && !task_.graph.isConstant(condition)) addTrees(condition, guard);
+  if (style_ == Style::Boxes && !task_.graph.isConstant(condition)) addTrees(condition, guard);
   return guard;
 }
 
@@ -85,11 +83,18 @@ void Search::addTrees(NodeId condition, Lit guard) {
   }
 }
 
-void Search::restrictToTruthValues() {
+void Search::introduce(Var var) {
   const Graph& graph = task_.graph;
-  const NodeId node = store_.variables.node(restrictedVariables_++);
-  if (node == kNoNode || !graph.isVariable(node) || graph.isHidden(graph.variableId(node))) return;
-  if (graph.truthSteps() > kMostEagerSteps) return;
+  const Scale& scale = store_.scale;
+  const NodeId node = store_.variables.node(var);
+  if (node == kNoNode) return;
+  static const int kDiv = tune("GB", 1);
+  for (Cell cell = 0; cutsAtConstants() && cell < scale.top(); cell += scale.coarseStep() / kDiv) {
+    store_.variables.markRelevant(atMost(var, cell));
+    store_.variables.markRelevant(atLeast(var, cell + scale.coarseStep() / kDiv));
+    ticks_ += 50;
+  }
+  if (!graph.isVariable(node) || graph.isHidden(graph.variableId(node)) || graph.truthSteps() > kMostEagerSteps) return;
   const auto steps = static_cast<int64_t>(graph.truthSteps());
   for (int64_t step = 0; step < steps; ++step) excludeBetweenTruthValues(node, Rational(step, steps));
 }

@@ -1,12 +1,11 @@
 // Why a tree implied a bound. With the bound's negation in place the tree falls short of its need, usually with room
 // to spare. That room is spent on weakening the other leaves, the latest first, so that what is learned is general.
-#include <array>
+#include <algorithm>
 
 #include "engines/native/boxes/propagator.hpp"
-#include "engines/native/tune.hpp"
 
 namespace ht::native {
-static const int kExpl = tune("EXPL", 0);
+
 
 void Propagator::explain(uint32_t tree, Lit lit, uint32_t before, std::vector<Lit>& facts) {
   const Constraint& constraint = constraints_[tree];
@@ -44,18 +43,10 @@ void Propagator::weaken(const Constraint& constraint) {
     parents_[gate.a] = parents_[gate.b] = constraint.leafCount + index;
   }
   std::sort(supports_.begin(), supports_.end(),
-            [](Support a, Support b) { return kExpl & 1 ? a.entry < b.entry : a.entry > b.entry; });
+            [](Support a, Support b) { return std::pair(a.entry, a.slot) > std::pair(b.entry, b.slot); });
 
   // First go back to earlier bounds of the trail, as far as the room allows.
   const Leaf* leaves = leaves_.data() + constraint.firstLeaf;
-  if (kExpl & 2)
-    std::erase_if(supports_, [&](const Support& support) {
-      const Leaf leaf = leaves[support.slot];
-      const Cell harmless = greatestHarmless<Sums>(constraint, support.slot) - leaf.offset;
-      if (harmless < trail_.rootUpper(leaf.view)) return false;
-      raise<Sums>(constraint, support.slot, trail_.rootUpper(leaf.view) + leaf.offset);
-      return true;
-    });
   std::erase_if(supports_, [&](const Support& support) {
     const Leaf leaf = leaves[support.slot];
     const Cell harmless = greatestHarmless<Sums>(constraint, support.slot) - leaf.offset;
@@ -70,9 +61,7 @@ void Propagator::weaken(const Constraint& constraint) {
     return bound == root;
   });
   // Then spend what is left.
-  if (kExpl & 4) std::reverse(supports_.begin(), supports_.end());
-  if (!(kExpl & 8))
-    for (const Support& support : supports_) {
+  for (const Support& support : supports_) {
       const Leaf leaf = leaves[support.slot];
       const Cell harmless =
           std::min(greatestHarmless<Sums>(constraint, support.slot), trail_.rootUpper(leaf.view) + leaf.offset);

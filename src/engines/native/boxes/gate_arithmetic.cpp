@@ -110,8 +110,6 @@ double Multiplier::estimateOperand(const Gate& gate, bool first, Cell need, Cell
 
 Cell Multiplier::leastOperand(const Gate& gate, bool first, Cell need, Cell other) const {
   using enum Gate::Kind;
-  if (need <= gate.low) return kAnyCell;
-  if (need > gate.high) return kNoCell;
   const bool negative =
       gate.kind == NegProduct || gate.kind == NegPower || gate.kind == (first ? Quotient : NegQuotient);
   const int64_t low = gate.kind == Scaled ? -LogSums::kInfinite : negative ? -2 * unit_ : 0;

@@ -43,13 +43,13 @@ uint32_t Propagator::add(const Tree& tree, Lit guard, bool refutesGuard) {
 void Propagator::regroup() {
   if (constraints_.size() < regroupAt_) return;
   regroupAt_ = constraints_.size() * 3 / 2;
-  std::vector<SumBatches::Member> members;
+  std::vector<Batches::Member> members;
   std::vector<bool> batched(constraints_.size());
   for (uint32_t id = 0; id < constraints_.size(); ++id) {
     const Constraint& constraint = constraints_[id];
-    const SumBatches::Member member{id, std::span(leaves_).subspan(constraint.firstLeaf, constraint.leafCount),
+    const Batches::Member member{id, std::span(leaves_).subspan(constraint.firstLeaf, constraint.leafCount),
                                     std::span(gates_).subspan(constraint.firstGate, constraint.gateCount), constraint.need};
-    batched[id] = !constraint.refutesGuard && trail_.isRootFact(constraint.guard) && SumBatches::accepts(member);
+    batched[id] = !constraint.refutesGuard && trail_.isRootFact(constraint.guard) && Batches::accepts(member);
     if (batched[id]) members.push_back(member);
   }
   if (members.empty()) return;

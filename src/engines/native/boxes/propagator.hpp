@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "engines/native/boxes/gate_arithmetic.hpp"
-#include "engines/native/boxes/sum_batches.hpp"
+#include "engines/native/boxes/batches.hpp"
 #include "engines/native/core/trail.hpp"
 
 namespace ht::native {
@@ -94,7 +94,7 @@ class Propagator {
   bool logarithmic_;
   /// Ranges count as at most this wide, which matters among logarithms.
   Cell widest_;
-  SumBatches batches_;
+  Batches batches_;
   Cell leastStep_ = 1;
 
   std::vector<Constraint> constraints_;

@@ -17,12 +17,12 @@ struct Leaf {
 /// An inner node: its function of its two operands, plus `offset`. "Neg" kinds give the negative of a connective.
 struct Gate {
   enum class Kind : uint8_t {
-    Sum,  // a + b, clamped to [low, high]
     Min,
     Max,
+    Sum,          // a + b, clamped to [low, high]
     Test,         // high if a + b >= parameter, else low
-    Godel,        // high if a + b >= 0, else b
-    NegGodel,     // b if a + b > 0, else low
+    Godel,        // high if a + b >= parameter, else b
+    NegGodel,     // b if a + b >= parameter, else low
     Scaled,       // a times the factor numbered `parameter`, clamped to [low, high]
     Product,      // a·b
     NegProduct,   // -(a·b), of two negative operands
@@ -40,6 +40,8 @@ struct Gate {
   Cell high = 0;
   Cell offset = 0;
   uint32_t parameter = 0;
+
+  [[nodiscard]] bool multiplies() const { return kind >= Kind::Scaled; }
 };
 
 /// A positive multiplier: exactly numerator / denominator, or with a denominator of 0 only about `estimate`.

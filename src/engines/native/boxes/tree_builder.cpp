@@ -242,7 +242,7 @@ TreeBuilder::Slot TreeBuilder::scaled(Slot slot, const Rational& factor, Gate ga
 Gate TreeBuilder::truthGate(Kind kind, int sign, Cell bias) const {
   const Cell low = sign > 0 ? scale_.bottom() : -scale_.top();
   const Cell high = sign > 0 ? scale_.top() : -scale_.bottom();
-  return {kind, 0, 0, low - sign * bias, high - sign * bias, sign * bias};
+  return {kind, 0, 0, low - sign * bias, high - sign * bias, sign * bias, kind == Kind::NegGodel ? 1U : 0U};
 }
 
 }  // namespace ht::native

@@ -1,17 +1,11 @@
 #include "engines/native/cases/encoder.hpp"
 
-#include "support/random.hpp"
+#include <algorithm>
 
 namespace ht::native {
 namespace {
 
 using LemmaKind = Derivation::Lemma::Kind;
-
-uint64_t hashOf(const Claim& claim) {
-  uint64_t hash = claim.constant.hash() + static_cast<uint64_t>(claim.kind);
-  for (const Term& term : claim.terms) hash = mixBits(hash + term.node) + term.coefficient.hash();
-  return mixBits(hash);
-}
 
 void multiply(Claim& claim, const Rational& factor) {
   for (Term& term : claim.terms) term.coefficient *= factor;
@@ -40,6 +34,10 @@ bool claimBit(std::vector<bool>& bits, size_t index) {
 Lit Encoder::nameCondition(NodeId condition) {
   if (graph_.isConstant(condition)) return condition == Graph::kZero ? kFalseLit : kTrueLit;
   return intern(Claim::aboveZero(condition));
+}
+
+const Claim& Encoder::meaningOf(Var boolean) const {
+  return std::ranges::lower_bound(named_, boolean, {}, [](const Named& named) { return varOf(named.lit.view); })->claim;
 }
 
 Lit Encoder::enforceBound(NodeId node, int sign, const LogNumber& coordinate) {
@@ -72,7 +70,7 @@ Lit Encoder::intern(Claim claim) {
     claim.kind = claim.isStrict() ? Claim::Kind::NonNegativeSum : Claim::Kind::PositiveSum;
     negated = true;
   }
-  const uint64_t hash = hashOf(claim);
+  const uint64_t hash = claim.hash();
   uint32_t index = namedIndex_.find(hash, [&](uint32_t other) { return named_[other].claim == claim; });
   if (index == IndexSet::kAbsent) {
     index = static_cast<uint32_t>(named_.size());

@@ -35,6 +35,8 @@ class Encoder {
   /// Makes the node a variable of the simplex that, times `sign`, is at most the node's value times `sign`.
   void expose(NodeId node, int sign);
 
+  [[nodiscard]] const Claim& meaningOf(Var boolean) const;
+
   /// Takes one step of the queued work, at level 0; false if there was none.
   bool advance();
   [[nodiscard]] uint64_t ticks() const { return ticks_; }

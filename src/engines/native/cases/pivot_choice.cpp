@@ -2,13 +2,12 @@
 
 #include <algorithm>
 
-#include "engines/native/tune.hpp"
 #include "formula/walk.hpp"
 
 namespace ht::native {
 namespace {
 
-const uint32_t kMostWays = tune("WAYS", 128);
+constexpr uint32_t kMostWays = 128;
 constexpr uint32_t kMostTerms = 32;
 /// A shared node reached along many paths would otherwise be unfolded once for each.
 constexpr uint32_t kMostUnfoldingsOfLarge = 64;

@@ -3,10 +3,13 @@
 #include <algorithm>
 #include <array>
 
-#include "engines/native/tune.hpp"
 
 namespace ht::native {
-static const uint32_t kMinimizeDepth = tune("MIND", 20);
+namespace {
+
+constexpr uint32_t kMinimizeDepth = 20;
+
+}  // namespace
 
 uint32_t Analysis::levelOf(const Conflict& conflict) const {
   uint32_t level = 0;

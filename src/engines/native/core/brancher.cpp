@@ -2,12 +2,8 @@
 
 #include <cmath>
 
-#include "engines/native/tune.hpp"
 
 namespace ht::native {
-static const double kDecay = tune("DECAY", 0.95);
-static const double kWidth = tune("WIDTH", 0.5);
-static const int kCuts = tune("CUTS", 1);
 
 void Brancher::refresh() {
   for (auto var = static_cast<Var>(states_.size()); var < trail_.variableCount(); ++var) {
@@ -17,7 +13,7 @@ void Brancher::refresh() {
   }
   for (Var var = 1; var < states_.size(); ++var) {
     const size_t cutCount = variables_.cuts(var).size();
-    if (cutCount > 1 && grain_ == 0) states_[var].cutActivities.resize(cutCount, states_[var].activity);
+    states_[var].cutActivities.resize(cutCount > 1 && grain_ == 0 ? cutCount : 0, states_[var].activity);
     requeue(var);
   }
   ticks_ += 2 * states_.size();
@@ -41,7 +37,7 @@ std::optional<Lit> Brancher::choose() {
     std::optional<std::pair<Cell, double>> cut;
     if (grain_ > 0 && variables_.node(var) != kNoNode) {
       // Wide ranges first: halving a narrow one teaches little.
-      const double score = state.activity * (kWidth == 0.5 ? std::sqrt(width(var)) : std::pow(width(var), kWidth));
+      const double score = state.activity * std::sqrt(width(var));
       if (score < state.key) {
         cut = {0, score};
       } else if (const std::optional<Cell> half = middle(var)) {
@@ -72,7 +68,7 @@ std::optional<std::pair<Cell, double>> Brancher::relevantCut(Var var) const {
   const std::vector<double>& activities = states_[var].cutActivities;
   if (activities.empty()) return std::pair(cuts[(first + last) / 2], states_[var].activity);
   const auto best = std::max_element(activities.begin() + first, activities.begin() + last);
-  return std::pair(cuts[best - activities.begin()], kCuts == 2 ? states_[var].activity : *best);
+  return std::pair(cuts[best - activities.begin()], *best);
 }
 
 /// A grid point near the middle of the range, on as coarse a grid as has one: few distinct bounds make learned
@@ -107,6 +103,12 @@ std::optional<Brancher::Range> Brancher::bestSplit(uint32_t level, const std::fu
   return best;
 }
 
+void Brancher::shuffle() {
+  for (Var var = 1; var < states_.size(); ++var) {
+    if (variables_.node(var) != kNoNode) states_[var].phase = scale_.cellNear(1.2 * random_.fraction() - 0.1);
+  }
+}
+
 void Brancher::reward(std::span<const Lit> involved) {
   for (const Lit lit : involved) {
     const Var var = varOf(lit.view);
@@ -120,6 +122,7 @@ void Brancher::reward(std::span<const Lit> involved) {
     }
     if (state.heapIndex != kNone) requeue(var);
   }
+  constexpr double kDecay = 0.95;
   increment_ /= kDecay;
   constexpr double kRescaleAbove = 1e50;
   if (increment_ > kRescaleAbove) {

@@ -36,16 +36,20 @@ class Brancher {
   /// The accepted variable that it would halve first if the trail ended at `level`.
   [[nodiscard]] std::optional<Range> bestSplit(uint32_t level, const std::function<bool(Var)>& accepts) const;
 
+  /// Sends the search somewhere else.
+  void shuffle();
   void reward(std::span<const Lit> involved);
   /// Call it for each entry that is about to be undone.
   void release(const Trail::Entry& entry) {
     const Var var = varOf(entry.lit.view);
     State& state = states_[var];
-    state.phase = std::clamp(state.phase, trail_.low(var), trail_.high(var));
+    const Cell low = trail_.low(var);
+    const Cell high = trail_.high(var);
+    // The nearest value would steer along the edge of what is possible, where no box fits.
+    if (state.phase < low || state.phase > high) state.phase = low + (high - low) / 2;
     if (state.heapIndex == kNone || state.key < state.activity) requeue(var);
   }
 
-  void setPhase(Var var, Cell cell) { states_[var].phase = cell; }
   void forgetPhase(Var var) {
     if (var < states_.size()) states_[var].phase = 0;
   }

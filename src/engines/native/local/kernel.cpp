@@ -75,6 +75,8 @@ template <class Floats>
   const float top = program.top;
   const uint32_t moved = call.moved;
   Lanes* registers = call.registers;
+  // A check that fails by far costs more than one that nearly holds, which gives the search a slope to follow.
+  const float perDistance = 3 / top;
   const Floats zero{};
   Floats costs[kParts] = {};
   uint16_t* failures = call.failures;
@@ -97,8 +99,11 @@ template <class Floats>
     const auto* result = reinterpret_cast<const Floats*>(&registers[check.inputCount + check.instructionCount - 1]);
     Floats bits{};
     EACH_PART {
-      const auto fails = (result[part] < check.low) | (result[part] > check.high);
-      costs[part] += fails ? call.weights[index] - zero : zero;
+      const Floats below = check.low - result[part];
+      const Floats above = result[part] - check.high;
+      const Floats distance = below > above ? below : above;
+      const auto fails = distance > zero;
+      costs[part] += fails ? (distance * perDistance + 1) * check.weight : zero;
       bits += fails ? reinterpret_cast<const Floats*>(&kBits)[part] : zero;
     }
     float mask = 0;

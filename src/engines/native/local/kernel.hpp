@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <span>
@@ -29,17 +30,26 @@ class Kernel {
 
   /// With the value `moved` set to each candidate: gives the total weight of the listed checks that fail, and writes
   /// to `failures` a bit for each candidate and check.
-  Lanes score(const Program& program, std::span<const uint32_t> checks, const float* weights, uint32_t moved,
+  Lanes score(const Program& program, std::span<const uint32_t> checks, uint32_t moved,
               const Lanes& candidates, uint16_t* failures) {
     Lanes costs;
-    score_({program, checks, weights, moved, candidates, failures, registers_.data(), costs});
+    score_({program, checks, moved, candidates, failures, registers_.data(), costs});
     return costs;
+  }
+
+  /// How far outside its range the check's result lies for each candidate.
+  Lanes distances(const Program& program, uint32_t index, uint32_t moved, const Lanes& candidates) {
+    const Program::Check& check = program.checks[index];
+    uint16_t failures = 0;
+    score(program, {&index, 1}, moved, candidates, &failures);
+    Lanes result = registers_[check.inputCount + check.instructionCount - 1];
+    for (float& lane : result.at) lane = std::max(0.0F, std::max(check.low - lane, lane - check.high));
+    return result;
   }
 
   struct Call {
     const Program& program;
     std::span<const uint32_t> checks;
-    const float* weights;
     uint32_t moved;
     const Lanes& candidates;
     uint16_t* failures;

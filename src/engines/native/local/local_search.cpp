@@ -1,11 +1,11 @@
 #include "engines/native/local/local_search.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <numeric>
 
 #include "engines/native/core/literal.hpp"
-#include "engines/native/tune.hpp"
 
 namespace ht::native {
 namespace {
@@ -13,14 +13,12 @@ namespace {
 /// Products of two values up to this are exact in a float.
 constexpr uint32_t kPreferredTop = 4096;
 constexpr uint32_t kMostVariablesTried = 16;
+constexpr uint64_t kTicksBetweenPolls = 200'000;
 
-const int kAll = tune("ALL", 0);
-const double kSide = tune("SIDE", 0);
-const double kSmooth = tune("SMOOTH", 0);
-const double kKeep = tune("KEEP", 0.5);
-const int kGrid = tune("GRID", 0);
-const int kEnds = tune("ENDS", 1);
-const int kTabu = tune("TABU", 0);
+constexpr uint64_t kRaisesKeptAtLeast = 64;
+constexpr double kDriftChance = 0.3;
+/// Of the weight of the check that it drifts for.
+constexpr float kGreatestDriftLoss = 0.1F;
 
 float topFor(int32_t denominator) {
   auto top = static_cast<uint32_t>(denominator);
@@ -49,9 +47,7 @@ std::optional<Outcome> LocalSearch::run(uint64_t ticks, Budget& budget) {
       if (std::optional<Outcome> outcome = confirm(budget)) return outcome;
     } else {
       if (steps_ >= nextRound_) chooseGrid();
-      const uint64_t before = ticks_;
-      step();
-      if (before >> 18U != ticks_ >> 18U) budget.poll();
+      step(budget);
     }
   }
   return std::nullopt;
@@ -60,7 +56,7 @@ std::optional<Outcome> LocalSearch::run(uint64_t ticks, Budget& budget) {
 void LocalSearch::beginQuery() {
   taskNumber_ = task_.number;
   dropChecksFrom(lastingChecks_);
-  std::fill(weights_.begin(), weights_.end(), 1);
+  for (Program::Check& check : program_.checks) check.weight = 1;
   compiledAssumptions_ = 0;
   falseAlarms_ = 0;
   rounds_ = 0;
@@ -75,9 +71,8 @@ bool LocalSearch::prepare(uint64_t until, Budget& budget) {
     budget.pollSometimes();
     const bool lasting = compiledConditions_ < task_.conditions.size();
     if (!lasting) builder_.seal();
-    tooLarge_ =
-        !builder_.add(lasting ? task_.conditions[compiledConditions_++] : task_.assumptions[compiledAssumptions_++]) ||
-        program_.instructions.size() > mostInstructions;
+    builder_.add(lasting ? task_.conditions[compiledConditions_++] : task_.assumptions[compiledAssumptions_++]);
+    tooLarge_ = program_.instructions.size() > mostInstructions;
     if (tooLarge_) return false;
     indexNewChecks();
     if (lasting) lastingChecks_ = program_.checks.size();
@@ -86,19 +81,15 @@ bool LocalSearch::prepare(uint64_t until, Budget& budget) {
 }
 
 void LocalSearch::indexNewChecks() {
-  const auto top = static_cast<uint32_t>(program_.top);
   for (auto value = static_cast<uint32_t>(readers_.size()); value < program_.values.size(); ++value) {
     readers_.emplace_back();
-    movedAt_.push_back(0);
     if (task_.graph.isConstant(program_.nodes[value])) continue;
-    program_.values[value] = static_cast<float>(random_.below(top / strideOf(value) + 1) * strideOf(value));
+    program_.values[value] = randomValue(value);
   }
   // The last old check may have gained its second bound.
-  const auto known = static_cast<uint32_t>(weights_.size());
-  weights_.resize(program_.checks.size(), 1);
+  const auto known = static_cast<uint32_t>(placeInFailing_.size());
   placeInFailing_.resize(program_.checks.size(), kNone);
-  for (uint32_t index = known == weights_.size() && known > 0 ? known - 1 : known - std::min(known, 1U);
-       index < weights_.size(); ++index) {
+  for (uint32_t index = std::max(known, 1U) - 1; index < placeInFailing_.size(); ++index) {
     const Program::Check& check = program_.checks[index];
     for (uint32_t slot = 0; index >= known && slot < check.inputCount; ++slot) {
       const uint32_t value = program_.inputs[check.firstInput + slot];
@@ -111,7 +102,7 @@ void LocalSearch::indexNewChecks() {
     }
     kernel_.fit(check);
     uint16_t failures = 0;
-    kernel_.score(program_, {&index, 1}, weights_.data(), kNone, {}, &failures);
+    kernel_.score(program_, {&index, 1}, kNone, {}, &failures);
     setFailing(index, failures != 0);
     ticks_ += uint64_t{40} * (check.inputCount + 1);
   }
@@ -131,7 +122,6 @@ void LocalSearch::dropChecksFrom(size_t first) {
     program_.inputs.resize(check.firstInput);
     program_.instructions.resize(check.firstInstruction);
   }
-  weights_.resize(first);
   placeInFailing_.resize(first);
 }
 
@@ -149,79 +139,97 @@ void LocalSearch::setFailing(uint32_t check, bool failing) {
   failing_.pop_back();
 }
 
-void LocalSearch::step() {
+void LocalSearch::step(Budget& budget) {
   ++steps_;
   ticks_ += 50;
   const uint32_t picked = failing_[random_.below(static_cast<uint32_t>(failing_.size()))];
+  const Move best = bestMove(picked, budget);
+  if (best.gain > 0) return apply(best);
+  raiseWeight(picked);
+  if (random_.chance(kDriftChance)) drift(picked);
+}
+
+/// Among the moves that bring the check closer to its range; often no single one reaches it.
+LocalSearch::Move LocalSearch::bestMove(uint32_t picked, Budget& budget) {
   const Program::Check& check = program_.checks[picked];
-  struct Move {
-    uint32_t value = kNone;
-    uint32_t lane = 0;
-    float target = 0;
-    float gain = -1e30F;
-  } best;
+  Move best;
   const uint32_t start = random_.below(check.inputCount);
   for (uint32_t tried = 0; tried < std::min<uint32_t>(check.inputCount, kMostVariablesTried); ++tried) {
-    const uint32_t value = program_.inputs[check.firstInput + (start + tried) % check.inputCount];
+    const uint32_t slot = check.inputCount > kMostVariablesTried ? sampleInput(check) : (start + tried) % check.inputCount;
+    const uint32_t value = program_.inputs[check.firstInput + slot];
     if (readers_[value].empty()) continue;
-    if (kTabu && movedAt_[value] + kTabu >= steps_ && steps_ > 20) continue;
+    if (ticks_ >= nextPoll_) {
+      budget.poll();
+      nextPoll_ = ticks_ + kTicksBetweenPolls;
+    }
     const Lanes candidates = candidatesFor(value);
-    uint16_t pickedFailures = 0;
-    kernel_.score(program_, {&picked, 1}, weights_.data(), value, candidates, &pickedFailures);
+    const Lanes distances = kernel_.distances(program_, picked, value, candidates);
     ticks_ += 80 + uint64_t{5} * check.instructionCount;
-    if (pickedFailures == UINT16_MAX) continue;
-    const Lanes costs =
-        kernel_.score(program_, readers_[value], weights_.data(), value, candidates, trialFailures_.data());
-    ticks_ += readers_[value].size() * (8 + uint64_t{5} * check.instructionCount);
-    const uint32_t firstLane = random_.below(kLanes);
-    for (uint32_t offset = 0; offset < kLanes; ++offset) {
-      const uint32_t lane = (firstLane + offset) % kLanes;
-      const float gain = costs.at[0] - costs.at[lane];
-      if ((pickedFailures >> lane & 1U) == 0 && gain > best.gain) best = {value, lane, candidates.at[lane], gain};
+    uint32_t closer = 0;
+    for (uint32_t lane = 1; lane < kLanes; ++lane) closer |= (distances.at[lane] < distances.at[0] ? 1U : 0U) << lane;
+    if (closer == 0) continue;
+    const Lanes costs = costsOf(value, candidates, check);
+    for (; closer != 0; closer &= closer - 1) {
+      const auto lane = static_cast<uint32_t>(__builtin_ctz(closer));
+      const Move move{value, lane, candidates.at[lane], costs.at[0] - costs.at[lane], static_cast<uint32_t>(random_.next())};
+      if (std::pair(move.gain, move.luck) > std::pair(best.gain, best.luck)) best = move;
     }
     if (best.value == value) bestFailures_.swap(trialFailures_);
   }
-  if (best.value == kNone) {
-    // No single move satisfies the check
-    const uint32_t value = program_.inputs[check.firstInput + start];
-    raiseWeights(picked);
-    if (readers_[value].empty()) return;
-    const Lanes candidates = candidatesFor(value);
-    const Lanes costs =
-        kernel_.score(program_, readers_[value], weights_.data(), value, candidates, bestFailures_.data());
-    ticks_ += readers_[value].size() * (8 + uint64_t{5} * check.instructionCount);
-    const uint32_t firstLane = random_.below(kLanes);
-    for (uint32_t offset = 0; offset < kLanes; ++offset) {
-      const uint32_t lane = (firstLane + offset) % kLanes;
-      const float gain = costs.at[0] - costs.at[lane];
-      if (candidates.at[lane] != candidates.at[0] && gain > best.gain) best = {value, lane, candidates.at[lane], gain};
-    }
-    if (best.value == kNone || best.gain < -weights_[picked] * 0.25F) return;
-  } else if (best.gain <= 0) {
-    raiseWeights(picked);
-    if (best.gain < 0 || !random_.chance(kSide)) return;
-  }
-  program_.values[best.value] = best.target;
-  movedAt_[best.value] = steps_;
-  const std::vector<uint32_t>& readers = readers_[best.value];
-  for (size_t index = 0; index < readers.size(); ++index) {
-    const uint32_t failures = bestFailures_[index];
-    if (((failures >> best.lane ^ failures) & 1U) != 0) setFailing(readers[index], (failures & 1U) == 0);
+  return best;
+}
+
+/// Moves one of the check's variables at little cost and for no gain, which opens moves that take two steps.
+void LocalSearch::drift(uint32_t picked) {
+  const Program::Check& check = program_.checks[picked];
+  const uint32_t value = program_.inputs[check.firstInput + random_.below(check.inputCount)];
+  if (readers_[value].empty()) return;
+  const Lanes candidates = candidatesFor(value);
+  const Lanes costs = costsOf(value, candidates, check);
+  const float affordable = costs.at[0] + kGreatestDriftLoss * check.weight * static_cast<float>(random_.fraction());
+  const uint32_t first = random_.below(kLanes);
+  for (uint32_t offset = 0; offset < kLanes; ++offset) {
+    const uint32_t lane = (first + 7 * offset) % kLanes;
+    if (candidates.at[lane] == candidates.at[0] || costs.at[lane] > affordable) continue;
+    bestFailures_.swap(trialFailures_);
+    return apply({value, lane, candidates.at[lane]});
   }
 }
 
-void LocalSearch::raiseWeights(uint32_t picked) {
-  if (kAll) {
-    for (const uint32_t check : failing_) weights_[check] += 1;
-    raises_ += failing_.size();
-  } else {
-    weights_[picked] += 1;
-    ++raises_;
+/// Half the time an input near the root: in a deep formula those far below rarely matter.
+uint32_t LocalSearch::sampleInput(const Program::Check& check) {
+  const uint32_t span = std::max(1U, check.instructionCount >> random_.below(std::bit_width(check.instructionCount)));
+  const Program::Instruction& late =
+      program_.instructions[check.firstInstruction + check.instructionCount - 1 - random_.below(span)];
+  const uint32_t slot = std::min(late.a, late.b);
+  return slot < check.inputCount && random_.chance(0.5) ? slot : random_.below(check.inputCount);
+}
+
+Lanes LocalSearch::costsOf(uint32_t value, const Lanes& candidates, const Program::Check& typical) {
+  ticks_ += readers_[value].size() * (8 + uint64_t{5} * typical.instructionCount);
+  return kernel_.score(program_, readers_[value], value, candidates, trialFailures_.data());
+}
+
+void LocalSearch::apply(const Move& move) {
+  program_.values[move.value] = move.target;
+  const std::vector<uint32_t>& readers = readers_[move.value];
+  for (size_t index = 0; index < readers.size(); ++index) {
+    const uint32_t failures = bestFailures_[index];
+    if (((failures >> move.lane ^ failures) & 1U) != 0) setFailing(readers[index], (failures & 1U) == 0);
   }
-  if (kSmooth > 0 && raises_ > kSmooth * weights_.size()) {
-    raises_ = 0;
-    for (float& weight : weights_) weight = 1 + std::floor((weight - 1) * static_cast<float>(kKeep));
-  }
+}
+
+void LocalSearch::raiseWeight(uint32_t picked) {
+  program_.checks[picked].weight += 1;
+  if (2 * ++raises_ <= program_.checks.size() + kRaisesKeptAtLeast) return;
+  // Old weights fade, or they would describe a landscape that the search has left.
+  raises_ = 0;
+  for (Program::Check& check : program_.checks) check.weight = std::ceil(check.weight / 2);
+}
+
+float LocalSearch::randomValue(uint32_t value) {
+  const uint32_t stride = strideOf(value);
+  return static_cast<float>(stride * random_.below(static_cast<uint32_t>(program_.top) / stride + 1));
 }
 
 uint32_t LocalSearch::strideOf(uint32_t value) const {
@@ -230,30 +238,31 @@ uint32_t LocalSearch::strideOf(uint32_t value) const {
   return static_cast<uint32_t>(static_cast<uint64_t>(program_.top) / graph.truthSteps());
 }
 
-/// The current value first, then both ends, both neighbours, and one value from each of several equal stretches.
+/// The current value first; then both ends, both neighbours, and one value from each of several equal stretches.
 Lanes LocalSearch::candidatesFor(uint32_t value) {
   const auto stride = static_cast<float>(strideOf(value));
   const float top = program_.top;
   const float current = program_.values[value];
-  Lanes candidates{{current, 0, top, std::max(0.0F, current - stride), std::min(top, current + stride)}};
   constexpr uint32_t kFixed = 5;
-  const float points = top / stride - 1;
-  const auto shift = static_cast<float>(random_.fraction() * 0.999);
-  for (uint32_t lane = kFixed; lane < kLanes; ++lane) {
-    const float position = (static_cast<float>(lane - kFixed) + shift) * points / (kLanes - kFixed);
-    candidates.at[lane] = stride * static_cast<float>(1 + static_cast<int32_t>(position));
+  const float spacing = (top / stride - 1) / static_cast<float>(kLanes - kFixed);
+  const float start = 1 + (static_cast<float>(random_.fraction() * 0.999) - kFixed) * spacing;
+  Lanes candidates;
+  for (int32_t lane = 0; lane < static_cast<int32_t>(kLanes); ++lane) {
+    candidates.at[lane] = stride * static_cast<float>(static_cast<int32_t>(start + static_cast<float>(lane) * spacing));
   }
+  const std::array<float, kFixed> fixed{current, 0, top, std::max(0.0F, current - stride), std::min(top, current + stride)};
+  std::copy(fixed.begin(), fixed.end(), candidates.at.begin());
   return candidates;
 }
 
 /// Coarse grids hit boundaries that touch, and fine ones fit into narrow gaps; rounds of growing length take turns.
 void LocalSearch::chooseGrid() {
-  static constexpr std::array<uint32_t, 4> kDivisions{2, 6, 4, 48};
+  static constexpr std::array<uint32_t, 8> kDivisions{2, 4, 2, 6, 2, 4, 2, 24};
   const uint32_t coarse = static_cast<uint32_t>(program_.top) / static_cast<uint32_t>(task_.denominator);
-  uint32_t division = kGrid ? kGrid : kDivisions[rounds_ % kDivisions.size()];
-  if (!kGrid && (task_.arithmetic & kProducts) != 0 && rounds_ % 4 != 2) division = coarse;
+  uint32_t division = kDivisions[rounds_ % kDivisions.size()];
+  if ((task_.arithmetic & kProducts) != 0 && rounds_ % 2 == 1) division *= 8;
   stride_ = coarse / std::gcd(coarse, division);
-  const uint64_t length = (200 + 2 * task_.conditions.size()) << std::min(rounds_ / 4, 10U);
+  const uint64_t length = (200 + 2 * task_.conditions.size()) << std::min(rounds_ / 8, 10U);
   nextRound_ = steps_ + length;
   ++rounds_;
 }
@@ -268,6 +277,7 @@ std::optional<Outcome> LocalSearch::confirm(Budget& budget) {
     outcome.model[graph.variableId(program_.nodes[value])] =
         Rational(static_cast<int64_t>(program_.values[value]), static_cast<int64_t>(program_.top));
   }
+  if (program_.exact) return outcome;
   Evaluator evaluator(graph, outcome.model, budget);
   const auto holds = [&](NodeId condition) { return evaluator.holds(condition); };
   if (std::ranges::all_of(task_.assumptions, holds) && std::ranges::all_of(task_.conditions, holds)) return outcome;
@@ -281,22 +291,13 @@ std::optional<Outcome> LocalSearch::confirm(Budget& budget) {
 
 void LocalSearch::shake() {
   for (uint32_t value = 0; value < readers_.size(); ++value) {
-    if (!readers_[value].empty()) program_.values[value] = candidatesFor(value).at[random_.below(kLanes)];
+    if (!readers_[value].empty()) program_.values[value] = randomValue(value);
   }
   for (uint32_t index = 0; index < program_.checks.size(); ++index) {
     uint16_t failures = 0;
-    kernel_.score(program_, {&index, 1}, weights_.data(), kNone, {}, &failures);
+    kernel_.score(program_, {&index, 1}, kNone, {}, &failures);
     setFailing(index, failures != 0);
   }
-}
-
-std::vector<double> LocalSearch::values() const {
-  std::vector<double> values(task_.graph.variableCount());
-  for (size_t value = 0; value < readers_.size(); ++value) {
-    const NodeId node = program_.nodes[value];
-    if (task_.graph.isVariable(node)) values[task_.graph.variableId(node)] = program_.values[value] / program_.top;
-  }
-  return values;
 }
 
 void LocalSearch::report(Statistics& statistics) const {

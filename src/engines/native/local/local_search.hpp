@@ -19,19 +19,33 @@ class LocalSearch final : public Method {
   [[nodiscard]] uint64_t ticks() const override { return ticks_; }
   void report(Statistics& statistics) const override;
 
-  /// The current values, by variable.
-  [[nodiscard]] std::vector<double> values() const;
-
  private:
+  struct Move {
+    uint32_t value = UINT32_MAX;
+    uint32_t lane = 0;
+    float target = 0;
+    float gain = -1e30F;
+    /// Breaks ties.
+    uint32_t luck = 0;
+  };
+
   void beginQuery();
   bool prepare(uint64_t until, Budget& budget);
   void indexNewChecks();
   void dropChecksFrom(size_t first);
   void setFailing(uint32_t check, bool failing);
 
-  void step();
-  void raiseWeights(uint32_t picked);
+  void step(Budget& budget);
+  Move bestMove(uint32_t picked, Budget& budget);
+  uint32_t sampleInput(const Program::Check& check);
+  void drift(uint32_t picked);
+  /// Leaves in trialFailures_ which of the value's readers fail.
+  Lanes costsOf(uint32_t value, const Lanes& candidates, const Program::Check& typical);
+  /// bestFailures_ holds what costsOf() left for this move.
+  void apply(const Move& move);
+  void raiseWeight(uint32_t picked);
   Lanes candidatesFor(uint32_t value);
+  float randomValue(uint32_t value);
   [[nodiscard]] uint32_t strideOf(uint32_t value) const;
   void chooseGrid();
   void shake();
@@ -51,9 +65,7 @@ class LocalSearch final : public Method {
 
   /// By value, the checks that read it; empty for a constant.
   std::vector<std::vector<uint32_t>> readers_;
-  std::vector<uint64_t> movedAt_;
   /// By check.
-  std::vector<float> weights_;
   std::vector<uint32_t> placeInFailing_;
   std::vector<uint32_t> failing_;
   std::vector<uint16_t> trialFailures_;
@@ -63,6 +75,7 @@ class LocalSearch final : public Method {
   uint32_t stride_ = 1;
   uint32_t rounds_ = 0;
   uint64_t nextRound_ = 0;
+  uint64_t nextPoll_ = 0;
   uint64_t steps_ = 0;
   uint64_t raises_ = 0;
   uint64_t falseAlarms_ = 0;

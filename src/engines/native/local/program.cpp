@@ -10,12 +10,15 @@ namespace {
 using Code = Program::Instruction::Kind;
 
 /// While a check is built, marks the slots of instructions, whose registers depend on the number of inputs.
-constexpr uint32_t kResultBit = 1U << 15U;
+constexpr uint32_t kResultBit = 1U << 31U;
+/// Minima that share operands would otherwise be split along exponentially many paths.
+constexpr uint32_t kMostSplits = 1U << 12U;
 
 }  // namespace
 
-bool ProgramBuilder::add(NodeId condition) {
+void ProgramBuilder::add(NodeId condition) {
   states_.resize(graph_.size());
+  if ((graph_.arithmetic(condition) & kProducts) != 0) program_.exact = false;
   const float top = program_.top;
   parts_.assign(1, condition);
   for (uint32_t steps = 0; !parts_.empty(); ++steps) {
@@ -28,23 +31,20 @@ bool ProgramBuilder::add(NodeId condition) {
       // A step that survives complementing.
       return op == Op::Below ? bound + inward * top * 0x1p-22F : bound;
     };
-    bool fits = true;
-    if (op == Op::Min && steps < kResultBit) {
+    if (op == Op::Min && steps < kMostSplits) {
       parts_.insert(parts_.end(), graph_.operands(part).begin(), graph_.operands(part).end());
     } else if (compares && graph_.isConstant(graph_.operand(part, 0))) {
-      fits = addCheck(graph_.operand(part, 1), boundOf(0, 1), top);
+      addCheck(graph_.operand(part, 1), boundOf(0, 1), top);
     } else if (compares && graph_.isConstant(graph_.operand(part, 1))) {
-      fits = addCheck(graph_.operand(part, 0), 0, boundOf(1, -1));
+      addCheck(graph_.operand(part, 0), 0, boundOf(1, -1));
     } else {
-      fits = addCheck(part, top, top);
+      addCheck(part, top, top);
     }
-    if (!fits) return false;
   }
-  return true;
 }
 
-bool ProgramBuilder::addCheck(NodeId formula, float low, float high) {
-  if (low <= 0 && high >= program_.top) return true;
+void ProgramBuilder::addCheck(NodeId formula, float low, float high) {
+  if (low <= 0 && high >= program_.top) return;
   if (formula != lastFormula_) {
     check_ = {static_cast<uint32_t>(program_.inputs.size()),
               static_cast<uint32_t>(program_.instructions.size()),
@@ -59,14 +59,11 @@ bool ProgramBuilder::addCheck(NodeId formula, float low, float high) {
           states_[node].operand = compile(node);
           states_[node].check = checkNumber_;
         });
-    const size_t inputCount = program_.inputs.size() - check_.firstInput;
-    const size_t instructionCount = program_.instructions.size() - check_.firstInstruction;
-    if (inputCount >= kResultBit || instructionCount >= kResultBit) return false;
-    check_.inputCount = static_cast<uint16_t>(inputCount);
-    check_.instructionCount = static_cast<uint16_t>(instructionCount);
+    check_.inputCount = static_cast<uint32_t>(program_.inputs.size()) - check_.firstInput;
+    check_.instructionCount = static_cast<uint32_t>(program_.instructions.size()) - check_.firstInstruction;
     for (size_t index = check_.firstInstruction; index < program_.instructions.size(); ++index) {
-      for (uint16_t* slot : {&program_.instructions[index].a, &program_.instructions[index].b}) {
-        if (*slot >= kResultBit) *slot = static_cast<uint16_t>(*slot - kResultBit + inputCount);
+      for (uint32_t* slot : {&program_.instructions[index].a, &program_.instructions[index].b}) {
+        if (*slot >= kResultBit) *slot = *slot - kResultBit + check_.inputCount;
       }
     }
     program_.checks.push_back(check_);
@@ -76,7 +73,6 @@ bool ProgramBuilder::addCheck(NodeId formula, float low, float high) {
   Program::Check& check = program_.checks.back();
   check.low = std::max(check.low, flipped ? program_.top - high : low);
   check.high = std::min(check.high, flipped ? program_.top - low : high);
-  return true;
 }
 
 ProgramBuilder::Operand ProgramBuilder::compile(NodeId node) {
@@ -115,6 +111,7 @@ ProgramBuilder::Operand ProgramBuilder::compile(NodeId node) {
 }
 
 ProgramBuilder::Operand ProgramBuilder::compileLinear(NodeId node) {
+  program_.exact = false;
   const Operand one = input(Graph::kOne);
   Operand sum = emit(Code::AddScaled, !one, one, static_cast<float>(graph_.bias(node).toDouble()));
   for (uint32_t index = 0; index < graph_.operandCount(node); ++index) {
@@ -141,7 +138,7 @@ ProgramBuilder::Operand ProgramBuilder::input(NodeId node) {
 ProgramBuilder::Operand ProgramBuilder::emit(Code kind, Operand a, Operand b, float parameter) {
   const auto flips = static_cast<uint8_t>((a.flipped ? 1 : 0) + (b.flipped ? 2 : 0));
   program_.instructions.push_back(
-      {kind, flips, static_cast<uint16_t>(a.slot), static_cast<uint16_t>(b.slot), parameter});
+      {kind, flips, a.slot, b.slot, parameter});
   return {static_cast<uint32_t>(program_.instructions.size() - 1 - check_.firstInstruction) | kResultBit, false};
 }
 
@@ -154,7 +151,13 @@ ProgramBuilder::Operand ProgramBuilder::fold(NodeId node, Code kind, bool dual) 
   return oriented(result);
 }
 
-float ProgramBuilder::valueOf(const Rational& number) const {
+float ProgramBuilder::valueOf(const Rational& number) {
+  const auto top = static_cast<int64_t>(program_.top);
+  if (number.isSmall() && top % number.smallDenominator() == 0) {
+    const int64_t whole = number.smallNumerator() * (top / number.smallDenominator());
+    return static_cast<float>(whole);
+  }
+  program_.exact = false;
   return static_cast<float>(number.toDouble() * program_.top);
 }
 

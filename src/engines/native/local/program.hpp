@@ -28,8 +28,8 @@ struct Program {
     /// Bit 0 complements a, and bit 1 b.
     uint8_t flips;
     /// Registers: the check's inputs first, then its instructions' results.
-    uint16_t a;
-    uint16_t b;
+    uint32_t a;
+    uint32_t b;
     float parameter;
   };
 
@@ -37,13 +37,17 @@ struct Program {
   struct Check {
     uint32_t firstInput;
     uint32_t firstInstruction;
-    uint16_t inputCount;
-    uint16_t instructionCount;
+    uint32_t inputCount;
+    uint32_t instructionCount;
     float low;
     float high;
+    /// What it costs the search to leave it failing.
+    float weight = 1;
   };
 
   float top = 1;
+  /// Whether all numbers stay whole, so that nothing is ever rounded.
+  bool exact = true;
   std::vector<Check> checks;
   /// Indices into `values`, none twice in one check.
   std::vector<uint32_t> inputs;
@@ -59,8 +63,8 @@ class ProgramBuilder {
  public:
   ProgramBuilder(const Graph& graph, Program& program) : graph_(graph), program_(program) {}
 
-  /// Adds one check or several; false if the condition is too large for that.
-  bool add(NodeId condition);
+  /// Adds one check or several.
+  void add(NodeId condition);
   /// Keeps later bounds out of the checks so far; otherwise two bounds in a row on one formula share a check.
   void seal() { lastFormula_ = kNoNode; }
 
@@ -79,13 +83,13 @@ class ProgramBuilder {
     Operand operand;
   };
 
-  bool addCheck(NodeId formula, float low, float high);
+  void addCheck(NodeId formula, float low, float high);
   Operand compile(NodeId node);
   Operand compileLinear(NodeId node);
   Operand input(NodeId node);
   Operand emit(Program::Instruction::Kind kind, Operand a, Operand b, float parameter = 0);
   Operand fold(NodeId node, Program::Instruction::Kind kind, bool dual);
-  [[nodiscard]] float valueOf(const Rational& number) const;
+  [[nodiscard]] float valueOf(const Rational& number);
 
   const Graph& graph_;
   Program& program_;

@@ -1,9 +1,9 @@
-#include "engines/native/boxes/sum_batches.hpp"
+#include "engines/native/boxes/batches.hpp"
 
 #include <cstring>
 #include <tuple>
 
-#include "engines/native/boxes/sums.hpp"
+#include "engines/native/boxes/plain_gates.hpp"
 
 namespace ht::native {
 namespace {
@@ -22,9 +22,10 @@ template <class Cells>
 
 }  // namespace
 
-template <class Sums, class Cells>
-[[gnu::always_inline]] inline void SumBatches::evaluate(const Batch& batch, uint32_t firstLane) {
+template <class Sums, class Cells, bool kOnlySums>
+[[gnu::always_inline]] inline void Batches::evaluate(const Batch& batch, uint32_t firstLane) {
 #define ROW(row) (*reinterpret_cast<const Cells*>(&(row).at[firstLane]))
+#define GATE(rows) (PlainGate<Sums, Cells, kOnlySums>{ROW((rows).kind), ROW((rows).low), ROW((rows).high), ROW((rows).threshold)})
   constexpr uint32_t kLanes = sizeof(Cells) / sizeof(Cell);
   // The union of eight shapes has at most all their leaves.
   Cells values[2 * kWidth * kMostLeaves];
@@ -37,8 +38,8 @@ template <class Sums, class Cells>
 
   for (uint32_t slot = 0; slot < leafCount; ++slot) values[slot] = ROW(leaves[slot].high) + ROW(leaves[slot].offset);
   for (uint32_t index = 0; index + 1 < leafCount; ++index) {
-    const Cells sum = Sums::add(values[operands[index].a], values[operands[index].b]);
-    values[leafCount + index] = lesser(greater(sum, ROW(gates[index].low)), ROW(gates[index].high)) + ROW(gates[index].offset);
+    const auto [a, b] = operands[index];
+    values[leafCount + index] = GATE(gates[index]).apply(values[a], values[b]) + ROW(gates[index].offset);
   }
   needs[root] = ROW(batch.need);
   const Cells shortfall = needs[root] - values[root];
@@ -49,13 +50,11 @@ template <class Sums, class Cells>
   }
   if (failed_ != kNone) return;
 
-  const Cells anything = Cells{} + kAnyCell;
   for (uint32_t index = leafCount - 1; index-- > 0;) {
     const auto [a, b] = operands[index];
     const Cells need = needs[leafCount + index] - ROW(gates[index].offset);
-    const Cells slack = need <= ROW(gates[index].low);
-    needs[a] = slack ? anything : Sums::leastAddend(need, values[b]);
-    needs[b] = slack ? anything : Sums::leastAddend(need, values[a]);
+    needs[a] = GATE(gates[index]).leastOperand(true, need, values[b]);
+    needs[b] = GATE(gates[index]).leastOperand(false, need, values[a]);
   }
   const Cell leastStep = leastStep_;
   const Cell widest = widest_;
@@ -75,24 +74,37 @@ template <class Sums, class Cells>
       deduce(batch.firstLeaf + slot, firstLane + lane, needs[slot][lane], batch.trees[firstLane + lane]);
     }
   }
+#undef GATE
 #undef ROW
 }
 
-template <class Sums>
-void SumBatches::sweepNarrow(SumBatches& batches) {
-  for (const uint32_t index : batches.dirtyBatches()) {
-    for (const uint32_t firstLane : {0U, 4U}) batches.evaluate<Sums, Cells4>(batches.batches_[index], firstLane);
+template <class Sums, class Cells>
+[[gnu::always_inline]] inline void Batches::evaluateDirty() {
+  for (const uint32_t index : dirtyBatches()) {
+    const Batch& batch = batches_[index];
+    for (uint32_t lane = 0; lane < kWidth; lane += sizeof(Cells) / sizeof(Cell)) {
+      if (batch.onlySums) {
+        evaluate<Sums, Cells, true>(batch, lane);
+      } else {
+        evaluate<Sums, Cells, false>(batch, lane);
+      }
+    }
   }
+}
+
+template <class Sums>
+void Batches::sweepNarrow(Batches& batches) {
+  batches.evaluateDirty<Sums, Cells4>();
 }
 
 #if defined(__x86_64__)
 template <class Sums>
-[[gnu::target("avx2")]] void SumBatches::sweepWide(SumBatches& batches) {
-  for (const uint32_t index : batches.dirtyBatches()) batches.evaluate<Sums, Cells8>(batches.batches_[index], 0);
+[[gnu::target("avx2")]] void Batches::sweepWide(Batches& batches) {
+  batches.evaluateDirty<Sums, Cells8>();
 }
 #endif
 
-SumBatches::SumBatches(const Trail& trail, bool logarithmic, Cell widest, [[maybe_unused]] bool widestRegisters)
+Batches::Batches(const Trail& trail, bool logarithmic, Cell widest, [[maybe_unused]] bool widestRegisters)
     : trail_(trail), widest_(widest), sweep_(logarithmic ? sweepNarrow<LogSums> : sweepNarrow<ValueSums>) {
 #if defined(__x86_64__)
   if (widestRegisters && __builtin_cpu_supports("avx2")) sweep_ = logarithmic ? sweepWide<LogSums> : sweepWide<ValueSums>;
@@ -100,7 +112,7 @@ SumBatches::SumBatches(const Trail& trail, bool logarithmic, Cell widest, [[mayb
 }
 
 /// Ties go to the lowest tree, so that the width of the registers makes no difference.
-inline void SumBatches::deduce(uint32_t leaf, uint32_t lane, Cell need, uint32_t tree) {
+inline void Batches::deduce(uint32_t leaf, uint32_t lane, Cell need, uint32_t tree) {
   const Lit lit{opposite(leafViews_[leaf][lane]), -need};
   uint32_t& index = deductionOf_[lit.view];
   ticks_ += 15;
@@ -112,7 +124,7 @@ inline void SumBatches::deduce(uint32_t leaf, uint32_t lane, Cell need, uint32_t
   }
 }
 
-void SumBatches::copyBounds(bool markDirty) {
+void Batches::copyBounds(bool markDirty) {
   uint32_t dirtyCount = dirtyCount_;
   LeafRows* leaves = leaves_.data();
   uint32_t* dirtyBatches = dirtyBatches_.data();
@@ -135,9 +147,9 @@ void SumBatches::copyBounds(bool markDirty) {
   dirtyCount_ = dirtyCount;
 }
 
-void SumBatches::settle() { copyBounds(false); }
+void Batches::settle() { copyBounds(false); }
 
-uint32_t SumBatches::sweep(Cell leastStep) {
+uint32_t Batches::sweep(Cell leastStep) {
   copyBounds(true);
   leastStep_ = leastStep;
   failed_ = kNone;
@@ -146,7 +158,7 @@ uint32_t SumBatches::sweep(Cell leastStep) {
   sweep_(*this);
   for (const uint32_t index : dirtyBatches()) {
     dirty_[index] = 0;
-    ticks_ += uint64_t{10} * batches_[index].leafCount;
+    ticks_ += uint64_t{batches_[index].onlySums ? 6U : 12U} * batches_[index].leafCount;
   }
   dirtyCount_ = 0;
   for (const Deduction& deduction : deductions_) deductionOf_[deduction.lit.view] = kNone;

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "engines/native/boxes/sum_batches.hpp"
+#include "engines/native/boxes/batches.hpp"
 #include "engines/native/boxes/sums.hpp"
 
 namespace ht::native {
@@ -11,30 +11,32 @@ namespace {
 /// While a batch is built, marks the slots of gates, whose numbers depend on the number of leaves.
 constexpr uint32_t kMergedGateBit = 1U << 15U;
 
-bool isLeafSlot(const SumBatches::Member& member, uint32_t slot) { return slot < member.leaves.size(); }
+bool isLeafSlot(const Batches::Member& member, uint32_t slot) { return slot < member.leaves.size(); }
 
-uint32_t rootSlot(const SumBatches::Member& member) {
+uint32_t rootSlot(const Batches::Member& member) {
   return static_cast<uint32_t>(member.leaves.size() + member.gates.size() - 1);
 }
 
-uint32_t leavesBelow(const SumBatches::Member& member, uint32_t slot) {
+uint32_t leavesBelow(const Batches::Member& member, uint32_t slot) {
   if (isLeafSlot(member, slot)) return 1;
   const Gate& gate = member.gates[slot - member.leaves.size()];
   return leavesBelow(member, gate.a) + leavesBelow(member, gate.b);
 }
 
-/// A sum's operands, the one with more leaves first.
-std::pair<uint32_t, uint32_t> orderedOperands(const SumBatches::Member& member, uint32_t slot) {
+/// A gate's operands; where their order is free, the one with more leaves first.
+std::pair<uint32_t, uint32_t> orderedOperands(const Batches::Member& member, uint32_t slot) {
   const Gate& gate = member.gates[slot - member.leaves.size()];
-  if (leavesBelow(member, gate.a) >= leavesBelow(member, gate.b)) return {gate.a, gate.b};
+  const bool ordered = gate.kind == Gate::Kind::Godel || gate.kind == Gate::Kind::NegGodel;
+  if (ordered || leavesBelow(member, gate.a) >= leavesBelow(member, gate.b)) return {gate.a, gate.b};
   return {gate.b, gate.a};
 }
 
 /// Trees that differ only far from the root have keys close together.
-uint64_t shapeKey(const SumBatches::Member& member) {
+uint64_t shapeKey(const Batches::Member& member) {
   constexpr uint32_t kBitsPerGate = 5;
-  std::array<uint32_t, size_t{2} * SumBatches::kMostLeaves> queue{rootSlot(member)};
-  uint64_t key = member.leaves.size();
+  std::array<uint32_t, size_t{2} * Batches::kMostLeaves> queue{rootSlot(member)};
+  const bool onlySums = std::ranges::all_of(member.gates, [](const Gate& gate) { return gate.kind == Gate::Kind::Sum; });
+  uint64_t key = member.leaves.size() + (onlySums ? 0 : 64);
   uint32_t back = 1;
   uint32_t front = 0;
   for (uint32_t digit = 0; digit < 64 / kBitsPerGate - 1; ++digit) {
@@ -51,12 +53,12 @@ uint64_t shapeKey(const SumBatches::Member& member) {
 
 }  // namespace
 
-bool SumBatches::accepts(const Member& member) {
+bool Batches::accepts(const Member& member) {
   return member.leaves.size() <= kMostLeaves &&
-         std::ranges::all_of(member.gates, [](const Gate& gate) { return gate.kind == Gate::Kind::Sum; });
+         std::ranges::none_of(member.gates, &Gate::multiplies);
 }
 
-void SumBatches::assign(std::span<const Member> members) {
+void Batches::assign(std::span<const Member> members) {
   batches_.clear();
   leaves_.clear();
   leafViews_.clear();
@@ -86,8 +88,8 @@ void SumBatches::assign(std::span<const Member> members) {
   ticks_ += 250 * leaves_.size();
 }
 
-void SumBatches::addBatch(std::span<const Member* const> members) {
-  Batch batch{static_cast<uint32_t>(leaves_.size()), static_cast<uint32_t>(gates_.size()), 0, {}, {}};
+void Batches::addBatch(std::span<const Member* const> members) {
+  Batch batch{static_cast<uint32_t>(leaves_.size()), static_cast<uint32_t>(gates_.size()), 0, true, {}, {}};
   batch.need.at.fill(kAnyCell);
   Slots roots;
   roots.fill(kNone);
@@ -108,9 +110,10 @@ void SumBatches::addBatch(std::span<const Member* const> members) {
   }
 }
 
-uint32_t SumBatches::merge(std::span<const Member* const> members, const Slots& slots) {
+uint32_t Batches::merge(std::span<const Member* const> members, const Slots& slots) {
   // A lane with no gate here passes its leaf on by adding zero to it.
   GateRows rows{};
+  rows.kind.at.fill(static_cast<Cell>(Gate::Kind::Sum));
   rows.low.at.fill(-LogSums::kInfinite);
   rows.high.at.fill(LogSums::kInfinite);
   Slots first = slots;
@@ -124,6 +127,9 @@ uint32_t SumBatches::merge(std::span<const Member* const> members, const Slots& 
     rows.low.at[lane] = gate.low;
     rows.high.at[lane] = gate.high;
     rows.offset.at[lane] = gate.offset;
+    rows.kind.at[lane] = static_cast<Cell>(gate.kind);
+    rows.threshold.at[lane] = static_cast<Cell>(gate.parameter);
+    if (gate.kind != Gate::Kind::Sum) batches_.back().onlySums = false;
     std::tie(first[lane], second[lane]) = orderedOperands(member, slots[lane]);
     anyGate = true;
   }
@@ -135,7 +141,7 @@ uint32_t SumBatches::merge(std::span<const Member* const> members, const Slots& 
   return static_cast<uint32_t>(gates_.size() - 1 - batches_.back().firstGate) | kMergedGateBit;
 }
 
-uint32_t SumBatches::mergeLeaves(std::span<const Member* const> members, const Slots& slots) {
+uint32_t Batches::mergeLeaves(std::span<const Member* const> members, const Slots& slots) {
   const auto index = static_cast<uint32_t>(leaves_.size());
   LeafRows& rows = leaves_.emplace_back();
   std::array<View, kWidth>& views = leafViews_.emplace_back();

@@ -9,10 +9,10 @@
 
 namespace ht::native {
 
-/// Propagates trees made only of sums, eight at a time in vector registers. That covers Łukasiewicz logic, and
-/// product logic on logarithms. Trees of like shape form a batch, whose shape is the union of theirs; each batch has
-/// its own copy of its leaves' bounds, so a sweep reads nothing scattered.
-class SumBatches {
+/// Propagates trees that do not multiply, eight at a time in vector registers. That covers Łukasiewicz and Gödel
+/// logic, and product logic on logarithms. Trees of like shape form a batch, whose shape is the union of theirs; each
+/// batch has its own copy of its leaves' bounds, so a sweep reads nothing scattered.
+class Batches {
  public:
   static constexpr uint32_t kWidth = 8;
   static constexpr uint32_t kMostLeaves = 32;
@@ -45,9 +45,11 @@ class SumBatches {
     Row low;
     Row high;
     Row offset;
+    Row kind;
+    Row threshold;
   };
 
-  SumBatches(const Trail& trail, bool logarithmic, Cell widest, bool widestRegisters = true);
+  Batches(const Trail& trail, bool logarithmic, Cell widest, bool widestRegisters = true);
 
   static bool accepts(const Member& member);
   /// Replaces all batches.
@@ -75,6 +77,7 @@ class SumBatches {
     uint32_t firstLeaf;
     uint32_t firstGate;
     uint32_t leafCount;
+    bool onlySums;
     std::array<uint32_t, kWidth> trees;
     Row need;
   };
@@ -101,16 +104,20 @@ class SumBatches {
   [[nodiscard]] std::span<const uint32_t> dirtyBatches() const { return {dirtyBatches_.data(), dirtyCount_}; }
 
   template <class Sums, class Cells>
+  void evaluateDirty();
+  template <class Sums, class Cells, bool kOnlySums>
   void evaluate(const Batch& batch, uint32_t firstLane);
   template <class Sums>
-  static void sweepNarrow(SumBatches& batches);
+  static void sweepNarrow(Batches& batches);
+#if defined(__x86_64__)
   template <class Sums>
-  static void sweepWide(SumBatches& batches);
+  [[gnu::target("avx2")]] static void sweepWide(Batches& batches);
+#endif
   void deduce(uint32_t leaf, uint32_t lane, Cell need, uint32_t tree);
 
   const Trail& trail_;
   Cell widest_;
-  void (*sweep_)(SumBatches&);
+  void (*sweep_)(Batches&);
 
   std::vector<Batch> batches_;
   std::vector<LeafRows> leaves_;
