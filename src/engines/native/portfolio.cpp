@@ -42,7 +42,7 @@ double Portfolio::shareOf(Slot slot) const {
   const auto size = static_cast<double>(task_.conditions.size() + task_.assumptions.size() + 1);
   if (slot == kLocal) {
     // Most models turn up within a few steps per condition. After that the chance of one keeps falling.
-    static const double kEarly = tune("EARLY", 5000);
+    static const double kEarly = tune("EARLY", 2500);
     static const double kLate = tune("LATE", 0.15);
     return kLate + 3 / (1 + static_cast<double>(spent_[kLocal]) / (kEarly * size)) + std::min(size / 5000, 10.0);
   }

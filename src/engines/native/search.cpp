@@ -16,7 +16,7 @@ Search::Search(const Task& task, Style style, uint64_t seed, Derivation* derivat
       style_(style),
       store_(Scale(spaceOf(task), task.denominator), derivation),
       trees_(task.graph, store_.scale, store_.variables),
-      linear_(task.graph, store_),
+      linear_(task.graph, store_, style == Style::Boxes),
       order_(store_),
       encoder_(task.graph, store_, trees_, linear_, order_),
       brancher_(store_.trail, store_.variables, store_.scale, seed) {}
@@ -124,7 +124,9 @@ void Search::reopen() {
 }
 
 void Search::setGrain(double grain) {
-  brancher_.setGrain(style_ == Style::Boxes && !cutsAtConstants() ? grain : 0);
+  // Where only order matters, so does only the side of each constant.
+  const bool cutsSuffice = task_.arithmetic == kOrderOnly && task_.denominator <= kMostCuts;
+  brancher_.setGrain(style_ == Style::Boxes && !cutsSuffice ? grain : 0);
   store_.propagator.setLeastStep(std::max(1, static_cast<Cell>(std::min(grain, kClosingGrain) * store_.scale.unit() / 2)));
 }
 

@@ -36,7 +36,7 @@ class Search final : public Method {
   /// From now on it shares what it learns.
   void connect(Exchange& exchange) { port_.emplace(exchange); }
   /// Whether intervals alone often turn out not to be enough.
-  [[nodiscard]] bool isStalling() const { return stalls_ > 2 && 100 * stalls_ > restarts_.conflicts(); }
+  [[nodiscard]] bool isStalling() const { return 100 * stalls_ > restarts_.conflicts(); }
   [[nodiscard]] uint32_t variableCount() const { return store_.trail.variableCount(); }
 
  private:
@@ -44,7 +44,7 @@ class Search final : public Method {
   /// theories take over, unless the task is nonlinear.
   static constexpr double kFirstGrain = 1.0 / 4;
   static constexpr double kClosingGrain = 1.0 / 256;
-  static constexpr int32_t kMostCuttingConstants = 32;
+  static constexpr int32_t kMostCuts = 32;
 
   /// The objective, as a variable to be moved towards `sign`.
   struct Goal {
@@ -58,10 +58,6 @@ class Search final : public Method {
   Lit include(NodeId condition);
   void addTrees(NodeId condition, Lit guard);
   void introduce(Var var);
-  /// Where only order matters, so does only the side of each constant: those cuts replace halving.
-  [[nodiscard]] bool cutsAtConstants() const {
-    return style_ == Style::Boxes && (task_.arithmetic == kOrderOnly || tune("GB", 0) > 0) && task_.denominator <= kMostCuttingConstants;
-  }
   void excludeBetweenTruthValues(NodeId variable, const Rational& below);
 
   // search.cpp: the loop.

@@ -25,6 +25,11 @@ std::optional<Outcome> Search::close(Budget& budget) {
       return std::nullopt;
     }
     ++stalls_;
+    // Exact arithmetic on the logarithms of box corners is dear; the other methods get a turn first.
+    if (store_.scale.logarithmic() && stalls_ == 1) {
+      ticks_ += 20'000 * task_.conditions.size();
+      return std::nullopt;
+    }
   }
   if (!linear_.check(budget)) return resolveConflict();
   if (splitOffGrid()) return std::nullopt;

@@ -11,6 +11,7 @@ using RuleKind = Derivation::Rule::Kind;
 
 /// Up to this many gaps between truth values are excluded at the start; more only as the search runs into them.
 constexpr uint64_t kMostEagerSteps = 32;
+constexpr int32_t kFewestCuts = 8;
 
 }  // namespace
 
@@ -88,10 +89,13 @@ void Search::introduce(Var var) {
   const Scale& scale = store_.scale;
   const NodeId node = store_.variables.node(var);
   if (node == kNoNode) return;
-  static const int kDiv = tune("GB", 1);
-  for (Cell cell = 0; cutsAtConstants() && cell < scale.top(); cell += scale.coarseStep() / kDiv) {
-    store_.variables.markRelevant(atMost(var, cell));
-    store_.variables.markRelevant(atLeast(var, cell + scale.coarseStep() / kDiv));
+  // Cuts of their own, each with its activity, let the search learn where in a range the conflicts lie.
+  int32_t parts = task_.denominator;
+  while (task_.arithmetic != kOrderOnly && parts < kFewestCuts) parts *= 2;
+  for (int32_t part = 0; style_ == Style::Boxes && parts <= kMostCuts && part < parts; ++part) {
+    const auto cellAt = [&](int32_t index) { return scale.cellNear(static_cast<double>(index) / parts); };
+    store_.variables.markRelevant(atMost(var, cellAt(part)));
+    store_.variables.markRelevant(atLeast(var, cellAt(part + 1)));
     ticks_ += 50;
   }
   if (!graph.isVariable(node) || graph.isHidden(graph.variableId(node)) || graph.truthSteps() > kMostEagerSteps) return;

@@ -56,12 +56,15 @@ bool LinearTheory::catchUp() {
     if (!assertLiteral(late_.back())) return false;
   }
   const Trail& trail = store_.trail;
+  const auto isTaken = [&](const Trail::Entry& entry) {
+    return takesPropagated_ || entry.reason.kind != Reason::Kind::Tree || columns_[varOf(entry.lit.view)] == kNone;
+  };
   for (; head_ < trail.size(); ++head_) {
     const Trail::Entry& entry = trail[head_];
     if (entry.level > boundsBelowLevel_.size()) boundsBelowLevel_.resize(entry.level, simplex_.boundCount());
     const uint32_t latest = trail.lastEntry(entry.lit.view);
-    const bool outdone = latest != head_ && trail[latest].level == entry.level;
-    if (!outdone && !assertLiteral(entry.lit)) return false;
+    const bool outdone = latest != head_ && trail[latest].level == entry.level && isTaken(trail[latest]);
+    if (!outdone && isTaken(entry) && !assertLiteral(entry.lit)) return false;
   }
   return true;
 }

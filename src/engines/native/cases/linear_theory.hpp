@@ -14,7 +14,10 @@ namespace ht::native {
 /// Gives the simplex the trail's bounds and the inequalities whose guards are true, and reads exact models from it.
 class LinearTheory {
  public:
-  LinearTheory(const Graph& graph, Store& store) : graph_(graph), store_(store) {}
+  /// `takesPropagated` says whether the simplex needs the bounds that trees deduce. It does not where every tree
+  /// is one of its own inequalities.
+  LinearTheory(const Graph& graph, Store& store, bool takesPropagated)
+      : graph_(graph), store_(store), takesPropagated_(takesPropagated) {}
 
   /// The claim is normalised, and over variables and opaque nodes. Call it at level 0.
   void addInequality(Lit guard, const Claim& claim);
@@ -53,6 +56,7 @@ class LinearTheory {
 
   const Graph& graph_;
   Store& store_;
+  bool takesPropagated_;
   Simplex simplex_;
   /// By variable; kNone for a Boolean.
   std::vector<Column> columns_;

@@ -13,7 +13,7 @@ void Brancher::refresh() {
   }
   for (Var var = 1; var < states_.size(); ++var) {
     const size_t cutCount = variables_.cuts(var).size();
-    states_[var].cutActivities.resize(cutCount > 1 && grain_ == 0 ? cutCount : 0, states_[var].activity);
+    states_[var].cutActivities.resize(cutCount > 1 ? cutCount : 0, states_[var].activity);
     requeue(var);
   }
   ticks_ += 2 * states_.size();
@@ -34,17 +34,11 @@ std::optional<Lit> Brancher::choose() {
     const Var var = heap_.front();
     State& state = states_[var];
     ticks_ += 40;
-    std::optional<std::pair<Cell, double>> cut;
-    if (grain_ > 0 && variables_.node(var) != kNoNode) {
+    std::optional<std::pair<Cell, double>> cut = relevantCut(var);
+    if (!cut && grain_ > 0 && variables_.node(var) != kNoNode) {
       // Wide ranges first: halving a narrow one teaches little.
-      const double score = state.activity * std::sqrt(width(var));
-      if (score < state.key) {
-        cut = {0, score};
-      } else if (const std::optional<Cell> half = middle(var)) {
-        return towardsPhase(var, *half);
-      }
+      if (const std::optional<Cell> half = middle(var)) cut = {*half, state.activity * std::sqrt(width(var))};
     }
-    if (!cut) cut = relevantCut(var);
     if (!cut) {
       removeTop();
     } else if (cut->second < state.key) {
