@@ -13,7 +13,8 @@ class ModelChecker {
  public:
   explicit ModelChecker(const Graph& graph) : graph_(graph) {}
 
-  /// `valuation` has a value for every variable. `lasting` starts with the conditions of the previous call; `passing` are checked this once.
+  /// `valuation` has a value for every variable. `lasting` starts with the conditions of the previous call; `passing`
+  /// are checked this once.
   bool accepts(const Valuation& valuation, std::span<const NodeId> lasting, std::span<const NodeId> passing,
                Budget& budget);
 

@@ -2,12 +2,10 @@
 
 #include <algorithm>
 
-#include "engines/native/tune.hpp"
-
 namespace ht::native {
 namespace {
 
-const uint32_t kMostSharedGlue = tune("SHARE", 12);
+constexpr uint32_t kMostSharedGlue = 30;
 /// A search that trades rarely misses the oldest.
 constexpr size_t kMostMessages = 1U << 14U;
 

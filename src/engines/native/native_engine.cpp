@@ -4,106 +4,12 @@
 #include <map>
 
 #include "engines/native/parts.hpp"
-#include "engines/native/team.hpp"
+#include "engines/native/whole_engine.hpp"
 #include "formula/walk.hpp"
 
 namespace ht {
 namespace native {
 namespace {
-
-bool sameObjective(const std::optional<Objective>& a, const std::optional<Objective>& b) {
-  return a && b ? a->formula == b->formula && a->direction == b->direction : !a && !b;
-}
-
-/// Keeps a team in step with the conditions and queries, and so keeps what it has learned.
-class WholeEngine final : public Engine {
- public:
-  WholeEngine(const Graph& graph, const Settings& settings, Derivation* refutation)
-      : task_{graph, {}, {}, {}}, settings_(settings), refutation_(refutation) {}
-
-  void add(NodeId condition) override {
-    task_.conditions.push_back(condition);
-    lasting_ |= task_.graph.arithmetic(condition);
-    resumable_ = false;
-  }
-
-  Outcome solve(const Query& query, Budget& budget) override {
-    if (!resumable_ || !std::ranges::equal(query.assumptions, task_.assumptions) ||
-        !sameObjective(query.objective, task_.objective)) {
-      pose(query);
-    }
-    resumable_ = true;
-    Outcome outcome = team_->solve(budget);
-    resumable_ = false;
-    if (refutation_ != nullptr && outcome.verdict == Verdict::Unsat) {
-      *refutation_ = team_->leader().takeRefutation();
-      retire();
-    }
-    return outcome;
-  }
-
-  [[nodiscard]] std::optional<Split> bestSplit() const override {
-    return team_ ? team_->leader().bestSplit() : std::nullopt;
-  }
-
-  void report(Statistics& statistics) const override {
-    for (const auto& [name, count] : retired_) statistics[name] += count;
-    if (team_) team_->report(statistics);
-  }
-
-  [[nodiscard]] const std::vector<NodeId>& conditions() const { return task_.conditions; }
-
-  [[nodiscard]] Arithmetic arithmeticWith(const Query& query) const {
-    unsigned bits = lasting_;
-    for (const NodeId assumption : query.assumptions) bits |= task_.graph.arithmetic(assumption);
-    if (query.objective) bits |= task_.graph.arithmetic(query.objective->formula);
-    return static_cast<Arithmetic>(bits);
-  }
-
- private:
-  void pose(const Query& query) {
-    task_.assumptions.assign(query.assumptions.begin(), query.assumptions.end());
-    task_.objective = query.objective;
-    ++task_.number;
-    const Arithmetic needed = arithmeticWith(query);
-    const bool suits = needed == task_.arithmetic || (needed == kOrderOnly && !task_.isNonlinear()) ||
-                       (needed == kSums && task_.arithmetic == kOrderOnly);
-    if (team_ && (!suits || isCluttered())) retire();
-    if (!team_ || needed != kOrderOnly) task_.arithmetic = needed;
-    if (team_) return;
-    std::vector<NodeId> roots = task_.conditions;
-    roots.insert(roots.end(), task_.assumptions.begin(), task_.assumptions.end());
-    task_.denominator = commonDenominator(task_.graph, roots);
-    team_ = std::make_unique<Team>(task_, settings_, refutation_ != nullptr);
-    usefulSize_ = 0;
-  }
-
-  /// What old assumptions left behind slows every later query, so at some point a fresh start is cheaper.
-  bool isCluttered() {
-    const uint32_t size = team_->leader().size();
-    usefulSize_ = std::max(usefulSize_, size - std::min(size, lastSize_));
-    lastSize_ = size;
-    return size > 4000 + 8 * (usefulSize_ + task_.conditions.size());
-  }
-
-  void retire() {
-    team_->report(retired_);
-    team_.reset();
-    lastSize_ = 0;
-  }
-
-  Task task_;
-  Settings settings_;
-  Derivation* refutation_;
-  unsigned lasting_ = kOrderOnly;
-  std::unique_ptr<Team> team_;
-  /// Whether the last query was stopped, so that asking it again goes on from there.
-  bool resumable_ = false;
-  /// The most that one query has added to the searches, and its size after the last.
-  uint32_t usefulSize_ = 0;
-  uint32_t lastSize_ = 0;
-  Statistics retired_;
-};
 
 /// Solves the parts with sums, with products and with both apart, where they share no variable.
 class PartsEngine final : public Engine {

@@ -1,14 +1,24 @@
 #include "engines/native/portfolio.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace ht::native {
 namespace {
 
 constexpr uint64_t kLongestTurn = 4'000'000;
-/// Per condition, roughly what unfolding costs.
-constexpr uint64_t kUnfoldingTicks = 4000;
+/// Per condition, what the case search is charged before it starts.
+constexpr uint64_t kUnfoldingTicks = 1000;
+/// Per condition, how long local search keeps half of its early share.
+constexpr double kYouthTicks = 2500;
+
+/// Intervals say little about a sum of many terms, and the simplex much.
+bool boundsWideSum(const Graph& graph, NodeId condition) {
+  constexpr uint32_t kManyTerms = 8;
+  return std::ranges::any_of(graph.operands(condition), [&](NodeId side) {
+    const NodeId sum = graph.op(side) == Op::Complement ? graph.operand(side, 0) : side;
+    return graph.op(sum) == Op::Linear && graph.operandCount(sum) >= kManyTerms;
+  });
+}
 
 }  // namespace
 
@@ -36,17 +46,19 @@ void Portfolio::beginQuery() {
   running_[kBoxes] = task_.isNonlinear() || (settings_.boxSearch && !optimizing);
   running_[kCases] = settings_.caseSearch && !task_.isNonlinear();
   spent_ = {};
+  boundsWideSum_ =
+      std::ranges::any_of(task_.assumptions, [&](NodeId node) { return boundsWideSum(task_.graph, node); });
 }
 
 double Portfolio::shareOf(Slot slot) const {
-  const auto size = static_cast<double>(task_.conditions.size() + task_.assumptions.size() + 1);
   if (slot == kLocal) {
-    // Most models turn up within a few steps per condition. After that the chance of one keeps falling.
-    static const double kEarly = tune("EARLY", 2500);
-    static const double kLate = tune("LATE", 0.15);
-    return kLate + 3 / (1 + static_cast<double>(spent_[kLocal]) / (kEarly * size)) + std::min(size / 5000, 10.0);
+    // Most models turn up within a few steps per condition; after that the chance of one keeps falling.
+    // A very large problem is rarely settled in any other way.
+    const auto size = static_cast<double>(task_.conditions.size() + task_.assumptions.size() + 1);
+    const double age = static_cast<double>(spent_[kLocal]) / (kYouthTicks * size);
+    return 0.12 + 3 / (1 + age) + std::min(size / 2000, 50.0);
   }
-  if (slot == kBoxes || (searches_[kBoxes] && searches_[kBoxes]->isStalling())) return 1;
+  if (slot == kBoxes || boundsWideSum_ || (searches_[kBoxes] && searches_[kBoxes]->isStalling())) return 1;
   // Otherwise cases are insurance, which one thread can carry for all.
   return rank_ == 0 ? 0.06 : 0.005;
 }
@@ -57,7 +69,7 @@ std::optional<Portfolio::Slot> Portfolio::nextSlot() const {
   if (!running_[kBoxes] && !running_[kCases] && spent_[kLocal] > kLastLocalTicks + spent_[kBoxes]) return std::nullopt;
   const auto progress = [&](Slot slot) {
     // Cases are not worth starting until they can be paid for.
-    const uint64_t entry = slot == kCases && !searches_[kCases] ? kUnfoldingTicks * task_.conditions.size() / 4 : 0;
+    const uint64_t entry = slot == kCases && !searches_[kCases] ? kUnfoldingTicks * task_.conditions.size() : 0;
     return static_cast<double>(spent_[slot] + entry) / shareOf(slot);
   };
   std::optional<Slot> next;
@@ -96,7 +108,8 @@ void Portfolio::report(Statistics& statistics) const {
 
 uint32_t Portfolio::size() const {
   uint32_t largest = 0;
-  for (const std::unique_ptr<Search>& search : searches_) largest = std::max(largest, search ? search->variableCount() : 0);
+  for (const std::unique_ptr<Search>& search : searches_)
+    largest = std::max(largest, search ? search->variableCount() : 0);
   return largest;
 }
 

@@ -59,6 +59,7 @@ class Portfolio {
   uint64_t taskNumber_ = 0;
   std::array<uint64_t, kSlotCount> spent_{};
   std::array<bool, kSlotCount> running_{};
+  bool boundsWideSum_ = false;
   std::string lastReason_;
   Slot winner_ = kLocal;
 };

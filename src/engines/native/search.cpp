@@ -127,7 +127,8 @@ void Search::setGrain(double grain) {
   // Where only order matters, so does only the side of each constant.
   const bool cutsSuffice = task_.arithmetic == kOrderOnly && task_.denominator <= kMostCuts;
   brancher_.setGrain(style_ == Style::Boxes && !cutsSuffice ? grain : 0);
-  store_.propagator.setLeastStep(std::max(1, static_cast<Cell>(std::min(grain, kClosingGrain) * store_.scale.unit() / 2)));
+  store_.propagator.setLeastStep(
+      std::max(1, static_cast<Cell>(std::min(grain, kClosingGrain) * store_.scale.unit() / 2)));
 }
 
 Outcome Search::unsat(std::span<const Lit> assumed) const {

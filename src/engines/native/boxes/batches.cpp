@@ -25,7 +25,8 @@ template <class Cells>
 template <class Sums, class Cells, bool kOnlySums>
 [[gnu::always_inline]] inline void Batches::evaluate(const Batch& batch, uint32_t firstLane) {
 #define ROW(row) (*reinterpret_cast<const Cells*>(&(row).at[firstLane]))
-#define GATE(rows) (PlainGate<Sums, Cells, kOnlySums>{ROW((rows).kind), ROW((rows).low), ROW((rows).high), ROW((rows).threshold)})
+#define GATE(rows) \
+  (PlainGate<Sums, Cells, kOnlySums>{ROW((rows).kind), ROW((rows).low), ROW((rows).high), ROW((rows).threshold)})
   constexpr uint32_t kLanes = sizeof(Cells) / sizeof(Cell);
   // The union of eight shapes has at most all their leaves.
   Cells values[2 * kWidth * kMostLeaves];
@@ -45,7 +46,8 @@ template <class Sums, class Cells, bool kOnlySums>
   const Cells shortfall = needs[root] - values[root];
   if (anyLane(shortfall > shortfall_)) {
     for (uint32_t lane = 0; lane < kLanes; ++lane) {
-      if (shortfall[lane] > shortfall_) std::tie(failed_, shortfall_) = std::pair(batch.trees[firstLane + lane], shortfall[lane]);
+      if (shortfall[lane] > shortfall_)
+        std::tie(failed_, shortfall_) = std::pair(batch.trees[firstLane + lane], shortfall[lane]);
     }
   }
   if (failed_ != kNone) return;
@@ -107,7 +109,8 @@ template <class Sums>
 Batches::Batches(const Trail& trail, bool logarithmic, Cell widest, [[maybe_unused]] bool widestRegisters)
     : trail_(trail), widest_(widest), sweep_(logarithmic ? sweepNarrow<LogSums> : sweepNarrow<ValueSums>) {
 #if defined(__x86_64__)
-  if (widestRegisters && __builtin_cpu_supports("avx2")) sweep_ = logarithmic ? sweepWide<LogSums> : sweepWide<ValueSums>;
+  if (widestRegisters && __builtin_cpu_supports("avx2"))
+    sweep_ = logarithmic ? sweepWide<LogSums> : sweepWide<ValueSums>;
 #endif
 }
 

@@ -35,7 +35,8 @@ std::pair<uint32_t, uint32_t> orderedOperands(const Batches::Member& member, uin
 uint64_t shapeKey(const Batches::Member& member) {
   constexpr uint32_t kBitsPerGate = 5;
   std::array<uint32_t, size_t{2} * Batches::kMostLeaves> queue{rootSlot(member)};
-  const bool onlySums = std::ranges::all_of(member.gates, [](const Gate& gate) { return gate.kind == Gate::Kind::Sum; });
+  const bool onlySums =
+      std::ranges::all_of(member.gates, [](const Gate& gate) { return gate.kind == Gate::Kind::Sum; });
   uint64_t key = member.leaves.size() + (onlySums ? 0 : 64);
   uint32_t back = 1;
   uint32_t front = 0;
@@ -54,8 +55,7 @@ uint64_t shapeKey(const Batches::Member& member) {
 }  // namespace
 
 bool Batches::accepts(const Member& member) {
-  return member.leaves.size() <= kMostLeaves &&
-         std::ranges::none_of(member.gates, &Gate::multiplies);
+  return member.leaves.size() <= kMostLeaves && std::ranges::none_of(member.gates, &Gate::multiplies);
 }
 
 void Batches::assign(std::span<const Member> members) {

@@ -6,7 +6,6 @@
 
 namespace ht::native {
 
-
 void Propagator::explain(uint32_t tree, Lit lit, uint32_t before, std::vector<Lit>& facts) {
   const Constraint& constraint = constraints_[tree];
   const Leaf* leaves = leaves_.data() + constraint.firstLeaf;
@@ -62,11 +61,11 @@ void Propagator::weaken(const Constraint& constraint) {
   });
   // Then spend what is left.
   for (const Support& support : supports_) {
-      const Leaf leaf = leaves[support.slot];
-      const Cell harmless =
-          std::min(greatestHarmless<Sums>(constraint, support.slot), trail_.rootUpper(leaf.view) + leaf.offset);
-      if (harmless > values_[support.slot]) raise<Sums>(constraint, support.slot, harmless);
-    }
+    const Leaf leaf = leaves[support.slot];
+    const Cell harmless =
+        std::min(greatestHarmless<Sums>(constraint, support.slot), trail_.rootUpper(leaf.view) + leaf.offset);
+    if (harmless > values_[support.slot]) raise<Sums>(constraint, support.slot, harmless);
+  }
 }
 
 /// The greatest value of this leaf with which the tree still falls short.

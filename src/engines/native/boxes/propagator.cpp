@@ -48,7 +48,8 @@ void Propagator::regroup() {
   for (uint32_t id = 0; id < constraints_.size(); ++id) {
     const Constraint& constraint = constraints_[id];
     const Batches::Member member{id, std::span(leaves_).subspan(constraint.firstLeaf, constraint.leafCount),
-                                    std::span(gates_).subspan(constraint.firstGate, constraint.gateCount), constraint.need};
+                                 std::span(gates_).subspan(constraint.firstGate, constraint.gateCount),
+                                 constraint.need};
     batched[id] = !constraint.refutesGuard && trail_.isRootFact(constraint.guard) && Batches::accepts(member);
     if (batched[id]) members.push_back(member);
   }
@@ -126,7 +127,8 @@ inline bool Propagator::revise(uint32_t id) {
     if (!unary) needs[gate.b] = leastOperand<Sums>(gate, false, need, values[gate.a], multiplier_);
     needs[gate.a] = leastOperand<Sums>(gate, true, need, values[gate.b], multiplier_);
   }
-  for (uint32_t slot = 0; slot < leafCount; ++slot) raiseLowerBound(leaves[slot].view, needs[slot] - leaves[slot].offset, id);
+  for (uint32_t slot = 0; slot < leafCount; ++slot)
+    raiseLowerBound(leaves[slot].view, needs[slot] - leaves[slot].offset, id);
   return true;
 }
 

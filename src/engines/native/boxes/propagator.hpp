@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "engines/native/boxes/gate_arithmetic.hpp"
 #include "engines/native/boxes/batches.hpp"
+#include "engines/native/boxes/gate_arithmetic.hpp"
 #include "engines/native/core/trail.hpp"
 
 namespace ht::native {

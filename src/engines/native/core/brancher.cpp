@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-
 namespace ht::native {
 
 void Brancher::refresh() {

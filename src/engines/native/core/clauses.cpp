@@ -1,8 +1,8 @@
 #include "engines/native/core/clauses.hpp"
 
 #include <algorithm>
+#include <tuple>
 
-#include "engines/native/tune.hpp"
 #include "support/budget.hpp"
 
 namespace ht::native {
@@ -76,9 +76,8 @@ Clauses::Ref Clauses::propagateView(View view) {
 }
 
 std::vector<bool> Clauses::chooseForgotten() const {
-  static const uint32_t kGlueKeptAlways = tune("G1", 2);
-  static const uint32_t kGlueKeptWhileUsed = tune("G2", 5);
-  static const uint32_t kDrop = tune("DROP", 75);
+  constexpr uint32_t kGlueKeptAlways = 2;
+  constexpr uint32_t kGlueKeptWhileUsed = 4;
   std::vector<uint32_t> candidates;
   for (uint32_t index = 0; index < records_.size(); ++index) {
     const Record& record = records_[index];
@@ -88,7 +87,7 @@ std::vector<bool> Clauses::chooseForgotten() const {
     const Record& record = records_[index];
     return std::tuple(!record.used, record.glue, literals(record.ref).size(), -static_cast<int64_t>(index));
   };
-  const auto cut = candidates.begin() + static_cast<std::ptrdiff_t>(candidates.size() * kDrop / 100);
+  const auto cut = candidates.begin() + static_cast<std::ptrdiff_t>(candidates.size() * 3 / 4);
   std::nth_element(candidates.begin(), cut, candidates.end(),
                    [&](uint32_t a, uint32_t b) { return uselessness(a) > uselessness(b); });
   std::vector<bool> forgotten(records_.size());

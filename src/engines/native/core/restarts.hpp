@@ -3,8 +3,6 @@
 #include <cmath>
 #include <cstdint>
 
-#include "engines/native/tune.hpp"
-
 namespace ht::native {
 
 /// Says when to restart (on the Luby sequence) and when to forget clauses.
@@ -23,17 +21,20 @@ class Restarts {
   }
 
   [[nodiscard]] bool reductionIsDue() const { return conflicts_ >= nextReduction_; }
-  void noteReduction() { nextReduction_ = conflicts_ + kReduce + static_cast<uint64_t>(kGrow * std::sqrt(conflicts_)); }
+  void noteReduction() {
+    nextReduction_ = conflicts_ + kLeastReductionGap + static_cast<uint64_t>(20 * std::sqrt(conflicts_));
+  }
 
  private:
-  uint64_t kUnit = tune("LUBY", 100);
-  uint64_t kReduce = tune("RED", 500);
-  double kGrow = tune("GROW", 10);
+  static constexpr uint64_t kUnit = 40;
+  static constexpr uint64_t kLeastReductionGap = 500;
+
   uint64_t conflicts_ = 0;
   uint64_t lubyIndex_ = 1;
   uint64_t lubyValue_ = 1;
+  /// The first comes early: it is where the trees are put in batches, which a trivial problem is spared.
   uint64_t nextRestart_ = 4;
-  uint64_t nextReduction_ = kReduce;
+  uint64_t nextReduction_ = kLeastReductionGap;
 };
 
 }  // namespace ht::native

@@ -30,8 +30,8 @@ class Kernel {
 
   /// With the value `moved` set to each candidate: gives the total weight of the listed checks that fail, and writes
   /// to `failures` a bit for each candidate and check.
-  Lanes score(const Program& program, std::span<const uint32_t> checks, uint32_t moved,
-              const Lanes& candidates, uint16_t* failures) {
+  Lanes score(const Program& program, std::span<const uint32_t> checks, uint32_t moved, const Lanes& candidates,
+              uint16_t* failures) {
     Lanes costs;
     score_({program, checks, moved, candidates, failures, registers_.data(), costs});
     return costs;

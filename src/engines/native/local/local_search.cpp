@@ -155,7 +155,8 @@ LocalSearch::Move LocalSearch::bestMove(uint32_t picked, Budget& budget) {
   Move best;
   const uint32_t start = random_.below(check.inputCount);
   for (uint32_t tried = 0; tried < std::min<uint32_t>(check.inputCount, kMostVariablesTried); ++tried) {
-    const uint32_t slot = check.inputCount > kMostVariablesTried ? sampleInput(check) : (start + tried) % check.inputCount;
+    const uint32_t slot =
+        check.inputCount > kMostVariablesTried ? sampleInput(check) : (start + tried) % check.inputCount;
     const uint32_t value = program_.inputs[check.firstInput + slot];
     if (readers_[value].empty()) continue;
     if (ticks_ >= nextPoll_) {
@@ -171,7 +172,8 @@ LocalSearch::Move LocalSearch::bestMove(uint32_t picked, Budget& budget) {
     const Lanes costs = costsOf(value, candidates, check);
     for (; closer != 0; closer &= closer - 1) {
       const auto lane = static_cast<uint32_t>(__builtin_ctz(closer));
-      const Move move{value, lane, candidates.at[lane], costs.at[0] - costs.at[lane], static_cast<uint32_t>(random_.next())};
+      const Move move{value, lane, candidates.at[lane], costs.at[0] - costs.at[lane],
+                      static_cast<uint32_t>(random_.next())};
       if (std::pair(move.gain, move.luck) > std::pair(best.gain, best.luck)) best = move;
     }
     if (best.value == value) bestFailures_.swap(trialFailures_);
@@ -250,7 +252,8 @@ Lanes LocalSearch::candidatesFor(uint32_t value) {
   for (int32_t lane = 0; lane < static_cast<int32_t>(kLanes); ++lane) {
     candidates.at[lane] = stride * static_cast<float>(static_cast<int32_t>(start + static_cast<float>(lane) * spacing));
   }
-  const std::array<float, kFixed> fixed{current, 0, top, std::max(0.0F, current - stride), std::min(top, current + stride)};
+  const std::array<float, kFixed> fixed{current, 0, top, std::max(0.0F, current - stride),
+                                        std::min(top, current + stride)};
   std::copy(fixed.begin(), fixed.end(), candidates.at.begin());
   return candidates;
 }

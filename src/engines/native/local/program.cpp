@@ -137,8 +137,7 @@ ProgramBuilder::Operand ProgramBuilder::input(NodeId node) {
 
 ProgramBuilder::Operand ProgramBuilder::emit(Code kind, Operand a, Operand b, float parameter) {
   const auto flips = static_cast<uint8_t>((a.flipped ? 1 : 0) + (b.flipped ? 2 : 0));
-  program_.instructions.push_back(
-      {kind, flips, a.slot, b.slot, parameter});
+  program_.instructions.push_back({kind, flips, a.slot, b.slot, parameter});
   return {static_cast<uint32_t>(program_.instructions.size() - 1 - check_.firstInstruction) | kResultBit, false};
 }
 
