@@ -41,10 +41,10 @@ std::optional<Outcome> Portfolio::takeTurn(Budget& budget) {
 
 void Portfolio::beginQuery() {
   taskNumber_ = task_.number;
-  const bool optimizing = task_.objective && !task_.isNonlinear() && settings_.caseSearch;
+  const bool optimizing = task_.objective && !task_.isNonlinear();
   running_[kLocal] = settings_.localSearch && !optimizing;
   running_[kBoxes] = task_.isNonlinear() || (settings_.boxSearch && !optimizing);
-  running_[kCases] = settings_.caseSearch && !task_.isNonlinear();
+  running_[kCases] = optimizing || (settings_.caseSearch && !task_.isNonlinear());
   spent_ = {};
   boundsWideSum_ =
       std::ranges::any_of(task_.assumptions, [&](NodeId node) { return boundsWideSum(task_.graph, node); });
