@@ -15,8 +15,8 @@ namespace ht::testing {
 /// Only Mixed is nonlinear.
 enum class Family : uint8_t { Lukasiewicz, Godel, LukasiewiczGodel, Product, Mixed };
 
-constexpr std::array kFamilies = {Family::Lukasiewicz, Family::Godel, Family::LukasiewiczGodel, Family::Product,
-                                  Family::Mixed};
+[[maybe_unused]] inline constexpr std::array kFamilies = {Family::Lukasiewicz, Family::Godel, Family::LukasiewiczGodel,
+                                                          Family::Product, Family::Mixed};
 
 std::string_view nameOf(Family family);
 

@@ -119,7 +119,6 @@ void Search::backtrack(uint32_t level) {
 /// Goes back to where constraints can be added.
 void Search::reopen() {
   backtrack(0);
-  linear_.rewind();
   prepared_ = false;
 }
 

@@ -13,6 +13,12 @@ using RuleKind = Derivation::Rule::Kind;
 constexpr uint64_t kMostEagerSteps = 32;
 constexpr int32_t kFewestCuts = 8;
 
+/// Most clauses have one; presolve drops it, but a certificate's search sees the clauses as written.
+bool isEmptyBound(const Graph& graph, NodeId condition) {
+  return graph.op(condition) == Op::AtMost &&
+         (graph.operand(condition, 0) == Graph::kZero || graph.operand(condition, 1) == Graph::kOne);
+}
+
 }  // namespace
 
 void Search::beginQuery() {
@@ -76,7 +82,7 @@ void Search::addTrees(NodeId condition, Lit guard) {
       for (const NodeId below : task_.graph.operands(part)) {
         if (seen.insert(below).second) parts.push_back(below);
       }
-    } else {
+    } else if (!isEmptyBound(task_.graph, part)) {
       store_.addTree(trees_.ofCondition(part), RuleKind::Condition, guard, part);
       ticks_ += 700;
     }

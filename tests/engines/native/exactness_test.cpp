@@ -64,6 +64,24 @@ TEST_P(Exactness, SumsAndProductsThatNeverMeetAreDecided) {
 
 INSTANTIATE_TEST_SUITE_P(AllCasesBoxes, Exactness, ::testing::Range(0, 3));
 
+// Trying rational values fixes variables for a moment; a stop must not leave them fixed.
+TEST(Stopping, WhileLookingForRationalValuesLosesNoModel) {
+  Settings settings = nativeAlone();
+  settings.presolve = settings.localSearch = settings.boxSearch = false;
+  for (uint64_t poll = 1;; ++poll) {
+    Graph graph;
+    Budget unlimited;
+    Session session(graph, settings);
+    const Reading reading =
+        readBytes(graph, "logic product\nx & y = 1/2\nx & z = 1/2\ny & z = 1/2", "test", {}, unlimited);
+    for (const NodeId condition : reading.problem.conditions(Role::Hard)) session.add(condition);
+    Budget limited;
+    limited.stopAtPoll = poll;
+    if (session.solve({}, limited).verdict == Verdict::Sat) break;
+    ASSERT_EQ(session.solve({}, unlimited).verdict, Verdict::Sat) << poll;
+  }
+}
+
 TEST(Mixture, IrrationalSolutionIsUnknownWithAReason) {
   const SolvedText solved("TP(x,x) = N(x)");
   EXPECT_EQ(solved.outcome.verdict, Verdict::Unknown);

@@ -45,6 +45,7 @@ Column LinearTheory::columnOfForm(Row form) {
 }
 
 bool LinearTheory::check(Budget& budget) {
+  rewind();  // A stop inside plainModel() leaves its trial bounds behind.
   if (catchUp() && simplex_.check(budget)) return true;
   reportConflict();
   return false;
@@ -130,7 +131,7 @@ Valuation LinearTheory::model() {
 Valuation LinearTheory::plainModel(Budget& budget) {
   Valuation valuation = model();
   if (std::ranges::all_of(valuation, &Real::isRational)) return valuation;
-  // A level of their own lets backtracking retract the trial bounds, also when the budget ends the work.
+  // A level of their own lets rewind() retract the trial bounds.
   boundsBelowLevel_.resize(store_.trail.level() + 1, simplex_.boundCount());
   for (VariableId id = 0; id < valuation.size(); ++id) {
     const Var var = store_.variables.find(graph_.variableNode(id));
