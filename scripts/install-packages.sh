@@ -29,7 +29,6 @@ missing_for() {
       need libgmp-dev has_header gmp.h
       need libmpfr-dev has_header mpfr.h
       need zlib1g-dev has_header zlib.h
-      need nlohmann-json3-dev has_header nlohmann/json.hpp
       ;;
     z3) need z3 has z3 ;;
     python) need python3-venv has_venv ;;

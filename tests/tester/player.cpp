@@ -46,11 +46,7 @@ class Player {
     constexpr uint64_t kPollsForMixtures = 150;
     constexpr uint64_t kPollsForOthers = 200'000;
     if (call.stopAtPoll != 0) perform(call, call.stopAtPoll, true);
-    // So may bounds on products without the case search, which alone optimises exactly.
-    const bool climbs = (call.kind == Call::Kind::Bounds || call.kind == Call::Kind::CertifyBounds) &&
-                        !solver_.options().caseSearch && solver_.semantics().logic == halftruth::Logic::Product;
-    constexpr uint64_t kPollsForClimbs = 30;
-    perform(call, climbs ? kPollsForClimbs : mixed_ ? kPollsForMixtures : kPollsForOthers, mixed_ || climbs);
+    perform(call, mixed_ ? kPollsForMixtures : kPollsForOthers, mixed_);
   }
 
  private:

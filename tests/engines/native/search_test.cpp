@@ -45,8 +45,9 @@ TEST(Search, BoxesNeverRefuteAPlantedProblem) {
   settings.localSearch = false;
   for (const std::string family : {"lukasiewicz", "lukasiewicz-long", "godel", "product", "mixed"}) {
     for (int seed = 0; seed < 4; ++seed) {
-      EXPECT_EQ(SolvedText(generated(family, 12, 120, seed, true), settings).outcome.verdict, Verdict::Sat)
-          << family << seed;
+      const Verdict verdict = SolvedText(generated(family, 12, 120, seed, true), settings).outcome.verdict;
+      // A mixture's only solutions may be single points, which intervals need not hit.
+      EXPECT_TRUE(verdict == Verdict::Sat || (verdict == Verdict::Unknown && family == "mixed")) << family << seed;
     }
   }
 }
