@@ -16,7 +16,7 @@ std::string truthValuesText(uint64_t steps) {
 }
 
 std::string outOfRangeMessage(std::string_view text, const Rational& value) {
-  const std::string message = "the number " + inQuotes(text) + " is outside [0, 1]";
+  std::string message = "the number " + inQuotes(text) + " is outside [0, 1]";
   const Rational excess = value.sign() < 0 ? -value : value - 1;
   if (excess < Rational(1, 10'000'000'000)) {
     return message + "; if that is floating-point noise, use --round-constants 9";

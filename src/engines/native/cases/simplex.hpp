@@ -25,7 +25,11 @@ struct Value {
   [[nodiscard]] Value stepFrom(const Value& other, const Rational& divisor) const {
     return {(real - other.real) * divisor.inverse(), (delta - other.delta) / divisor};
   }
-  friend std::strong_ordering operator<=>(const Value&, const Value&) = default;
+  friend std::strong_ordering operator<=>(const Value& a, const Value& b) {
+    const std::strong_ordering byReal = a.real <=> b.real;
+    return std::is_eq(byReal) ? a.delta <=> b.delta : byReal;
+  }
+  friend bool operator==(const Value&, const Value&) = default;
 };
 
 /// An exact bounded simplex in the manner of Dutertre and de Moura. Bounds come and go in stack order; the basis and
