@@ -72,6 +72,7 @@ class Search final : public Method {
 
   // search_closing.cpp: what happens when nothing is left to decide.
   std::optional<Outcome> close(Budget& budget);
+  std::optional<Outcome> closeByUnfolding(Budget& budget);
   std::optional<Outcome> closeNonlinear(const Valuation& corner, Budget& budget);
   std::optional<Outcome> closeObjective(Budget& budget);
   [[nodiscard]] Valuation boxCentre() const;

@@ -35,19 +35,20 @@ std::optional<Outcome> Search::close(Budget& budget) {
   if (splitOffGrid()) return std::nullopt;
   if (task_.isNonlinear()) return closeNonlinear(linear_.model(), budget);
   if (goal_) return closeObjective(budget);
-  if (style_ == Style::Boxes) {
-    const std::vector<NodeId> failing = failingConditions(linear_.model(), budget);
-    if (!failing.empty()) {
-      reopen();
-      for (const NodeId condition : failing) encoder_.enforce(Claim::aboveZero(condition));
-      return std::nullopt;
-    }
+  return style_ == Style::Boxes ? closeByUnfolding(budget) : satisfiedBy(linear_.plainModel(budget));
+}
+
+/// The simplex knows only the conditions that are unfolded. Those that fail at its values are unfolded next.
+std::optional<Outcome> Search::closeByUnfolding(Budget& budget) {
+  std::vector<NodeId> failing = failingConditions(linear_.model(), budget);
+  if (failing.empty()) {
     Valuation plain = linear_.plainModel(budget);
-    // Conditions that are not unfolded may fail where the values moved to.
-    if (failingConditions(plain, budget).empty()) return satisfiedBy(std::move(plain));
-    return std::nullopt;
+    failing = failingConditions(plain, budget);
+    if (failing.empty()) return satisfiedBy(std::move(plain));
   }
-  return satisfiedBy(linear_.plainModel(budget));
+  reopen();
+  for (const NodeId condition : failing) encoder_.enforce(Claim::aboveZero(condition));
+  return std::nullopt;
 }
 
 std::optional<Outcome> Search::closeNonlinear(const Valuation& corner, Budget& budget) {
