@@ -66,11 +66,13 @@ class ExtremeSearch {
   [[nodiscard]] bool isContinuous() const { return inquiry_.graph().truthSteps() == 0; }
   /// Bounds on a sum say little about its terms, so the simplex search, which an objective selects, suits it best.
   [[nodiscard]] bool isWeightedSum() const { return inquiry_.graph().op(objective_.formula) == Op::Linear; }
-  /// The engine has the logarithms, and sees a large problem after presolve.
+  /// The engine has the logarithms, and sees a large problem after presolve. Its reach also ends a search in which
+  /// probes keep closing in from both sides.
   [[nodiscard]] bool engineFindsReach() const {
     constexpr uint32_t kManyVariables = 300;
+    constexpr int kManyProbes = 12;
     return inquiry_.session().settings().engine == EngineKind::Native && isContinuous() && !isMixture() &&
-           (arithmetic_ == kProducts || inquiry_.graph().variableCount() > kManyVariables);
+           (arithmetic_ == kProducts || inquiry_.graph().variableCount() > kManyVariables || probes_ > kManyProbes);
   }
   /// A mixture may fall into linear parts, and loses nothing by having the objective.
   [[nodiscard]] std::optional<Objective> objectiveIf(bool wanted) const {

@@ -116,3 +116,8 @@ def test_the_robustness_example_finds_the_published_radii(halftruth, corpus):
         pytest.skip(f"no example at {halftruth.path}")
     lines = halftruth.lines(corpus / "neural" / "FFN.out", "1/2", "51/100", "52/100", "53/100", "17/32", "275/512")
     assert [line.split()[-1] for line in lines] == ["0", "0", "1/32", "1/32", "1/32", "1/16"]
+
+
+def test_bounds_end_where_probes_close_in_from_both_sides(halftruth):
+    halftruth.write(tied="N(x2) <= linear(1/2,2,TW(x0,x2),-2,1,2,0) <= N(x2)\n")
+    assert halftruth.lines("bounds", "tied", "IM(N(SW(x1,x1,x1)),x2)") == ["IM(N(SW(x1,x1,x1)),x2) in [5/6, 1]"]
