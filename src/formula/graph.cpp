@@ -13,8 +13,6 @@ namespace {
 
 uint64_t hashName(std::string_view name) { return std::hash<std::string_view>{}(name); }
 
-constexpr NodeId kNearNodes = 2;
-
 uint64_t hashNode(Op op, std::span<const NodeId> operands, std::span<const uint32_t> parameters) {
   constexpr uint64_t kOddMultiplier = 0x9e3779b97f4a7c15ULL;
   auto hash = static_cast<uint64_t>(op);
@@ -23,21 +21,20 @@ uint64_t hashNode(Op op, std::span<const NodeId> operands, std::span<const uint3
   return mixBits(hash);
 }
 
-/// A table, as the switch in connective() is a jump that the processor cannot foresee.
-constexpr auto kArithmeticOf = [] {
-  std::array<Arithmetic, kOpCount> table{};
-  for (size_t op = 0; op < table.size(); ++op) table.at(op) = connective(static_cast<Op>(op)).arithmetic;
-  return table;
-}();
+[[maybe_unused]] bool takesOnlyOperands(Op op, size_t count) {
+  const Connective rule = connective(op);
+  return count != 0 && !rule.repeated && op != Op::Linear &&
+         (rule.operandCount == Connective::kAnyCount || static_cast<size_t>(rule.operandCount) == count);
+}
 
-bool alwaysCrisp(Op op) { return op == Op::GodelNot || op == Op::Delta || op == Op::AtMost || op == Op::Below; }
+[[noreturn]] void refuseMoreNodes() { throw Stopped("too many subformulas"); }
 
 }  // namespace
 
 Graph::Graph() {
   constant(0);
   constant(1);
-  nodes_[kZero].crisp = nodes_[kOne].crisp = true;
+  nodes_[kZero].traits = nodes_[kOne].traits = 0;
 }
 
 NodeId Graph::constant(const Rational& value) {
@@ -47,11 +44,12 @@ NodeId Graph::constant(const Rational& value) {
 
 NodeId Graph::variable(std::string_view name) {
   assert(!name.empty());
-  if (const std::optional<NodeId> known = findVariable(name)) return *known;
-  const NodeId node = appendVariable(name);
-  nameIndex_.insert(hashName(name), variableId(node));
-  return node;
+  const auto matches = [&](VariableId other) { return names_[other] == name; };
+  return variableNodes_[nameIndex_.findOrInsert(hashName(name), matches,
+                                                [&] { return variableId(appendVariable(name)); })];
 }
+
+void Graph::prefetchVariable(std::string_view name) const { nameIndex_.prefetch(hashName(name)); }
 
 NodeId Graph::hiddenVariable() { return appendVariable({}); }
 
@@ -62,10 +60,9 @@ std::optional<NodeId> Graph::findVariable(std::string_view name) const {
 }
 
 NodeId Graph::make(Op op, std::span<const NodeId> operands) {
-  assert(!operands.empty() && !connective(op).repeated && op != Op::Linear);
-  assert(connective(op).operandCount == Connective::kAnyCount ||
-         connective(op).operandCount == static_cast<int>(operands.size()));
-  return intern(op, operands, {});
+  assert(takesOnlyOperands(op, operands.size()));
+  if (operands.size() > 2) return intern(op, operands, {});
+  return makeSmall(op, static_cast<uint8_t>(operands.size()), operands.front(), operands.back());
 }
 
 NodeId Graph::repeat(Op op, NodeId operand, uint32_t times) {
@@ -90,72 +87,111 @@ NodeId Graph::withOperands(NodeId node, std::span<const NodeId> operands) {
 }
 
 uint32_t Graph::internNumber(const Rational& value) {
-  const uint64_t hash = value.hash();
-  uint32_t index = numberIndex_.find(hash, [&](uint32_t other) { return numbers_[other] == value; });
-  if (index == IndexSet::kAbsent) {
-    index = static_cast<uint32_t>(numbers_.size());
+  const auto matches = [&](uint32_t other) { return numbers_[other] == value; };
+  return numberIndex_.findOrInsert(value.hash(), matches, [&] {
     numbers_.push_back(value);
-    numberIndex_.insert(hash, index);
-  }
-  return index;
+    return static_cast<uint32_t>(numbers_.size() - 1);
+  });
 }
 
-// Most nodes are made right after their newest operand. Those are found there and stay out of the index, which saves
-// a cache miss and a slot each.
-NodeId Graph::intern(Op op, std::span<const NodeId> operands, std::span<const uint32_t> parameters) {
+template <class Hash, class Matches, class Append>
+inline NodeId Graph::findOrAppend(NodeId newest, const Hash& hash, const Matches& matches, const Append& append) {
+  const NodeId count = size();
+  for (NodeId distance = 1; distance <= kNearNodes; ++distance) {
+    if (newest + distance == count) return append();
+    if (matches(newest + distance)) return newest + distance;
+  }
+  return nodeIndex_.findOrInsert(hash(), matches, append);
+}
+
+inline NodeId Graph::append(const Node& node) {
+  const NodeId id = size();
+  if (id >= INT32_MAX) refuseMoreNodes();
+  nodes_.push_back(node);
+  return id;
+}
+
+inline uint16_t Graph::traitsOf(Op op, unsigned ofOperands) {
+  struct Rule {
+    uint8_t kept;
+    uint8_t added;
+  };
+  // A table, as the switch in connective() is a jump that the processor cannot foresee.
+  static constexpr auto kRules = [] {
+    std::array<Rule, kOpCount> table{};
+    for (size_t index = 0; index < table.size(); ++index) {
+      const auto each = static_cast<Op>(index);
+      const bool crisp = each == Op::GodelNot || each == Op::Delta || each == Op::AtMost || each == Op::Below;
+      const bool graded = each == Op::Constant || each == Op::Variable || each == Op::Linear;
+      table.at(index) = {static_cast<uint8_t>(kSumsAndProducts | (crisp ? 0 : kGraded)),
+                         static_cast<uint8_t>(connective(each).arithmetic | (graded ? kGraded : 0))};
+    }
+    return table;
+  }();
+  const Rule& rule = kRules[static_cast<size_t>(op)];
+  return (ofOperands & rule.kept) | rule.added;
+}
+
+inline Graph::Node Graph::smallNode(Op op, uint8_t count, NodeId a, NodeId b) const {
+  return {a, b, op, count, traitsOf(op, nodes_[a].traits | nodes_[b].traits)};
+}
+
+NodeId Graph::makeSmall(Op op, uint8_t count, NodeId a, NodeId b) {
+  assert(takesOnlyOperands(op, count));
+  // Nothing can use the newest node yet. This commonest case calls nothing, and so saves no registers.
+  const NodeId id = std::max(a, b) + 1;
+  if (nodes_.begin() + id != nodes_.end() || nodes_.size() == nodes_.capacity()) return internSmall(op, count, a, b);
+  const uint16_t traits = traitsOf(op, nodes_[a].traits | nodes_[b].traits);
+  nodes_.emplace_back(a, b, op, count, traits);
+  return id;
+}
+
+[[gnu::noinline]] NodeId Graph::internSmall(Op op, uint8_t count, NodeId a, NodeId b) {
   const auto matches = [&](NodeId other) {
     const Node& stored = nodes_[other];
-    if (stored.op != op || stored.operandCount != operands.size()) return false;
-    const uint32_t* words = words_.data() + stored.first;
+    return ((stored.words[0] ^ a) | (stored.words[1] ^ b)) == 0 && stored.op == op && stored.count == count;
+  };
+  return findOrAppend(
+      std::max(a, b), [&] { return hashSmall(op, a, b); }, matches, [&] { return append(smallNode(op, count, a, b)); });
+}
+
+NodeId Graph::intern(Op op, std::span<const NodeId> operands, std::span<const uint32_t> parameters) {
+  const auto matches = [&](NodeId other) {
+    if (nodes_[other].op != op || operandCount(other) != operands.size()) return false;
+    const uint32_t* words = wordsOf(nodes_[other]);
     const auto isNext = [&](uint32_t word) { return word == *words++; };
     return std::ranges::all_of(operands, isNext) && std::ranges::all_of(parameters, isNext);
   };
-  const NodeId newest = operands.empty() ? 0 : std::ranges::max(operands);
-  const NodeId nearEnd = operands.empty() ? 0 : newest + kNearNodes + 1;
-  const bool isNear = size() < nearEnd;
-  const uint64_t hash = isNear ? 0 : hashNode(op, operands, parameters);
-  if (!isNear) nodeIndex_.prefetch(hash);
-  for (NodeId near = newest + 1; near < std::min(nearEnd, size()); ++near) {
-    if (matches(near)) return near;
-  }
-  if (isNear) return append(op, operands, parameters);
-
-  NodeId node = nodeIndex_.find(hash, matches);
-  if (node == IndexSet::kAbsent) {
-    node = append(op, operands, parameters);
-    nodeIndex_.insert(hash, node);
-  }
-  return node;
+  // A node with no operands counts as lying above one before the first.
+  const NodeId newest = operands.empty() ? kNoNode : std::ranges::max(operands);
+  return findOrAppend(
+      newest, [&] { return hashNode(op, operands, parameters); }, matches,
+      [&] { return append(op, operands, parameters); });
 }
 
-void Graph::reserve(size_t nodes, size_t operands) {
-  const auto makeRoom = [](auto& table, size_t more) {
-    if (table.size() + more > table.capacity()) {
-      reserveForRandomReads(table, table.size() + std::max(more, table.size()));
-    }
-  };
-  makeRoom(nodes_, nodes);
-  makeRoom(words_, operands);
+void Graph::reserve(size_t nodes) {
+  if (size() + nodes > nodes_.capacity()) reserveInHugePages(nodes_, size() + std::max<size_t>(nodes, size()));
 }
 
 NodeId Graph::append(Op op, std::span<const NodeId> operands, std::span<const uint32_t> parameters) {
-  if (words_.size() + operands.size() + parameters.size() >= INT32_MAX) throw Stopped("too many subformulas");
-  const auto first = static_cast<uint32_t>(words_.size());
-  unsigned arithmetic = kArithmeticOf[static_cast<size_t>(op)];
-  bool crispOperands = !operands.empty() && op != Op::Linear;
-  for (const NodeId below : operands) {
-    arithmetic |= nodes_[below].arithmetic;
-    crispOperands = crispOperands && nodes_[below].crisp;
-    words_.push_back(below);
+  unsigned traits = 0;
+  for (const NodeId below : operands) traits |= nodes_[below].traits;
+  Node node{0, 0, op, kSpilled, traitsOf(op, traits)};
+  const size_t wordCount = operands.size() + parameters.size();
+  if (wordCount <= node.words.size()) {
+    node.words = {operands.empty() ? parameters.front() : operands.front(), parameters.back()};
+    node.count = static_cast<uint8_t>(operands.size());
+    return append(node);
   }
-  for (const uint32_t word : parameters) words_.push_back(word);
-  nodes_.emplace_back() = {first, static_cast<uint32_t>(operands.size()), op, static_cast<Arithmetic>(arithmetic),
-                           crispOperands || alwaysCrisp(op)};
-  return size() - 1;
+  if (spilled_.size() + wordCount >= INT32_MAX) refuseMoreNodes();
+  node.words = {static_cast<uint32_t>(spilled_.size()), static_cast<uint32_t>(operands.size())};
+  spilled_.insert(spilled_.end(), operands.begin(), operands.end());
+  spilled_.insert(spilled_.end(), parameters.begin(), parameters.end());
+  return append(node);
 }
 
 NodeId Graph::appendVariable(std::string_view name) {
-  const NodeId node = append(Op::Variable, {}, std::array{variableCount()});
+  const NodeId node = append({variableCount(), variableCount(), Op::Variable, 0, kGraded});
   // Resizing rather than appending keeps the two tables in step after a failed allocation.
   names_.resize(variableCount() + 1);
   names_.back() = name;

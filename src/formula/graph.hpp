@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <deque>
 #include <initializer_list>
@@ -41,35 +42,50 @@ class Graph {
   NodeId hiddenVariable();
   /// Any connective that takes only operands. `operands` must not point into this graph.
   NodeId make(Op op, std::span<const NodeId> operands);
-  NodeId make(Op op, std::initializer_list<NodeId> operands) { return make(op, std::span(operands)); }
+  NodeId make(Op op, std::initializer_list<NodeId> operands) {
+    const NodeId* first = operands.begin();
+    if (operands.size() == 1) return makeSmall(op, 1, first[0], first[0]);
+    return operands.size() == 2 ? makeSmall(op, 2, first[0], first[1]) : make(op, std::span(operands));
+  }
+  /// As make() on one or two operands: `a` is the first and `b` the last.
+  NodeId makeSmall(Op op, uint8_t count, NodeId a, NodeId b);
   /// A power or a multiple, with 1 <= times <= kMaxRepeats.
   NodeId repeat(Op op, NodeId operand, uint32_t times);
   NodeId linear(const Rational& bias, std::span<const Rational> weights, std::span<const NodeId> operands);
   /// The connective, and the n or the weights, of `node` over other operands.
   NodeId withOperands(NodeId node, std::span<const NodeId> operands);
 
-  /// Makes room for so many more nodes and operands.
-  void reserve(size_t nodes, size_t operands);
-  /// A hint that the node will soon be an operand.
-  void prefetch(NodeId node) const {
+  /// Makes room for so many more nodes.
+  void reserve(size_t nodes);
+  /// Hints that fetch ahead what a call will read: make() on this operand, make() on these (one, given twice, or two),
+  /// and variable().
+  void prefetchOperand(NodeId node) const {
+    const auto address = reinterpret_cast<uintptr_t>(nodes_.data() + node);
     __builtin_prefetch(nodes_.data() + node);
-    __builtin_prefetch(nodes_.data() + std::min(node + 3, size()));
+    __builtin_prefetch(reinterpret_cast<const void*>(address + kNearNodes * sizeof(Node)));  // NOLINT(*-int-to-ptr)
   }
+  void prefetchMade(Op op, NodeId a, NodeId b) const { nodeIndex_.prefetch(hashSmall(op, a, b)); }
+  void prefetchVariable(std::string_view name) const;
 
   [[nodiscard]] uint32_t size() const { return static_cast<uint32_t>(nodes_.size()); }
   [[nodiscard]] Op op(NodeId node) const { return nodes_[node].op; }
   /// Valid until the next node is made.
   [[nodiscard]] std::span<const NodeId> operands(NodeId node) const {
-    return {words_.data() + nodes_[node].first, nodes_[node].operandCount};
+    return {wordsOf(nodes_[node]), operandCount(node)};
   }
-  [[nodiscard]] NodeId operand(NodeId node, uint32_t index) const { return words_[nodes_[node].first + index]; }
-  [[nodiscard]] uint32_t operandCount(NodeId node) const { return nodes_[node].operandCount; }
+  [[nodiscard]] NodeId operand(NodeId node, uint32_t index) const { return wordsOf(nodes_[node])[index]; }
+  [[nodiscard]] uint32_t operandCount(NodeId node) const {
+    const Node& stored = nodes_[node];
+    return stored.count == kSpilled ? stored.words[1] : stored.count;
+  }
   [[nodiscard]] bool isConstant(NodeId node) const { return op(node) == Op::Constant; }
   [[nodiscard]] bool isVariable(NodeId node) const { return op(node) == Op::Variable; }
   /// Whether its form alone shows that the node is always 0 or 1.
-  [[nodiscard]] bool isCondition(NodeId node) const { return nodes_[node].crisp; }
+  [[nodiscard]] bool isCondition(NodeId node) const { return (nodes_[node].traits & kGraded) == 0; }
   /// What the connectives of the node and of all below it need.
-  [[nodiscard]] Arithmetic arithmetic(NodeId node) const { return nodes_[node].arithmetic; }
+  [[nodiscard]] Arithmetic arithmetic(NodeId node) const {
+    return static_cast<Arithmetic>(nodes_[node].traits & kSumsAndProducts);
+  }
 
   /// Of a constant. References to numbers stay valid as the graph grows.
   [[nodiscard]] const Rational& value(NodeId node) const { return numbers_[parameter(node, 0)]; }
@@ -95,25 +111,51 @@ class Graph {
   void setTruthSteps(uint64_t steps) { truthSteps_ = steps; }
 
  private:
-  /// A node's words are its operands, then its parameters.
+  static constexpr uint8_t kSpilled = 3;
+  /// The trait of a node that may take values between 0 and 1.
+  static constexpr uint16_t kGraded = 4;
+  /// Most nodes are made right after their newest operand. Those within this distance of it are found there and stay
+  /// out of the index, which saves a cache miss and a slot each.
+  static constexpr NodeId kNearNodes = 2;
+
+  /// A node's words are its operands, then its parameters. Up to two stand in the node, a single one twice. Where
+  /// there are more, the node holds their place in `spilled_` and the number of operands.
   struct Node {
-    uint32_t first;
-    uint32_t operandCount;
+    Node(uint32_t a, uint32_t b, Op kind, uint8_t operands, uint16_t ownTraits)
+        : words{a, b}, op(kind), count(operands), traits(ownTraits) {}
+
+    std::array<uint32_t, 2> words;
     Op op;
-    Arithmetic arithmetic;
-    bool crisp;
+    /// Of operands, or kSpilled.
+    uint8_t count;
+    /// The bits of Arithmetic, and kGraded. Both spread from operands to their users.
+    uint16_t traits;
   };
 
+  static uint64_t hashSmall(Op op, uint32_t a, uint32_t b) {
+    const uint64_t word = uint64_t{a} << 32U | (b ^ static_cast<uint32_t>(op) << 27U);
+    const __uint128_t product = static_cast<__uint128_t>(word) * 0x9e3779b97f4a7c15ULL;
+    return static_cast<uint64_t>(product >> 64U) ^ static_cast<uint64_t>(product) >> 32U;
+  }
+  [[nodiscard]] const uint32_t* wordsOf(const Node& node) const {
+    return node.count == kSpilled ? spilled_.data() + node.words[0] : node.words.data();
+  }
   [[nodiscard]] uint32_t parameter(NodeId node, uint32_t index) const {
-    return words_[nodes_[node].first + nodes_[node].operandCount + index];
+    return wordsOf(nodes_[node])[operandCount(node) + index];
   }
   uint32_t internNumber(const Rational& value);
+  static uint16_t traitsOf(Op op, unsigned ofOperands);
+  [[nodiscard]] Node smallNode(Op op, uint8_t count, NodeId a, NodeId b) const;
+  NodeId internSmall(Op op, uint8_t count, NodeId a, NodeId b);
   NodeId intern(Op op, std::span<const NodeId> operands, std::span<const uint32_t> parameters);
+  template <class Hash, class Matches, class Append>
+  NodeId findOrAppend(NodeId newest, const Hash& hash, const Matches& matches, const Append& append);
   NodeId append(Op op, std::span<const NodeId> operands, std::span<const uint32_t> parameters);
+  NodeId append(const Node& node);
   NodeId appendVariable(std::string_view name);
 
   std::vector<Node> nodes_;
-  std::vector<uint32_t> words_;
+  std::vector<uint32_t> spilled_;
   IndexSet nodeIndex_;
   std::deque<Rational> numbers_;
   IndexSet numberIndex_;

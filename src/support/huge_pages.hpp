@@ -4,18 +4,17 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 
 namespace ht {
 
-/// Reserves room in a table that is read at random. A large one asks for huge pages, as finding a small page takes
-/// about as long as the read itself.
-template <class Item>
-void reserveForRandomReads(std::vector<Item>& table, size_t count) {
+/// Reserves room in a vector or a string. A large one asks for huge pages: mapping a small page takes about as long as
+/// filling it, and finding one about as long as a read at random.
+template <class Table>
+void reserveInHugePages(Table& table, size_t count) {
   table.reserve(count);
 #ifdef MADV_HUGEPAGE
   constexpr size_t kHugePage = size_t{1} << 21U;
-  const size_t bytes = count * sizeof(Item);
+  const size_t bytes = count * sizeof(typename Table::value_type);
   if (bytes < 2 * kHugePage) return;
   char* start = reinterpret_cast<char*>(table.data());
   const size_t skipped = kHugePage - reinterpret_cast<uintptr_t>(start) % kHugePage;

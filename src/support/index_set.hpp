@@ -25,15 +25,29 @@ class IndexSet {
     }
   }
 
-  void prefetch(uint64_t hash) const {
-    if (!slots_.empty()) __builtin_prefetch(&slots_[home(static_cast<uint32_t>(hash))]);
+  /// As find(), but an absent entry gets the index that add() gives. That must leave this set alone.
+  template <class Matches, class Add>
+  [[gnu::always_inline]] uint32_t findOrInsert(uint64_t hash, const Matches& matches, const Add& add) {
+    if (room_ == 0) grow();
+    const auto tag = static_cast<uint32_t>(hash);
+    for (size_t at = home(tag);; at = following(at)) {
+      Slot& slot = slots_[at];
+      if (slot.index == kAbsent) {
+        slot = {tag, add()};
+        --room_;
+        return slot.index;
+      }
+      if (slot.tag == tag && matches(slot.index)) return slot.index;
+    }
   }
+
+  void prefetch(uint64_t hash) const { __builtin_prefetch(slots_.data() + home(static_cast<uint32_t>(hash))); }
 
   /// The entry must not be present.
   void insert(uint64_t hash, uint32_t index) {
-    if (4 * (count_ + 1) > 3 * slots_.size()) grow();
+    if (room_ == 0) grow();
     place({static_cast<uint32_t>(hash), index});
-    ++count_;
+    --room_;
   }
 
  private:
@@ -42,8 +56,8 @@ class IndexSet {
     uint32_t index = kAbsent;
   };
 
-  [[nodiscard]] size_t home(uint32_t tag) const { return tag & (slots_.size() - 1); }
-  [[nodiscard]] size_t following(size_t at) const { return (at + 1) & (slots_.size() - 1); }
+  [[nodiscard]] size_t home(uint32_t tag) const { return tag & mask_; }
+  [[nodiscard]] size_t following(size_t at) const { return (at + 1) & mask_; }
 
   void place(Slot slot) {
     size_t at = home(slot.tag);
@@ -51,19 +65,23 @@ class IndexSet {
     slots_[at] = slot;
   }
 
-  void grow() {
+  [[gnu::noinline]] void grow() {
     const size_t size = std::max<size_t>(64, 2 * slots_.size());
     std::vector<Slot> old;
-    reserveForRandomReads(old, size);
+    reserveInHugePages(old, size);
     old.resize(size);
     old.swap(slots_);
+    mask_ = size - 1;
+    room_ = (size - old.size()) / 2;
     for (const Slot slot : old) {
       if (slot.index != kAbsent) place(slot);
     }
   }
 
   std::vector<Slot> slots_;
-  size_t count_ = 0;
+  size_t mask_ = 0;
+  /// For so many more entries, which keeps half of the slots free.
+  size_t room_ = 0;
 };
 
 }  // namespace ht
