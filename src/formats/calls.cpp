@@ -2,57 +2,17 @@
 
 #include <array>
 
+#include "formats/call_names.hpp"
 #include "formats/names.hpp"
 #include "formats/number_text.hpp"
 
 namespace ht {
 namespace {
 
-/// A name of at most seven bytes as one word that ignores case; 0 for a longer one.
-constexpr uint64_t callKey(std::string_view name) {
-  if (name.size() >= sizeof(uint64_t)) return 0;
-  uint64_t key = 0;
-  for (const char c : name) key = (key << 8U) | static_cast<unsigned char>(lowerAscii(c));
-  return key;
-}
-
-struct CallName {
-  std::string_view name;
-  Op op;
-  uint64_t key;
-};
-
-constexpr int kFirstConnective = static_cast<int>(Op::Complement);
-constexpr size_t kOtherNames = 4;
-
-constexpr auto kCallNames = [] {
-  std::array<CallName, kOpCount - kFirstConnective + kOtherNames> names{};
-  size_t count = 0;
-  const auto add = [&](std::string_view name, Op op) { names.at(count++) = {name, op, callKey(name)}; };
-  for (int op = kFirstConnective; op < kOpCount; ++op) add(connective(static_cast<Op>(op)).name, static_cast<Op>(op));
-  add("NP", Op::GodelNot);
-  add("min", Op::Min);
-  add("max", Op::Max);
-  add("Δ", Op::Delta);
-  return names;
-}();
-
-constexpr size_t callSlot(uint64_t key) { return (key * 0x9e3779b97f4a7c15ULL) >> 56U; }
-
-/// Where in kCallNames the search for a key starts: at the first name with its slot.
-constexpr auto kFirstCallInSlot = [] {
-  std::array<uint8_t, 256> first{};
-  for (size_t index = kCallNames.size(); index-- > 0;)
-    first.at(callSlot(kCallNames.at(index).key)) = static_cast<uint8_t>(index);
-  return first;
-}();
-
 const CallName* findCall(std::string_view name) {
   const uint64_t key = callKey(name);
-  for (const CallName& call : std::span(kCallNames).subspan(kFirstCallInSlot[callSlot(key)])) {
-    if (call.key == key) return &call;
-  }
-  return nullptr;
+  const CallName& call = kCallsBySlot[callSlot(key)];
+  return key != 0 && call.key == key ? &call : nullptr;
 }
 
 [[noreturn]] void refuseCall(std::string_view name) {
@@ -107,7 +67,7 @@ NodeId CallArguments::apply(Op op, uint32_t first, const char* name) {
   } else if (rule.repeated) {
     node = applyRepeated(op, arguments, name);
   } else if (rule.operandCount == Connective::kAnyCount || static_cast<size_t>(rule.operandCount) == arguments.size()) {
-    node = intake_.make(op, arguments);
+    node = intake_.graph().make(op, arguments);
   } else {
     refuseOperandCount(name, rule.operandCount == 1 ? "1 operand" : "2 operands", arguments.size());
   }

@@ -72,10 +72,10 @@ ClauseFormulaReader::Operand ClauseFormulaReader::readOperand(const char*& at) {
       at = next + 1;
       return Operand::Call;
     }
-    leaf_ = intake_.variable(between(start, at), start);
+    leaf_ = intake_.named(between(start, at), start);
   } else if (*start == '`') {
     at = quotedNameEnd(start);
-    leaf_ = intake_.variable(unquoteName(between(start, at)), start);
+    leaf_ = intake_.named(unquoteName(between(start, at)), start);
   } else if (startsInfix(start)) {
     return Operand::Infix;
   } else {

@@ -4,6 +4,7 @@
 #include "formats/clause_rows.hpp"
 #include "formats/names.hpp"
 #include "formats/number_text.hpp"
+#include "formats/plain_reader.hpp"
 #include "formats/readers.hpp"
 #include "formula/condition.hpp"
 
@@ -32,11 +33,13 @@ bool startsLikeClause(const char* at) {
 
 class ClauseReader {
  public:
-  explicit ClauseReader(Intake& intake) : intake_(intake), formulas_(intake), at_(intake.source().begin()) {}
+  explicit ClauseReader(Intake& intake)
+      : intake_(intake), formulas_(intake), plain_(intake, Format::Clauses), at_(intake.source().begin()) {}
 
   void run() {
     bool aboveClauses = true;
     for (const char* start = at_;;) {
+      if (!aboveClauses && *at_ == '\n') at_ = plain_.read(at_);
       try {
         skipEmptyRows();
         if (*at_ == '\0') return;
@@ -191,6 +194,7 @@ class ClauseReader {
 
   Intake& intake_;
   ClauseFormulaReader formulas_;
+  plain::Reader plain_;
   const char* at_;
   /// Between the cells of the clause being read; NUL until the first is seen.
   char separator_ = '\0';

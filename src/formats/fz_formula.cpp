@@ -1,7 +1,5 @@
 #include "formats/fz_formula.hpp"
 
-#include <algorithm>
-
 #include "formats/names.hpp"
 
 namespace ht {
@@ -14,15 +12,9 @@ Relation relationOf(TokenKind kind) {
   return static_cast<Relation>(static_cast<int>(kind) - static_cast<int>(TokenKind::Less));
 }
 
-bool mayFollow(Relation earlier, Relation later) {
-  if (earlier == Relation::NotEqual || later == Relation::NotEqual) return false;
-  return earlier == Relation::Equal || later == Relation::Equal ||
-         (earlier < Relation::Equal) == (later < Relation::Equal);
-}
-
 }  // namespace
 
-inline FzFormulaReader::Infix FzFormulaReader::infixOf(const Token& token, Logic logic) {
+inline Infix FzFormulaReader::infixOf(const Token& token, Logic logic) {
   if (token.kind == TokenKind::Name) return infixOfWord(token);
   if (token.kind < TokenKind::And || token.kind > TokenKind::Greater) return {Level::Bracket, Op::Constant};
   if (token.kind == TokenKind::And) return {Level::And, strongAndOf(logic)};
@@ -33,7 +25,7 @@ inline FzFormulaReader::Infix FzFormulaReader::infixOf(const Token& token, Logic
   return token.kind == TokenKind::Max ? Infix{Level::Max, Op::Max} : Infix{Level::Iff, Op::Min};
 }
 
-FzFormulaReader::Infix FzFormulaReader::infixOfWord(const Token& word) {
+Infix FzFormulaReader::infixOfWord(const Token& word) {
   if (word.isWord("land")) return {Level::WordAnd, Op::LukAnd};
   if (word.isWord("pand")) return {Level::WordAnd, Op::ProductAnd};
   if (word.isWord("min")) return {Level::WordAnd, Op::Min};
@@ -95,7 +87,7 @@ FzFormulaReader::Parsed FzFormulaReader::read(const Token& first, bool bracketed
   token_ = first;
   previousEnd_ = first.begin;
   depth_ = bracketed ? 1 : 0;
-  lastComparison_ = kNoNode;
+  lastChain_.condition = kNoNode;
   for (NodeId node = readLeaf();;) {
     intake_.budget().pollSometimes();
     if (node != kNoNode) {
@@ -107,7 +99,8 @@ FzFormulaReader::Parsed FzFormulaReader::read(const Token& first, bool bracketed
       }
       node = reduce(node, Level::Bracket);
     }
-    if (pending_.empty()) return {node, node == lastComparison_ ? lastCompared_ : kNoNode, previousEnd_, token_};
+    if (pending_.empty())
+      return {node, node == lastChain_.condition ? lastChain_.subject : kNoNode, previousEnd_, token_};
     if (token_.kind == TokenKind::Comma && pending_.back().op != Op::Constant) {
       if (node != kNoNode) operands_.push(node);
       advancePastLines();
@@ -212,7 +205,7 @@ NodeId FzFormulaReader::reduce(NodeId node, Level level) {
     } else if (top.op == Op::Constant) {
       node = multiple(graph_, intake_.logic(), node, top.first);
     } else {
-      node = intake_.make(top.op, std::array{node});
+      node = graph_.make(top.op, {node});
     }
     intake_.budget().pollSometimes();
   }
@@ -229,20 +222,9 @@ NodeId FzFormulaReader::applyInfix(const Pending& pending) {
 NodeId FzFormulaReader::applyComparisons(const Pending& pending) {
   const std::span<const NodeId> terms = operands_.from(pending.first);
   const std::span<const Relation> relations = std::span(relations_).last(terms.size() - 1);
-  links_.clear();
-  for (size_t index = 0; index < relations.size(); ++index) {
-    links_.push_back(compare(graph_, terms[index], relations[index], terms[index + 1]));
-    intake_.budget().pollSometimes();
-  }
-  if (terms.size() == 3 && relations[0] != Relation::Equal) {
-    const bool rising = relations[0] < Relation::Equal;
-    intake_.checkBounds(terms[rising ? 0 : 2], terms[rising ? 2 : 0], pending.at);
-  }
+  lastChain_ = chains_.build(terms, relations, pending.at);
   relations_.resize(relations_.size() - relations.size());
-  const auto varying = std::ranges::find_if(terms, [&](NodeId term) { return !graph_.isConstant(term); });
-  const NodeId usual = terms[terms.size() == 3 ? 1 : 0];
-  lastCompared_ = graph_.isConstant(usual) && varying != terms.end() ? *varying : usual;
-  return lastComparison_ = allOf(graph_, links_);
+  return lastChain_.condition;
 }
 
 NodeId FzFormulaReader::closeBracket(NodeId node) {

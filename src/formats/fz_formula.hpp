@@ -3,9 +3,9 @@
 #include <vector>
 
 #include "formats/calls.hpp"
+#include "formats/comparison_chain.hpp"
 #include "formats/fz_grammar.hpp"
 #include "formats/fz_tokens.hpp"
-#include "formula/condition.hpp"
 
 namespace ht {
 
@@ -21,7 +21,8 @@ class FzFormulaReader {
     Token next;
   };
 
-  explicit FzFormulaReader(Intake& intake) : intake_(intake), graph_(intake.graph()), operands_(intake) {}
+  explicit FzFormulaReader(Intake& intake)
+      : intake_(intake), graph_(intake.graph()), operands_(intake), chains_(intake) {}
 
   /// `bracketed` says that the caller has a bracket open, so line ends do not count. Throws SyntaxError.
   Parsed read(const Token& first, bool bracketed = false);
@@ -32,11 +33,6 @@ class FzFormulaReader {
   static bool isNegationWord(const Token& token);
 
  private:
-  struct Infix {
-    Level level;
-    Op op;
-  };
-
   /// An operator that waits for its last operand, or an open bracket.
   struct Pending {
     const char* at;
@@ -72,14 +68,13 @@ class FzFormulaReader {
   Intake& intake_;
   Graph& graph_;
   CallArguments operands_;
+  ComparisonChains chains_;
   std::vector<Pending> pending_;
   std::vector<Relation> relations_;
-  std::vector<NodeId> links_;
   Token token_{};
   const char* previousEnd_ = nullptr;
   uint32_t depth_ = 0;
-  NodeId lastComparison_ = kNoNode;
-  NodeId lastCompared_ = kNoNode;
+  ComparisonChains::Chain lastChain_{kNoNode, kNoNode};
 };
 
 }  // namespace ht

@@ -3,6 +3,7 @@
 
 #include "formats/fz_statement.hpp"
 #include "formats/names.hpp"
+#include "formats/plain_reader.hpp"
 #include "formats/readers.hpp"
 
 // Files in the halftruth language: the logic, definitions and declarations, and statements, one a line.
@@ -27,11 +28,12 @@ namespace {
 
 class FzReader {
  public:
-  explicit FzReader(Intake& intake) : intake_(intake), statements_(intake) {}
+  explicit FzReader(Intake& intake) : intake_(intake), statements_(intake), plain_(intake, Format::Fz) {}
 
   void run() {
     for (const char* at = intake_.source().begin(); *at != '\0';) {
       intake_.budget().pollSometimes();
+      if (begun_) at = plain_.read(at);
       try {
         const Token first = scanTokenPastLines(at);
         at = first.kind == TokenKind::End ? first.end : readLine(first).end;
@@ -96,7 +98,7 @@ class FzReader {
       if (!name.isName()) refuseToken(name, "a name");
       const std::string text = nameOf(name);
       if (intake_.isDefined(text)) throw SyntaxError(name.begin, inQuotes(text) + " is already defined");
-      intake_.variable(text, name.begin);
+      intake_.named(text, name.begin);
       const Token next = scanToken(name.end);
       if (next.endsLine()) return next;
       if (next.kind != TokenKind::Comma) refuseToken(next, "',' or the end of the line");
@@ -128,6 +130,7 @@ class FzReader {
 
   Intake& intake_;
   FzStatementReader statements_;
+  plain::Reader plain_;
   bool named_ = false;
   bool begun_ = false;
 };

@@ -37,8 +37,8 @@ Intake::Intake(Graph& graph, Source& source, const ReadOptions& options, Budget&
 
 void Intake::reserve() {
   const size_t bytes = between(source_.begin(), source_.end()).size();
-  graph_.reserve(bytes / 5, bytes / 3);
-  reading_.problem.statements.reserve(bytes / 40);
+  graph_.reserve(bytes / 4);
+  reserveInHugePages(reading_.problem.statements, bytes / 40);
 }
 
 void Intake::assumeLogic(Logic logic) { reading_.problem.logic = options_.logic ? options_.logic->logic : logic; }
@@ -61,22 +61,18 @@ void Intake::continueFrom(const Problem& context) {
 }
 
 std::optional<NodeId> Intake::findDefinition(std::string_view name) const {
+  if (definitions_->empty()) return std::nullopt;
   const uint32_t index =
       definitionIndex_.find(hashOfName(name), [&](uint32_t other) { return (*definitions_)[other].first == name; });
   if (index == IndexSet::kAbsent) return std::nullopt;
   return (*definitions_)[index].second;
 }
 
-NodeId Intake::variableInGraph(std::string_view name, const char* at) {
+NodeId Intake::namedInGraph(std::string_view name, const char* at) {
+  if (const std::optional<NodeId> defined = findDefinition(name)) return *defined;
   const NodeId node = graph_.variable(name);
   if (graph_.variableCount() != earlierVariables_ + firstUses_.size()) firstUses_.push_back(at);
   return node;
-}
-
-NodeId Intake::named(std::string_view name, const char* at) {
-  if (definitions_->empty()) return variable(name, at);
-  const std::optional<NodeId> defined = findDefinition(name);
-  return defined ? *defined : variable(name, at);
 }
 
 void Intake::define(std::string_view name, NodeId formula, const char* at) {
@@ -139,7 +135,6 @@ void Intake::checkBounds(NodeId low, NodeId high, const char* at) {
 }
 
 Statement& Intake::add(NodeId condition, NodeId subject, const char* start, std::string_view text) {
-  if (names_.outgrewCache()) lookahead_.reach(text.data() + text.size(), source_.end(), names_, graph_);
   Statement& statement = reading_.problem.statements.emplace_back();
   statement.condition = condition;
   statement.subject = subject;

@@ -5,7 +5,6 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/name_lookahead.hpp"
 #include "formats/read.hpp"
 #include "formats/short_texts.hpp"
 #include "formats/source.hpp"
@@ -22,6 +21,7 @@ class Intake {
   [[nodiscard]] Graph& graph() const { return graph_; }
   [[nodiscard]] Source& source() const { return source_; }
   [[nodiscard]] Budget& budget() const { return budget_; }
+  [[nodiscard]] const ReadOptions& options() const { return options_; }
   [[nodiscard]] Problem& problem() { return reading_.problem; }
   [[nodiscard]] Logic logic() const { return reading_.problem.logic; }
 
@@ -34,35 +34,32 @@ class Intake {
   /// Reads on with the logic and the definitions of `context`, which outlives this.
   void continueFrom(const Problem& context);
 
-  NodeId variable(std::string_view name, const char* at) {
-    const uint64_t key = ShortTexts::keyOf(name);
-    if (key == 0) return variableInGraph(name, at);
-    lastName_ = &names_.at(key);
-    if (lastName_->node == kNoNode) lastName_->node = variableInGraph(name, at);
-    return lastName_->node;
+  /// What a definition gave this name to, or else the variable. `key` is the name's in ShortTexts.
+  NodeId named(std::string_view name, uint64_t key, const char* at) {
+    return key == 0 ? namedInGraph(name, at) : entryOf(name, key, at).nodes[0];
   }
-  /// As Graph::make(), but quicker for the complement of the variable just read.
-  NodeId make(Op op, std::span<const NodeId> operands) {
-    if (op != Op::Complement || lastName_ == nullptr || lastName_->node != operands[0])
-      return graph_.make(op, operands);
-    if (lastName_->complement == kNoNode) lastName_->complement = graph_.make(op, operands);
-    return lastName_->complement;
+  NodeId named(std::string_view name, const char* at) { return named(name, ShortTexts::keyOf(name), at); }
+  /// 1 - named(), which is as common as a name alone.
+  NodeId complementOfNamed(std::string_view name, uint64_t key, const char* at) {
+    if (key == 0) return graph_.make(Op::Complement, {namedInGraph(name, at)});
+    ShortTexts::Entry& entry = entryOf(name, key, at);
+    if (entry.nodes[1] == kNoNode) entry.nodes[1] = graph_.make(Op::Complement, {entry.nodes[0]});
+    return entry.nodes[1];
   }
-
-  /// What a definition gave this name to, or else the variable.
-  NodeId named(std::string_view name, const char* at);
+  [[nodiscard]] const ShortTexts& shortNames() const { return names_; }
+  [[nodiscard]] const ShortTexts& shortNumbers() const { return numbers_; }
   [[nodiscard]] bool isDefined(std::string_view name) const { return findDefinition(name).has_value(); }
   void define(std::string_view name, NodeId formula, const char* at);
 
   /// Of any size, rounded as the options ask.
   Rational number(std::string_view text);
   /// A number that must lie in [0, 1].
-  NodeId constant(std::string_view text) {
-    const uint64_t key = ShortTexts::keyOf(text);
+  NodeId constant(std::string_view text) { return constant(text, ShortTexts::keyOf(text)); }
+  NodeId constant(std::string_view text, uint64_t key) {
     if (key == 0) return constantInGraph(text);
     ShortTexts::Entry& entry = numbers_.at(key);
-    if (entry.node == kNoNode) entry.node = constantInGraph(text);
-    return entry.node;
+    if (entry.nodes[0] == kNoNode) entry.nodes[0] = constantInGraph(text);
+    return entry.nodes[0];
   }
   /// The n of a power or a multiple.
   static uint32_t repeatCount(std::string_view text);
@@ -79,7 +76,12 @@ class Intake {
   using Definitions = std::vector<std::pair<std::string, NodeId>>;
 
   [[nodiscard]] std::optional<NodeId> findDefinition(std::string_view name) const;
-  NodeId variableInGraph(std::string_view name, const char* at);
+  ShortTexts::Entry& entryOf(std::string_view name, uint64_t key, const char* at) {
+    ShortTexts::Entry& entry = names_.at(key);
+    if (entry.nodes[0] == kNoNode) entry.nodes[0] = namedInGraph(name, at);
+    return entry;
+  }
+  NodeId namedInGraph(std::string_view name, const char* at);
   NodeId constantInGraph(std::string_view text);
 
   void checkTruthSteps();
@@ -99,8 +101,6 @@ class Intake {
   std::vector<const char*> firstUses_;
   ShortTexts names_;
   ShortTexts numbers_;
-  ShortTexts::Entry* lastName_ = nullptr;
-  NameLookahead lookahead_;
 };
 
 }  // namespace ht

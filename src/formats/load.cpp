@@ -13,6 +13,7 @@
 
 #include "formats/limits.hpp"
 #include "formats/source.hpp"
+#include "support/huge_pages.hpp"
 
 namespace ht {
 namespace {
@@ -118,7 +119,7 @@ std::string loadFile(const std::string& path, const std::string& name, Budget& b
   if (expected > kMaxFileBytes) refuseSize(name);
 
   std::string bytes;
-  bytes.reserve(expected + 1);
+  reserveInHugePages(bytes, expected + 1);
   for (size_t filled = 0;;) {
     if (!regular) awaitInput(file.descriptor(), budget);
     // One byte beyond the expected size shows the end without growing the buffer.

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <string>
-#include <unordered_map>
 
 #include "formats/limits.hpp"
 #include "formats/names.hpp"
+#include "support/index_set.hpp"
 
 namespace ht {
 namespace {
@@ -28,16 +28,25 @@ void warnOfPair(const PlacedName& a, const PlacedName& b, Source& source) {
 void warnOfLookalikes(std::span<const PlacedName> names, Source& source, Budget& budget) {
   if (std::ranges::all_of(names, isOwnFold)) return;
   constexpr std::string_view kDelta = "δ";
-  std::unordered_map<std::string, const PlacedName*> byFold;
-  byFold.reserve(names.size());
+  // Of each fold, the first name.
+  IndexSet firsts;
+  const auto find = [&](const std::string& fold) {
+    return firsts.find(std::hash<std::string>{}(fold),
+                       [&](uint32_t other) { return foldedName(names[other].name) == fold; });
+  };
   size_t warnings = 0;
-  for (const PlacedName& placed : names) {
-    const auto [entry, isNew] = byFold.emplace(foldedName(placed.name), &placed);
-    if (!isNew && warnings++ <= kMaxMessages) warnOfPair(*entry->second, placed, source);
+  for (uint32_t index = 0; index < names.size(); ++index) {
+    const std::string fold = foldedName(names[index].name);
+    if (const uint32_t first = find(fold); first == IndexSet::kAbsent) {
+      firsts.insert(std::hash<std::string>{}(fold), index);
+    } else if (warnings++ <= kMaxMessages) {
+      warnOfPair(names[first], names[index], source);
+    }
     budget.pollSometimes();
   }
   for (const PlacedName& placed : names) {
-    if (!startsWith(placed.firstUse, "Δ") || !byFold.contains(foldedName(placed.name.substr(kDelta.size())))) continue;
+    if (!startsWith(placed.firstUse, "Δ") || find(foldedName(placed.name.substr(kDelta.size()))) == IndexSet::kAbsent)
+      continue;
     source.warn(placed.firstUse, inQuotes(placed.name) + " is read as one name; for the operator, write Δ(…)");
   }
 }

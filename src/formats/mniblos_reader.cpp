@@ -116,7 +116,7 @@ class MniblosReader {
       throw SyntaxError(at_, "unexpected " + describeAt(at_) + " directly after " + inQuotes(between(start, at_)) +
                                  (*at_ == ',' && !isName ? "; write decimals with a point" : ""));
     }
-    return isName ? intake_.variable(between(start, at_), start) : intake_.constant(between(start, at_));
+    return isName ? intake_.named(between(start, at_), start) : intake_.constant(between(start, at_));
   }
 
   Intake& intake_;

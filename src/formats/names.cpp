@@ -153,7 +153,11 @@ bool isPlainName(std::string_view name) {
 }
 
 std::string foldedName(std::string_view name) {
-  const std::string terminated(name);
+  std::string terminated(name);
+  if (std::ranges::all_of(name, isAscii)) {
+    std::ranges::transform(name, terminated.begin(), lowerAscii);
+    return terminated;
+  }
   std::string folded;
   for (const char* at = terminated.c_str(); at < terminated.c_str() + terminated.size();) {
     appendDecomposed(folded, lowerCase(takeCodePoint(at)));

@@ -195,7 +195,7 @@ class TptpReader {
     }
     const std::string_view word = takeWord("a formula");
     if (*skipSpace(at_) == '(') refuseFirstOrder(start, "a predicate with arguments");
-    return word[0] == '\'' ? intake_.variable(tptpName(word), start) : intake_.variable(word, start);
+    return word[0] == '\'' ? intake_.named(tptpName(word), start) : intake_.named(word, start);
   }
 
   NodeId reduce(NodeId node, Level level) {

@@ -155,7 +155,7 @@ NodeId UnitBlocks::readLiteral(const char*& at) {
     throw SyntaxError(place,
                       "expected a variable's number, from 1 and set apart by spaces, found " + describeAt(place));
   }
-  const NodeId variable = intake_.variable(std::string(1, 'x').append(digits, at), start);
+  const NodeId variable = intake_.named(std::string(1, 'x').append(digits, at), start);
   return *start == '-' ? intake_.graph().make(Op::Complement, {variable}) : variable;
 }
 

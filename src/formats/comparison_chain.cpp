@@ -1,0 +1,27 @@
+#include "formats/comparison_chain.hpp"
+
+#include <algorithm>
+
+namespace ht {
+
+ComparisonChains::Chain ComparisonChains::build(std::span<const NodeId> terms, std::span<const Relation> relations,
+                                                const char* at) {
+  Graph& graph = intake_.graph();
+  links_.clear();
+  for (size_t index = 0; index < relations.size(); ++index) {
+    links_.push_back(compare(graph, terms[index], relations[index], terms[index + 1]));
+    intake_.budget().pollSometimes();
+  }
+  if (terms.size() == 3 && relations[0] != Relation::Equal) {
+    const bool rising = relations[0] < Relation::Equal;
+    intake_.checkBounds(terms[rising ? 0 : 2], terms[rising ? 2 : 0], at);
+  }
+  NodeId subject = terms[terms.size() == 3 ? 1 : 0];
+  if (graph.isConstant(subject)) {
+    const auto varying = std::ranges::find_if(terms, [&](NodeId term) { return !graph.isConstant(term); });
+    if (varying != terms.end()) subject = *varying;
+  }
+  return {allOf(graph, links_), subject};
+}
+
+}  // namespace ht

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "formats/intake.hpp"
+#include "formula/condition.hpp"
+
+namespace ht {
+
+/// Whether two comparisons may stand in one chain.
+inline bool mayFollow(Relation earlier, Relation later) {
+  if (earlier == Relation::NotEqual || later == Relation::NotEqual) return false;
+  return earlier == Relation::Equal || later == Relation::Equal ||
+         (earlier < Relation::Equal) == (later < Relation::Equal);
+}
+
+/// Builds conditions like `a <= b < c`.
+class ComparisonChains {
+ public:
+  struct Chain {
+    NodeId condition;
+    /// The term that it is about.
+    NodeId subject;
+  };
+
+  explicit ComparisonChains(Intake& intake) : intake_(intake) {}
+
+  /// There is one more term than there are relations. `at` is the first sign.
+  Chain build(std::span<const NodeId> terms, std::span<const Relation> relations, const char* at);
+
+ private:
+  Intake& intake_;
+  std::vector<NodeId> links_;
+};
+
+}  // namespace ht
