@@ -28,6 +28,16 @@ struct Task {
   }
 };
 
+/// Roughly the truth values that a variable ranges over.
+struct Side {
+  NodeId variable;
+  double low;
+  double high;
+};
+
+/// A part of the valuations that is worth searching.
+using Box = std::vector<Side>;
+
 /// One way of deciding a task, which works in slices. Work is counted in ticks, each about a nanosecond, and never
 /// by the clock, so that a run can be repeated exactly.
 class Method {

@@ -30,6 +30,10 @@ std::optional<Outcome> Portfolio::takeTurn(Budget& budget) {
   const uint64_t turn = std::min(10'000 + 500 * task_.conditions.size() + spent_[*slot] / 4, kLongestTurn);
   Method& chosen = method(*slot);
   const uint64_t before = chosen.ticks();
+  if (*slot == kLocal && searches_[kBoxes]) {
+    // Intervals see no conflict in such a box, so a model is often a few moves away.
+    if (const std::optional<Box> box = searches_[kBoxes]->takeFullBox()) local_->enter(*box);
+  }
   std::optional<Outcome> outcome = chosen.run(turn, budget);
   spent_[*slot] += std::max(turn, chosen.ticks() - before);
   winner_ = *slot;
@@ -56,7 +60,7 @@ double Portfolio::shareOf(Slot slot) const {
     // A very large problem is rarely settled in any other way.
     const auto size = static_cast<double>(task_.conditions.size() + task_.assumptions.size() + 1);
     const double age = static_cast<double>(spent_[kLocal]) / (kYouthTicks * size);
-    return 0.12 + 3 / (1 + age) + std::min(size / 2000, 50.0);
+    return 0.12 + 2 / (1 + age) + std::min(size * size / 2e7, 50.0);
   }
   if (slot == kBoxes || boundsWideSum_ || (searches_[kBoxes] && searches_[kBoxes]->isStalling())) return 1;
   // Otherwise cases are insurance, which one thread can carry for all.

@@ -33,10 +33,12 @@ class Search final : public Method {
   void report(Statistics& statistics) const override;
 
   [[nodiscard]] std::optional<Split> bestSplit() const;
+  /// The last box that it decided without a conflict, if there was one since the last call.
+  std::optional<Box> takeFullBox() { return std::exchange(fullBox_, std::nullopt); }
   /// From now on it shares what it learns.
   void connect(Exchange& exchange) { port_.emplace(exchange); }
   /// Whether intervals alone often turn out not to be enough.
-  [[nodiscard]] bool isStalling() const { return 100 * stalls_ > restarts_.conflicts(); }
+  [[nodiscard]] bool isStalling() const { return 20 * stalls_ > restarts_.conflicts(); }
   [[nodiscard]] uint32_t variableCount() const { return store_.trail.variableCount(); }
 
  private:
@@ -75,6 +77,7 @@ class Search final : public Method {
   std::optional<Outcome> closeByUnfolding(Budget& budget);
   std::optional<Outcome> closeNonlinear(const Valuation& corner, Budget& budget);
   std::optional<Outcome> closeObjective(Budget& budget);
+  [[nodiscard]] Box currentBox() const;
   [[nodiscard]] Valuation boxCentre() const;
   std::vector<NodeId> failingConditions(const Valuation& valuation, Budget& budget);
   bool splitOffGrid();
@@ -99,6 +102,8 @@ class Search final : public Method {
   /// They are all decided on level 1. The first ones stand for the task's assumptions.
   std::vector<Lit> assumptions_;
   std::optional<Goal> goal_;
+
+  std::optional<Box> fullBox_;
 
   /// Boxes of the finest grain that settled nothing, in this query.
   uint32_t deadEnds_ = 0;

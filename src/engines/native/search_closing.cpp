@@ -20,6 +20,7 @@ std::optional<Outcome> Search::close(Budget& budget) {
     Valuation centre = boxCentre();
     if (isAdmissible(task_.graph, centre) && failingConditions(centre, budget).empty())
       return satisfiedBy(std::move(centre));
+    fullBox_ = currentBox();
     if (brancher_.grain() > kClosingGrain) {
       setGrain(brancher_.grain() / 4);
       return std::nullopt;
@@ -93,6 +94,17 @@ std::optional<Outcome> Search::closeObjective(Budget& budget) {
   if ((sign > 0) != (task_.objective->direction == Direction::Maximize)) reach.value = Real(1) - reach.value;
   outcome.reach = std::move(reach);
   return outcome;
+}
+
+Box Search::currentBox() const {
+  const Trail& trail = store_.trail;
+  Box box;
+  for (Var var = 1; var < trail.variableCount(); ++var) {
+    const NodeId node = store_.variables.node(var);
+    if (node == kNoNode || !task_.graph.isVariable(node)) continue;
+    box.push_back({node, store_.scale.valueNear(trail.low(var)), store_.scale.valueNear(trail.high(var))});
+  }
+  return box;
 }
 
 Valuation Search::boxCentre() const {

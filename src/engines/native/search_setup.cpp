@@ -27,9 +27,14 @@ void Search::beginQuery() {
   for (const Lit lit : assumptions_) brancher_.forgetPhase(varOf(lit.view));
   assumptions_.clear();
   goal_.reset();
+  fullBox_.reset();
 
   deadEnds_ = 0;
   setGrain(kFirstGrain);
+  if (!task_.isNonlinear()) {
+    store_.propagator.setResolution(
+        Resolution::fitting(store_.scale, task_.denominator, task_.arithmetic != kOrderOnly));
+  }
 
   if (!task_.objective || style_ != Style::Cases) return;
   Goal goal{task_.objective->formula, task_.objective->direction == Direction::Maximize ? 1 : -1};

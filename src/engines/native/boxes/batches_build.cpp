@@ -1,9 +1,10 @@
 // Laying trees of like shape over one another.
 #include <algorithm>
+#include <cassert>
 #include <tuple>
 
 #include "engines/native/boxes/batches.hpp"
-#include "engines/native/boxes/sums.hpp"
+#include "engines/native/boxes/order_gates.hpp"
 
 namespace ht::native {
 namespace {
@@ -23,11 +24,10 @@ uint32_t leavesBelow(const Batches::Member& member, uint32_t slot) {
   return leavesBelow(member, gate.a) + leavesBelow(member, gate.b);
 }
 
-/// A gate's operands; where their order is free, the one with more leaves first.
+/// A gate's operands, the one with more leaves first.
 std::pair<uint32_t, uint32_t> orderedOperands(const Batches::Member& member, uint32_t slot) {
   const Gate& gate = member.gates[slot - member.leaves.size()];
-  const bool ordered = gate.kind == Gate::Kind::Godel || gate.kind == Gate::Kind::NegGodel;
-  if (ordered || leavesBelow(member, gate.a) >= leavesBelow(member, gate.b)) return {gate.a, gate.b};
+  if (leavesBelow(member, gate.a) >= leavesBelow(member, gate.b)) return {gate.a, gate.b};
   return {gate.b, gate.a};
 }
 
@@ -58,8 +58,12 @@ bool Batches::accepts(const Member& member) {
   return member.leaves.size() <= kMostLeaves && std::ranges::none_of(member.gates, &Gate::multiplies);
 }
 
-void Batches::assign(std::span<const Member> members) {
+void Batches::assign(std::span<const Member> members, Resolution resolution) {
+  resolution_ = resolution;
+  width_ = kRowBytes / resolution.laneBytes();
+  coarseWidest_ = resolution.coarse(widest_);
   batches_.clear();
+  trees_.clear();
   leaves_.clear();
   leafViews_.clear();
   gates_.clear();
@@ -69,7 +73,8 @@ void Batches::assign(std::span<const Member> members) {
   places_.assign(trail_.viewCount(), {});
   touched_.assign(trail_.viewCount(), 0);
   deductionOf_.assign(trail_.viewCount(), kNone);
-  copied_.assign(trail_.uppers(), trail_.uppers() + trail_.viewCount());
+  copied_.clear();
+  for (View view = 0; view < trail_.viewCount(); ++view) copied_.push_back(resolution.coarse(trail_.upper(view)));
 
   std::vector<std::pair<uint64_t, const Member*>> keyed;
   keyed.reserve(members.size());
@@ -78,24 +83,42 @@ void Batches::assign(std::span<const Member> members) {
   std::vector<const Member*> lanes;
   for (const auto& [key, member] : keyed) {
     lanes.push_back(member);
-    if (lanes.size() < kWidth && member != keyed.back().second) continue;
+    if (lanes.size() < width_ && member != keyed.back().second) continue;
     addBatch(lanes);
     lanes.clear();
   }
   dirty_.assign(batches_.size(), 1);
   dirtyCount_ = static_cast<uint32_t>(batches_.size());
   dirtyBatches_.push_back(0);
-  ticks_ += 250 * leaves_.size();
+  ticks_ += 30 * leafViews_.size();
+}
+
+void Batches::set(Row& row, uint32_t lane, Cell cell) const {
+  if (inBytes()) return row.set<int8_t>(lane, cell);
+  return resolution_.laneBytes() == 2 ? row.set<int16_t>(lane, cell) : row.set<Cell>(lane, cell);
+}
+
+Batches::Row Batches::filledWith(Cell cell) const {
+  Row row{};
+  set(row, 0, cell);
+  for (uint32_t filled = resolution_.laneBytes(); filled < kRowBytes; filled *= 2) {
+    std::memcpy(&row.bytes[filled], row.bytes.data(), filled);
+  }
+  return row;
 }
 
 void Batches::addBatch(std::span<const Member* const> members) {
-  Batch batch{static_cast<uint32_t>(leaves_.size()), static_cast<uint32_t>(gates_.size()), 0, true, {}, {}};
-  batch.need.at.fill(kAnyCell);
+  Batch batch{filledWith(resolution_.coarse(kAnyCell)),
+              static_cast<uint32_t>(leaves_.size()),
+              static_cast<uint32_t>(gates_.size()),
+              static_cast<uint32_t>(trees_.size()),
+              0,
+              true};
   Slots roots;
   roots.fill(kNone);
   for (uint32_t lane = 0; lane < members.size(); ++lane) {
-    batch.trees[lane] = members[lane]->id;
-    batch.need.at[lane] = members[lane]->need;
+    trees_.push_back(members[lane]->id);
+    set(batch.need, lane, resolution_.coarse(members[lane]->need));
     roots[lane] = rootSlot(*members[lane]);
   }
   dirtyBatches_.push_back(static_cast<uint32_t>(batches_.size()));
@@ -103,6 +126,7 @@ void Batches::addBatch(std::span<const Member* const> members) {
   merge(members, roots);
   const auto leafCount = static_cast<uint32_t>(leaves_.size() - batch.firstLeaf);
   batches_.back().leafCount = leafCount;
+  trials_.resize(std::max<size_t>(trials_.size(), size_t{2} * leafCount));
   for (Operands& operands : std::span(operands_).subspan(batch.firstGate)) {
     for (uint16_t* slot : {&operands.a, &operands.b}) {
       if (*slot >= kMergedGateBit) *slot = static_cast<uint16_t>(*slot - kMergedGateBit + leafCount);
@@ -111,29 +135,26 @@ void Batches::addBatch(std::span<const Member* const> members) {
 }
 
 uint32_t Batches::merge(std::span<const Member* const> members, const Slots& slots) {
-  // A lane with no gate here passes its leaf on by adding zero to it.
+  const auto hasGate = [&](uint32_t lane) { return slots[lane] != kNone && !isLeafSlot(*members[lane], slots[lane]); };
+  uint32_t lane = 0;
+  while (lane < members.size() && !hasGate(lane)) ++lane;
+  if (lane == members.size()) return mergeLeaves(members, slots);
+  // A lane with no gate here passes its leaf on: it adds zero to it, or takes the greater of it and the least cell.
   GateRows rows{};
-  rows.kind.at.fill(static_cast<Cell>(Gate::Kind::Sum));
-  rows.low.at.fill(-LogSums::kInfinite);
-  rows.high.at.fill(LogSums::kInfinite);
+  rows.kind = filledWith(inBytes() ? OrderForm::of(Gate::Kind::Max, false, 0) : static_cast<Cell>(Gate::Kind::Sum));
+  rows.low = filledWith(resolution_.coarse(-LogSums::kInfinite));
+  rows.high = filledWith(resolution_.coarse(LogSums::kInfinite));
   Slots first = slots;
   Slots second;
   second.fill(kNone);
-  bool anyGate = false;
-  for (uint32_t lane = 0; lane < members.size(); ++lane) {
+  for (; lane < members.size(); ++lane) {
+    if (!hasGate(lane)) continue;
     const Member& member = *members[lane];
-    if (slots[lane] == kNone || isLeafSlot(member, slots[lane])) continue;
     const Gate& gate = member.gates[slots[lane] - member.leaves.size()];
-    rows.low.at[lane] = gate.low;
-    rows.high.at[lane] = gate.high;
-    rows.offset.at[lane] = gate.offset;
-    rows.kind.at[lane] = static_cast<Cell>(gate.kind);
-    rows.threshold.at[lane] = static_cast<Cell>(gate.parameter);
-    if (gate.kind != Gate::Kind::Sum) batches_.back().onlySums = false;
     std::tie(first[lane], second[lane]) = orderedOperands(member, slots[lane]);
-    anyGate = true;
+    setGate(rows, lane, gate, first[lane] != gate.a, member.need);
+    if (gate.kind != Gate::Kind::Sum) batches_.back().onlySums = false;
   }
-  if (!anyGate) return mergeLeaves(members, slots);
   const uint32_t a = merge(members, first);
   const uint32_t b = merge(members, second);
   operands_.push_back({static_cast<uint16_t>(a), static_cast<uint16_t>(b)});
@@ -141,17 +162,32 @@ uint32_t Batches::merge(std::span<const Member* const> members, const Slots& slo
   return static_cast<uint32_t>(gates_.size() - 1 - batches_.back().firstGate) | kMergedGateBit;
 }
 
+void Batches::setGate(GateRows& rows, uint32_t lane, const Gate& gate, bool swapped, Cell need) const {
+  const auto threshold = static_cast<Cell>(gate.parameter);
+  // Where only order matters, a sum is the root of a tree and compares its two operands.
+  const bool compares = inBytes() && gate.kind == Gate::Kind::Sum;
+  assert(!compares || need == 0 || need == 1);
+  set(rows.low, lane, compares ? -1 : resolution_.coarse(gate.low));
+  set(rows.high, lane, compares ? 1 : resolution_.coarse(gate.high));
+  if (inBytes()) return set(rows.kind, lane, OrderForm::of(gate.kind, swapped, compares ? need : threshold));
+  set(rows.kind, lane, static_cast<Cell>(gate.kind));
+  set(rows.offset, lane, resolution_.coarse(gate.offset));
+  set(rows.threshold, lane, threshold);
+  set(rows.swapped, lane, swapped ? -1 : 0);
+}
+
 uint32_t Batches::mergeLeaves(std::span<const Member* const> members, const Slots& slots) {
   const auto index = static_cast<uint32_t>(leaves_.size());
   LeafRows& rows = leaves_.emplace_back();
-  std::array<View, kWidth>& views = leafViews_.emplace_back();
+  if (inBytes()) rows = {filledWith(resolution_.coarse(kAnyCell)), filledWith(resolution_.coarse(kNoCell)), {}};
+  leafViews_.resize(leaves_.size() * width_);
   for (uint32_t lane = 0; lane < members.size(); ++lane) {
     if (slots[lane] == kNone) continue;
     const Leaf leaf = members[lane]->leaves[slots[lane]];
-    views[lane] = leaf.view;
-    rows.high.at[lane] = trail_.upper(leaf.view);
-    rows.low.at[lane] = -trail_.upper(opposite(leaf.view));
-    rows.offset.at[lane] = leaf.offset;
+    leafViews_[size_t{index} * width_ + lane] = leaf.view;
+    set(rows.high, lane, copied_[leaf.view]);
+    set(rows.low, lane, -copied_[opposite(leaf.view)]);
+    set(rows.offset, lane, resolution_.coarse(leaf.offset));
     places_[leaf.view].push_back({index, lane, static_cast<uint32_t>(batches_.size() - 1)});
   }
   return index - batches_.back().firstLeaf;

@@ -29,9 +29,9 @@ struct PlainGate {
 
   /// The least value of the first or second operand with which the gate reaches `need`, which is at most `high`.
   [[nodiscard, gnu::always_inline]] Cells leastOperand(bool first, Cells need, Cells other) const {
-    const Cells anything = Cells{} + kAnyCell;
+    const Cells anything = Cells{} - kNoCellOf<LaneOf<Cells>>;
     if constexpr (kOnlySums) return need <= low ? anything : Sums::leastAddend(need, other);
-    const Cells nothing = Cells{} + kNoCell;
+    const Cells nothing = Cells{} + kNoCellOf<LaneOf<Cells>>;
     const Cells opening = Sums::leastAddend(is(Sum) ? need : threshold, other);
     const Cells asMin = other >= need ? need : nothing;
     const Cells asMax = other >= need ? anything : need;
@@ -43,8 +43,10 @@ struct PlainGate {
   }
 
  private:
-  [[nodiscard, gnu::always_inline]] auto is(Gate::Kind other) const { return kind == static_cast<Cell>(other); }
-  [[nodiscard, gnu::always_inline]] auto isExtreme() const { return kind < static_cast<Cell>(Sum); }
+  [[nodiscard, gnu::always_inline]] auto is(Gate::Kind other) const {
+    return kind == static_cast<LaneOf<Cells>>(other);
+  }
+  [[nodiscard, gnu::always_inline]] auto isExtreme() const { return kind < static_cast<LaneOf<Cells>>(Sum); }
 };
 
 }  // namespace ht::native

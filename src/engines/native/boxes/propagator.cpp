@@ -23,12 +23,7 @@ uint32_t Propagator::add(const Tree& tree, Lit guard, bool refutesGuard) {
     if (varOf(view) != kZeroVar && (list.empty() || list.back() != id)) list.push_back(id);
   };
   watch(guard.view);
-  if (refutesGuard && !logarithmic_ && tree.leaves.size() == 2 && tree.gates.size() == 1) {
-    pairs_[tree.leaves[0].view].push_back({tree.leaves[1].view, guard.view, tree.need, id});
-    pairs_[tree.leaves[1].view].push_back({tree.leaves[0].view, guard.view, tree.need, id});
-  } else {
-    for (const Leaf& leaf : tree.leaves) watch(leaf.view);
-  }
+  for (const Leaf& leaf : tree.leaves) watch(leaf.view);
 
   if (queue_.size() <= constraints_.size()) {
     std::vector<uint32_t> wider(2 * queue_.size());
@@ -54,7 +49,7 @@ void Propagator::regroup() {
     if (batched[id]) members.push_back(member);
   }
   if (members.empty()) return;
-  batches_.assign(members);
+  batches_.assign(members, resolution_);
   for (std::vector<uint32_t>& list : watchers_) std::erase_if(list, [&](uint32_t id) { return batched[id]; });
 }
 
@@ -74,18 +69,12 @@ uint32_t Propagator::propagate() { return logarithmic_ ? run<LogSums>() : run<Va
 
 template <class Sums>
 uint32_t Propagator::run() {
-  const uint32_t end = trail_.size();
   for (; head_ < trail_.size(); ++head_) {
     const View view = trail_[head_].lit.view;
     if (trail_.lastEntry(view) != head_) continue;
     for (const uint32_t id : watchers_[view]) enqueue(id);
     ticks_ += 5 + watchers_[view].size();
     batches_.touch(view);
-    if (const uint32_t failed = revisePairs(view); failed != kNone) return failed;
-    if (trail_.size() != end) {
-      ++head_;
-      return kNone;
-    }
   }
   if (batches_.hasWork()) {
     if (const uint32_t failed = sweepBatches(); failed != kNone) return failed;
@@ -130,26 +119,6 @@ inline bool Propagator::revise(uint32_t id) {
   for (uint32_t slot = 0; slot < leafCount; ++slot)
     raiseLowerBound(leaves[slot].view, needs[slot] - leaves[slot].offset, id);
   return true;
-}
-
-inline uint32_t Propagator::revisePairs(View view) {
-  const Cell* upper = trail_.uppers();
-  const Cell bound = upper[view];
-  ticks_ += 4 * pairs_[view].size();
-  for (const Pair& pair : pairs_[view]) {
-    // A guard is a Boolean: its view's bounds are one apart while it is open.
-    const Lit guard{pair.guard, isPlus(pair.guard) ? 0 : -1};
-    const bool binding = upper[guard.view] <= guard.bound;
-    const bool fails = ValueSums::add(bound, upper[pair.other]) < pair.need;
-    if (!(binding | (fails & !trail_.isFalse(guard)))) continue;
-    if (binding && fails) return pair.tree;
-    if (binding) {
-      raiseLowerBound(pair.other, ValueSums::leastAddend(pair.need, bound), pair.tree);
-    } else {
-      trail_.assign(~guard, {Reason::Kind::Tree, pair.tree});
-    }
-  }
-  return kNone;
 }
 
 uint32_t Propagator::sweepBatches() {

@@ -17,16 +17,13 @@ class Propagator {
         multiplier_(scale),
         logarithmic_(scale.logarithmic()),
         widest_(2 * scale.unit()),
-        batches_(trail, logarithmic_, widest_) {}
+        batches_(trail, scale) {}
 
   /// The tree holds whenever `guard` does. With `refutesGuard`, a tree that cannot hold makes its guard false;
   /// without, it costs next to nothing until its guard is true. Returns its number.
   uint32_t add(const Tree& tree, Lit guard, bool refutesGuard);
   /// Call it after the trail gains variables.
-  void grow() {
-    watchers_.resize(trail_.viewCount());
-    pairs_.resize(trail_.viewCount());
-  }
+  void grow() { watchers_.resize(trail_.viewCount()); }
   /// Moves trees that always hold into batches, once enough are new to pay for that. Call it at level 0.
   void regroup();
 
@@ -42,9 +39,15 @@ class Propagator {
 
   /// Changes of fewer cells are skipped, which ends propagation that only creeps.
   void setLeastStep(Cell cells) { leastStep_ = cells; }
+  /// Of the batches, from the next regroup() on.
+  void setResolution(Resolution resolution) {
+    if (std::exchange(resolution_, resolution) != resolution) regroupAt_ = kFewestGrouped;
+  }
   [[nodiscard]] uint64_t ticks() const { return ticks_ + batches_.ticks(); }
 
  private:
+  static constexpr size_t kFewestGrouped = 24;
+
   struct Constraint {
     uint32_t firstLeaf;
     uint32_t firstGate;
@@ -53,15 +56,6 @@ class Propagator {
     Cell need;
     Lit guard;
     bool refutesGuard;
-  };
-
-  /// A guarded inequality over two views, as seen from one of them. Gödel logic has thousands and nothing else, so
-  /// they skip the queue.
-  struct Pair {
-    View other;
-    View guard;
-    Cell need;
-    uint32_t tree;
   };
 
   /// A leaf while an explanation weakens it.
@@ -77,7 +71,6 @@ class Propagator {
   bool revise(uint32_t id);
   template <class Sums>
   Cell evaluateGates(const Constraint& constraint);
-  uint32_t revisePairs(View view);
   uint32_t sweepBatches();
   /// Assigns `view >= need` if that is worth it.
   void raiseLowerBound(View view, Cell need, uint32_t tree);
@@ -95,14 +88,14 @@ class Propagator {
   /// Ranges count as at most this wide, which matters among logarithms.
   Cell widest_;
   Batches batches_;
+  Resolution resolution_;
   Cell leastStep_ = 1;
 
   std::vector<Constraint> constraints_;
   std::vector<Leaf> leaves_;
   std::vector<Gate> gates_;
   std::vector<std::vector<uint32_t>> watchers_;
-  std::vector<std::vector<Pair>> pairs_;
-  size_t regroupAt_ = 24;
+  size_t regroupAt_ = kFewestGrouped;
 
   /// A ring whose size is a power of two above the number of trees.
   std::vector<uint32_t> queue_{0};

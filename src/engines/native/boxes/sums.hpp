@@ -1,5 +1,7 @@
 #pragma once
 
+#include <type_traits>
+
 #include "engines/native/core/scale.hpp"
 
 /// Sums of upper bounds given as cells, where an odd cell stands for "below the next grid point".
@@ -7,9 +9,23 @@
 /// Each function takes cells or vectors of them, and has no branch.
 namespace ht::native {
 
-/// What an inverse gives where every operand will do, and where none will.
-constexpr Cell kAnyCell = -(1 << 30);
-constexpr Cell kNoCell = 1 << 30;
+/// The type of one cell in a vector of them, or that of a single one.
+template <class Cells>
+constexpr auto firstLaneOf(const Cells& cells) {
+  if constexpr (std::is_integral_v<Cells>) {
+    return cells;
+  } else {
+    return cells[0];
+  }
+}
+template <class Cells>
+using LaneOf = decltype(firstLaneOf(std::declval<Cells>()));
+
+/// What an inverse gives where no operand will do, and its negative where every one will.
+template <class Lane>
+constexpr Lane kNoCellOf = Lane{1} << (8 * sizeof(Lane) - 2);
+constexpr Cell kNoCell = kNoCellOf<Cell>;
+constexpr Cell kAnyCell = -kNoCell;
 
 template <class Cells>
 [[gnu::always_inline]] inline Cells lesser(Cells a, Cells b) {
@@ -70,7 +86,8 @@ struct LogSums {
 /// Whether raising a lower bound from `low` to `need` is worth a trail entry: tiny steps could go on without end.
 /// Merely opening a bound can happen only once. The result is a bool, or a mask for vectors.
 template <class Cells>
-[[gnu::always_inline]] inline auto isWorthRaising(Cells low, Cells high, Cells need, Cell leastStep, Cell widest) {
+[[gnu::always_inline]] inline auto isWorthRaising(Cells low, Cells high, Cells need, LaneOf<Cells> leastStep,
+                                                  LaneOf<Cells> widest) {
   const Cells step = need - low;
   const Cells worthwhile = greater(lesser(high - low, Cells{} + widest) >> 4, Cells{} + leastStep);
   return (step >= worthwhile) | ((need == (low | 1)) & (step > 0));

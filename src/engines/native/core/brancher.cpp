@@ -115,7 +115,7 @@ void Brancher::reward(std::span<const Lit> involved) {
     }
     if (state.heapIndex != kNone) requeue(var);
   }
-  constexpr double kDecay = 0.95;
+  constexpr double kDecay = 0.97;
   increment_ /= kDecay;
   constexpr double kRescaleAbove = 1e50;
   if (increment_ > kRescaleAbove) {

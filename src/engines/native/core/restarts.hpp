@@ -26,7 +26,7 @@ class Restarts {
   }
 
  private:
-  static constexpr uint64_t kUnit = 40;
+  static constexpr uint64_t kUnit = 100;
   static constexpr uint64_t kLeastReductionGap = 500;
 
   uint64_t conflicts_ = 0;

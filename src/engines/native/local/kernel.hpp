@@ -7,13 +7,14 @@
 #include <vector>
 
 #include "engines/native/local/program.hpp"
+#include "support/registers.hpp"
 
 namespace ht::native {
 
 constexpr uint32_t kLanes = 16;
 
 /// One number for each value that a variable is tried at.
-struct alignas(32) Lanes {
+struct alignas(64) Lanes {
   std::array<float, kLanes> at;
 };
 
@@ -21,45 +22,55 @@ struct alignas(32) Lanes {
 /// Every width gives the same results.
 class Kernel {
  public:
-  explicit Kernel(bool widest = true);
+  explicit Kernel(Registers registers = bestRegisters());
 
   /// Makes room for this check.
   void fit(const Program::Check& check) {
     registers_.resize(std::max<size_t>(registers_.size(), check.inputCount + check.instructionCount));
   }
 
-  /// With the value `moved` set to each candidate: gives the total weight of the listed checks that fail, and writes
-  /// to `failures` a bit for each candidate and check.
-  Lanes score(const Program& program, std::span<const uint32_t> checks, uint32_t moved, const Lanes& candidates,
-              uint16_t* failures) {
-    Lanes costs;
-    score_({program, checks, moved, candidates, failures, registers_.data(), costs});
-    return costs;
+  /// With the value `moved` set to each candidate, the total cost of these checks: a failing one costs its weight,
+  /// and more the further it is from its range.
+  Lanes costs(const Program& program, std::span<const Program::Reader> readers, uint32_t moved,
+              const Lanes& candidates) {
+    Lanes total;
+    ticks_ += score_({program, readers, moved, candidates, registers_.data(), total, results_});
+    return total;
   }
 
   /// How far outside its range the check's result lies for each candidate.
-  Lanes distances(const Program& program, uint32_t index, uint32_t moved, const Lanes& candidates) {
-    const Program::Check& check = program.checks[index];
-    uint16_t failures = 0;
-    score(program, {&index, 1}, moved, candidates, &failures);
-    Lanes result = registers_[check.inputCount + check.instructionCount - 1];
+  Lanes distances(const Program& program, Program::Reader reader, uint32_t moved, const Lanes& candidates) {
+    const Program::Check& check = program.checks[reader.check];
+    costs(program, {&reader, 1}, moved, candidates);
+    Lanes result = results_;
     for (float& lane : result.at) lane = std::max(0.0F, std::max(check.low - lane, lane - check.high));
     return result;
   }
 
+  /// Brings the check's edges up to date after the reader's input has moved to `value`, and says whether it fails.
+  bool follow(Program& program, Program::Reader reader, float value);
+  /// The same after any of its inputs have moved.
+  bool refresh(Program& program, uint32_t check) { return follow(program, {check, 0, Program::kManyPaths}, 0); }
+
+  [[nodiscard]] uint64_t ticks() const { return ticks_; }
+
   struct Call {
     const Program& program;
-    std::span<const uint32_t> checks;
+    std::span<const Program::Reader> readers;
     uint32_t moved;
     const Lanes& candidates;
-    uint16_t* failures;
     Lanes* registers;
     Lanes& costs;
+    /// Of the last check.
+    Lanes& results;
   };
 
  private:
-  void (*score_)(const Call&);
+  Lanes results_{};
+  /// Gives its ticks.
+  uint64_t (*score_)(const Call&);
   std::vector<Lanes> registers_;
+  uint64_t ticks_ = 0;
 };
 
 }  // namespace ht::native

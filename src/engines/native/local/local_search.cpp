@@ -5,8 +5,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "engines/native/core/literal.hpp"
-
 namespace ht::native {
 namespace {
 
@@ -15,7 +13,9 @@ constexpr uint32_t kPreferredTop = 4096;
 constexpr uint32_t kMostVariablesTried = 16;
 constexpr uint64_t kTicksBetweenPolls = 200'000;
 
-constexpr uint64_t kRaisesKeptAtLeast = 64;
+/// Weights fade after one raise for so many checks, of which any problem counts some more than it has.
+constexpr uint64_t kChecksPerRaise = 8;
+constexpr uint64_t kExtraChecks = 64;
 constexpr double kDriftChance = 0.3;
 /// Of the weight of the check that it drifts for.
 constexpr float kGreatestDriftLoss = 0.1F;
@@ -36,11 +36,11 @@ LocalSearch::LocalSearch(const Task& task, uint64_t seed) : task_(task), random_
 }
 
 std::optional<Outcome> LocalSearch::run(uint64_t ticks, Budget& budget) {
-  const uint64_t until = ticks_ + ticks;
+  const uint64_t until = this->ticks() + ticks;
   if (taskNumber_ != task_.number) beginQuery();
   if (!prepare(until, budget) && !tooLarge_) return std::nullopt;
   constexpr uint64_t kMostFalseAlarms = 64;
-  while (ticks_ < until || failing_.empty()) {
+  while (this->ticks() < until || failing_.empty()) {
     if (tooLarge_ || falseAlarms_ > kMostFalseAlarms)
       return Outcome::unknown("local search does not suit this problem");
     if (failing_.empty()) {
@@ -53,130 +53,43 @@ std::optional<Outcome> LocalSearch::run(uint64_t ticks, Budget& budget) {
   return std::nullopt;
 }
 
-void LocalSearch::beginQuery() {
-  taskNumber_ = task_.number;
-  dropChecksFrom(lastingChecks_);
-  for (Program::Check& check : program_.checks) check.weight = 1;
-  compiledAssumptions_ = 0;
-  falseAlarms_ = 0;
-  rounds_ = 0;
-  chooseGrid();
-}
-
-bool LocalSearch::prepare(uint64_t until, Budget& budget) {
-  // Each check has its own copy of what it shares with others, which could take quadratic room.
-  const size_t mostInstructions = 100'000 + size_t{8} * task_.graph.size();
-  while (compiledConditions_ < task_.conditions.size() || compiledAssumptions_ < task_.assumptions.size()) {
-    if (ticks_ >= until || tooLarge_) return false;
-    budget.pollSometimes();
-    const bool lasting = compiledConditions_ < task_.conditions.size();
-    if (!lasting) builder_.seal();
-    builder_.add(lasting ? task_.conditions[compiledConditions_++] : task_.assumptions[compiledAssumptions_++]);
-    tooLarge_ = program_.instructions.size() > mostInstructions;
-    if (tooLarge_) return false;
-    indexNewChecks();
-    if (lasting) lastingChecks_ = program_.checks.size();
-  }
-  return true;
-}
-
-void LocalSearch::indexNewChecks() {
-  for (auto value = static_cast<uint32_t>(readers_.size()); value < program_.values.size(); ++value) {
-    readers_.emplace_back();
-    if (task_.graph.isConstant(program_.nodes[value])) continue;
-    program_.values[value] = randomValue(value);
-  }
-  // The last old check may have gained its second bound.
-  const auto known = static_cast<uint32_t>(placeInFailing_.size());
-  placeInFailing_.resize(program_.checks.size(), kNone);
-  for (uint32_t index = std::max(known, 1U) - 1; index < placeInFailing_.size(); ++index) {
-    const Program::Check& check = program_.checks[index];
-    for (uint32_t slot = 0; index >= known && slot < check.inputCount; ++slot) {
-      const uint32_t value = program_.inputs[check.firstInput + slot];
-      if (task_.graph.isConstant(program_.nodes[value])) continue;
-      readers_[value].push_back(index);
-      if (readers_[value].size() > trialFailures_.size()) {
-        trialFailures_.resize(2 * readers_[value].size());
-        bestFailures_.resize(trialFailures_.size());
-      }
-    }
-    kernel_.fit(check);
-    uint16_t failures = 0;
-    kernel_.score(program_, {&index, 1}, kNone, {}, &failures);
-    setFailing(index, failures != 0);
-    ticks_ += uint64_t{40} * (check.inputCount + 1);
-  }
-}
-
-void LocalSearch::dropChecksFrom(size_t first) {
-  builder_.seal();
-  if (tooLarge_) return;
-  for (; program_.checks.size() > first; program_.checks.pop_back()) {
-    const auto index = static_cast<uint32_t>(program_.checks.size() - 1);
-    const Program::Check& check = program_.checks.back();
-    setFailing(index, false);
-    for (uint32_t slot = 0; slot < check.inputCount; ++slot) {
-      std::vector<uint32_t>& readers = readers_[program_.inputs[check.firstInput + slot]];
-      if (!readers.empty()) readers.pop_back();
-    }
-    program_.inputs.resize(check.firstInput);
-    program_.instructions.resize(check.firstInstruction);
-  }
-  placeInFailing_.resize(first);
-}
-
-void LocalSearch::setFailing(uint32_t check, bool failing) {
-  const uint32_t place = placeInFailing_[check];
-  if (failing == (place != kNone)) return;
-  if (failing) {
-    placeInFailing_[check] = static_cast<uint32_t>(failing_.size());
-    failing_.push_back(check);
-    return;
-  }
-  failing_[place] = failing_.back();
-  placeInFailing_[failing_.back()] = place;
-  placeInFailing_[check] = kNone;
-  failing_.pop_back();
-}
-
 void LocalSearch::step(Budget& budget) {
   ++steps_;
   ticks_ += 50;
   const uint32_t picked = failing_[random_.below(static_cast<uint32_t>(failing_.size()))];
   const Move best = bestMove(picked, budget);
-  if (best.gain > 0) return apply(best);
+  if (best.gain > 0) return apply(best.value, best.target);
   raiseWeight(picked);
   if (random_.chance(kDriftChance)) drift(picked);
 }
 
-/// Among the moves that bring the check closer to its range; often no single one reaches it.
+/// Among the moves that bring the check closer to its range; often no single one reaches it. The first variable that
+/// can gain is taken.
 LocalSearch::Move LocalSearch::bestMove(uint32_t picked, Budget& budget) {
   const Program::Check& check = program_.checks[picked];
   Move best;
   const uint32_t start = random_.below(check.inputCount);
-  for (uint32_t tried = 0; tried < std::min<uint32_t>(check.inputCount, kMostVariablesTried); ++tried) {
+  for (uint32_t tried = 0; tried < std::min(check.inputCount, kMostVariablesTried) && best.gain <= 0; ++tried) {
     const uint32_t slot =
         check.inputCount > kMostVariablesTried ? sampleInput(check) : (start + tried) % check.inputCount;
     const uint32_t value = program_.inputs[check.firstInput + slot];
     if (readers_[value].empty()) continue;
-    if (ticks_ >= nextPoll_) {
+    if (ticks() >= nextPoll_) {
       budget.poll();
-      nextPoll_ = ticks_ + kTicksBetweenPolls;
+      nextPoll_ = ticks() + kTicksBetweenPolls;
     }
     const Lanes candidates = candidatesFor(value);
-    const Lanes distances = kernel_.distances(program_, picked, value, candidates);
-    ticks_ += 80 + uint64_t{5} * check.instructionCount;
+    const Lanes distances = kernel_.distances(program_, program_.readers[check.firstInput + slot], value, candidates);
+    ticks_ += 80;
     uint32_t closer = 0;
     for (uint32_t lane = 1; lane < kLanes; ++lane) closer |= (distances.at[lane] < distances.at[0] ? 1U : 0U) << lane;
     if (closer == 0) continue;
-    const Lanes costs = costsOf(value, candidates, check);
+    const Lanes costs = costsOf(value, candidates);
     for (; closer != 0; closer &= closer - 1) {
       const auto lane = static_cast<uint32_t>(__builtin_ctz(closer));
-      const Move move{value, lane, candidates.at[lane], costs.at[0] - costs.at[lane],
-                      static_cast<uint32_t>(random_.next())};
+      const Move move{value, candidates.at[lane], costs.at[0] - costs.at[lane], static_cast<uint32_t>(random_.next())};
       if (std::pair(move.gain, move.luck) > std::pair(best.gain, best.luck)) best = move;
     }
-    if (best.value == value) bestFailures_.swap(trialFailures_);
   }
   return best;
 }
@@ -187,14 +100,13 @@ void LocalSearch::drift(uint32_t picked) {
   const uint32_t value = program_.inputs[check.firstInput + random_.below(check.inputCount)];
   if (readers_[value].empty()) return;
   const Lanes candidates = candidatesFor(value);
-  const Lanes costs = costsOf(value, candidates, check);
+  const Lanes costs = costsOf(value, candidates);
   const float affordable = costs.at[0] + kGreatestDriftLoss * check.weight * static_cast<float>(random_.fraction());
   const uint32_t first = random_.below(kLanes);
   for (uint32_t offset = 0; offset < kLanes; ++offset) {
     const uint32_t lane = (first + 7 * offset) % kLanes;
     if (candidates.at[lane] == candidates.at[0] || costs.at[lane] > affordable) continue;
-    bestFailures_.swap(trialFailures_);
-    return apply({value, lane, candidates.at[lane]});
+    return apply(value, candidates.at[lane]);
   }
 }
 
@@ -207,23 +119,28 @@ uint32_t LocalSearch::sampleInput(const Program::Check& check) {
   return slot < check.inputCount && random_.chance(0.5) ? slot : random_.below(check.inputCount);
 }
 
-Lanes LocalSearch::costsOf(uint32_t value, const Lanes& candidates, const Program::Check& typical) {
-  ticks_ += readers_[value].size() * (8 + uint64_t{5} * typical.instructionCount);
-  return kernel_.score(program_, readers_[value], value, candidates, trialFailures_.data());
+Lanes LocalSearch::costsOf(uint32_t value, const Lanes& candidates) {
+  constexpr size_t kChecksInCache = 8192;
+  if (program_.checks.size() > kChecksInCache) {
+    for (const Program::Reader reader : readers_[value]) {
+      __builtin_prefetch(&program_.checks[reader.check]);
+      if (reader.edge >= Program::kManyPaths) continue;
+      __builtin_prefetch(&program_.edges[reader.edge]);
+      __builtin_prefetch(&program_.edges[std::min<size_t>(reader.edge + 5, program_.edges.size() - 1)]);
+    }
+  }
+  return kernel_.costs(program_, readers_[value], value, candidates);
 }
 
-void LocalSearch::apply(const Move& move) {
-  program_.values[move.value] = move.target;
-  const std::vector<uint32_t>& readers = readers_[move.value];
-  for (size_t index = 0; index < readers.size(); ++index) {
-    const uint32_t failures = bestFailures_[index];
-    if (((failures >> move.lane ^ failures) & 1U) != 0) setFailing(readers[index], (failures & 1U) == 0);
-  }
+void LocalSearch::apply(uint32_t value, float target) {
+  program_.values[value] = target;
+  for (const Program::Reader reader : readers_[value])
+    setFailing(reader.check, kernel_.follow(program_, reader, target));
 }
 
 void LocalSearch::raiseWeight(uint32_t picked) {
   program_.checks[picked].weight += 1;
-  if (2 * ++raises_ <= program_.checks.size() + kRaisesKeptAtLeast) return;
+  if (kChecksPerRaise * ++raises_ <= program_.checks.size() + kExtraChecks) return;
   // Old weights fade, or they would describe a landscape that the search has left.
   raises_ = 0;
   for (Program::Check& check : program_.checks) check.weight = std::ceil(check.weight / 2);
@@ -264,6 +181,7 @@ void LocalSearch::chooseGrid() {
   const uint32_t coarse = static_cast<uint32_t>(program_.top) / static_cast<uint32_t>(task_.denominator);
   uint32_t division = kDivisions[rounds_ % kDivisions.size()];
   if ((task_.arithmetic & kProducts) != 0 && rounds_ % 2 == 1) division *= 8;
+  if (task_.arithmetic == kOrderOnly) division /= 2;
   stride_ = coarse / std::gcd(coarse, division);
   const uint64_t length = (200 + 2 * task_.conditions.size()) << std::min(rounds_ / 8, 10U);
   nextRound_ = steps_ + length;
@@ -296,16 +214,24 @@ void LocalSearch::shake() {
   for (uint32_t value = 0; value < readers_.size(); ++value) {
     if (!readers_[value].empty()) program_.values[value] = randomValue(value);
   }
-  for (uint32_t index = 0; index < program_.checks.size(); ++index) {
-    uint16_t failures = 0;
-    kernel_.score(program_, {&index, 1}, kNone, {}, &failures);
-    setFailing(index, failures != 0);
+  for (uint32_t index = 0; index < program_.checks.size(); ++index) setFailing(index, kernel_.refresh(program_, index));
+}
+
+void LocalSearch::enter(const Box& box) {
+  for (const Side& side : box) {
+    const uint32_t value = builder_.valueIndex(side.variable);
+    if (value >= readers_.size() || readers_[value].empty()) continue;
+    const double current = program_.values[value] / program_.top;
+    if (current >= side.low && current <= side.high) continue;
+    const double stride = strideOf(value);
+    const double target = (side.low + side.high) / 2;
+    apply(value, static_cast<float>(stride * std::round(target * program_.top / stride)));
   }
 }
 
 void LocalSearch::report(Statistics& statistics) const {
   statistics["local_steps"] += steps_;
-  statistics["local_ticks"] += ticks_;
+  statistics["local_ticks"] += ticks();
 }
 
 }  // namespace ht::native

@@ -9,40 +9,43 @@
 
 namespace ht::native {
 
-/// Weighted local search on a grid. It takes a failing check, tries each of its variables at several values, and
-/// makes the move that gains most weight; where none gains, the check's weight rises.
+/// Weighted local search on a grid. It takes a failing check, and tries its variables at several values each until
+/// a move gains weight; where none does, the check's weight rises.
 class LocalSearch final : public Method {
  public:
   LocalSearch(const Task& task, uint64_t seed);
 
   std::optional<Outcome> run(uint64_t ticks, Budget& budget) override;
-  [[nodiscard]] uint64_t ticks() const override { return ticks_; }
+  [[nodiscard]] uint64_t ticks() const override { return ticks_ + kernel_.ticks(); }
   void report(Statistics& statistics) const override;
+
+  /// Moves the variables that lie outside the box into it.
+  void enter(const Box& box);
 
  private:
   struct Move {
     uint32_t value = UINT32_MAX;
-    uint32_t lane = 0;
     float target = 0;
     float gain = -1e30F;
     /// Breaks ties.
     uint32_t luck = 0;
   };
 
+  // local_checks.cpp
   void beginQuery();
   bool prepare(uint64_t until, Budget& budget);
   void indexNewChecks();
+  void sortReaders();
   void dropChecksFrom(size_t first);
   void setFailing(uint32_t check, bool failing);
 
+  // local_search.cpp
   void step(Budget& budget);
   Move bestMove(uint32_t picked, Budget& budget);
   uint32_t sampleInput(const Program::Check& check);
   void drift(uint32_t picked);
-  /// Leaves in trialFailures_ which of the value's readers fail.
-  Lanes costsOf(uint32_t value, const Lanes& candidates, const Program::Check& typical);
-  /// bestFailures_ holds what costsOf() left for this move.
-  void apply(const Move& move);
+  Lanes costsOf(uint32_t value, const Lanes& candidates);
+  void apply(uint32_t value, float target);
   void raiseWeight(uint32_t picked);
   Lanes candidatesFor(uint32_t value);
   float randomValue(uint32_t value);
@@ -61,15 +64,14 @@ class LocalSearch final : public Method {
   size_t compiledAssumptions_ = 0;
   /// The checks after these come from assumptions.
   size_t lastingChecks_ = 0;
+  size_t sortedChecks_ = 0;
   bool tooLarge_ = false;
 
   /// By value, the checks that read it; empty for a constant.
-  std::vector<std::vector<uint32_t>> readers_;
+  std::vector<std::vector<Program::Reader>> readers_;
   /// By check.
   std::vector<uint32_t> placeInFailing_;
   std::vector<uint32_t> failing_;
-  std::vector<uint16_t> trialFailures_;
-  std::vector<uint16_t> bestFailures_;
 
   /// Values are tried at multiples of this.
   uint32_t stride_ = 1;

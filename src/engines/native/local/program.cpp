@@ -1,5 +1,6 @@
 #include "engines/native/local/program.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "formula/walk.hpp"
@@ -67,12 +68,36 @@ void ProgramBuilder::addCheck(NodeId formula, float low, float high) {
       }
     }
     program_.checks.push_back(check_);
+    tracePaths();
     lastFormula_ = formula;
   }
   const bool flipped = states_[formula].operand.flipped;
   Program::Check& check = program_.checks.back();
   check.low = std::max(check.low, flipped ? program_.top - high : low);
   check.high = std::min(check.high, flipped ? program_.top - low : high);
+}
+
+void ProgramBuilder::tracePaths() {
+  using Reader = Program::Reader;
+  constexpr uint32_t kUnused = Program::kManyPaths - 1;
+  const auto index = static_cast<uint32_t>(program_.checks.size() - 1) % Reader::kMostChecks;
+  const Reader many{index, Reader::kLongestCounted, Program::kManyPaths};
+  paths_.assign(check_.inputCount + check_.instructionCount, {index, 0, kUnused});
+  paths_.back().edge = Program::kResult;
+  program_.edges.resize(2 * program_.instructions.size());
+  for (uint32_t step = check_.instructionCount; step-- > 0;) {
+    const Program::Instruction& instruction = program_.instructions[check_.firstInstruction + step];
+    const Reader above = paths_[check_.inputCount + step];
+    const bool unary = instruction.kind == Code::Clamp || instruction.kind == Code::Power;
+    for (uint32_t side = 0; side < (unary ? 1 : 2); ++side) {
+      const uint32_t edge = 2 * (check_.firstInstruction + step) + side;
+      program_.edges[edge] = {0, above.edge, instruction.kind, (instruction.flips >> side & 1U) != 0};
+      Reader& below = paths_[side == 0 ? instruction.a : instruction.b];
+      const bool single = below.edge == kUnused && above.edge != Program::kManyPaths;
+      below = single ? Reader{index, std::min(above.length + 1U, Reader::kLongestCounted), edge} : many;
+    }
+  }
+  program_.readers.insert(program_.readers.end(), paths_.begin(), paths_.begin() + check_.inputCount);
 }
 
 ProgramBuilder::Operand ProgramBuilder::compile(NodeId node) {

@@ -33,6 +33,32 @@ struct Program {
     float parameter;
   };
 
+  /// An operand of an instruction: number 2i is the first of instruction i, and 2i + 1 the second. Where an input has
+  /// one path to its check's result, only that path need be run to try other values for it.
+  struct Edge {
+    /// The value that the instruction's other operand has now, complemented as the instruction takes it.
+    float other;
+    /// The edge that takes the instruction's result, kResult or kManyPaths.
+    uint32_t next;
+    Instruction::Kind kind;
+    bool flipped;
+  };
+
+  static constexpr uint32_t kResult = UINT32_MAX;
+  static constexpr uint32_t kManyPaths = UINT32_MAX - 1;
+
+  /// A check, as one of its inputs sees it.
+  struct Reader {
+    static constexpr uint32_t kMostChecks = 1U << 28U;
+    static constexpr uint32_t kLongestCounted = 15;
+
+    uint32_t check : 28;
+    /// Of the path, up to kLongestCounted; that also stands for many paths.
+    uint32_t length : 4;
+    /// Where the path starts, kResult or kManyPaths.
+    uint32_t edge;
+  };
+
   /// Holds when the last register lies in [low, high].
   struct Check {
     uint32_t firstInput;
@@ -51,7 +77,10 @@ struct Program {
   std::vector<Check> checks;
   /// Indices into `values`, none twice in one check.
   std::vector<uint32_t> inputs;
+  /// Beside `inputs`.
+  std::vector<Reader> readers;
   std::vector<Instruction> instructions;
+  std::vector<Edge> edges;
   /// Of variables and constants alike.
   std::vector<float> values;
   /// By value: the node it belongs to.
@@ -67,6 +96,10 @@ class ProgramBuilder {
   void add(NodeId condition);
   /// Keeps later bounds out of the checks so far; otherwise two bounds in a row on one formula share a check.
   void seal() { lastFormula_ = kNoNode; }
+  /// In Program::values, or UINT32_MAX.
+  [[nodiscard]] uint32_t valueIndex(NodeId node) const {
+    return node < states_.size() ? states_[node].value : UINT32_MAX;
+  }
 
  private:
   /// A register, or its complement.
@@ -84,6 +117,8 @@ class ProgramBuilder {
   };
 
   void addCheck(NodeId formula, float low, float high);
+  /// Adds the edges and the readers of the last check.
+  void tracePaths();
   Operand compile(NodeId node);
   Operand compileLinear(NodeId node);
   Operand input(NodeId node);
@@ -96,6 +131,8 @@ class ProgramBuilder {
   std::vector<NodeState> states_;
   std::vector<NodeId> walkStack_;
   std::vector<NodeId> parts_;
+  /// By register of the last check.
+  std::vector<Program::Reader> paths_;
   uint32_t checkNumber_ = 0;
   Program::Check check_{};
   NodeId lastFormula_ = kNoNode;
