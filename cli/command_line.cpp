@@ -78,11 +78,20 @@ int complain(const char* what, int exitStatus) {
   return exitStatus;
 }
 
-int runReportingErrors(int argc, char** argv) {
+bool mayLoadLibrary(const Invocation& invocation) {
+  return invocation.page == Page::None &&
+         (invocation.command == Command::Engines || invocation.options.engine == Engine::Scip);
+}
+
+int runReportingErrors(int argc, char** argv, BeforeLoading beforeLoading) {
   try {
-    if (argc > 1) return runInvocation(parseCommandLine(argc, argv));
-    printMessage(generalHelp());
-    return kBadCommandLine;
+    if (argc <= 1) {
+      printMessage(generalHelp());
+      return kBadCommandLine;
+    }
+    const Invocation invocation = parseCommandLine(argc, argv);
+    if (beforeLoading != nullptr && mayLoadLibrary(invocation)) beforeLoading(argv);
+    return runInvocation(invocation);
   } catch (const CommandLineError& error) {
     return complain(error.what(), kBadCommandLine);
   } catch (const FileError& error) {
@@ -97,9 +106,9 @@ int runReportingErrors(int argc, char** argv) {
 }  // namespace
 }  // namespace cli
 
-int runCommandLine(int argc, char** argv) {
+int runCommandLine(int argc, char** argv, BeforeLoading beforeLoading) {
   cli::watchdog::install();
-  const int exitStatus = cli::runReportingErrors(argc, argv);
+  const int exitStatus = cli::runReportingErrors(argc, argv, beforeLoading);
   return cli::watchdog::signalExitStatus().value_or(exitStatus);
 }
 

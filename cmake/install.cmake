@@ -19,7 +19,7 @@ set_target_properties(halftruth_shared PROPERTIES
   VERSION ${PROJECT_VERSION}
   SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 
-install(TARGETS halftruth)
+install(TARGETS ${HALFTRUTH_PROGRAMS})
 install(TARGETS halftruth_shared EXPORT halftruth)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/halftruth TYPE INCLUDE)
 

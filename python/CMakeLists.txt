@@ -15,4 +15,6 @@ target_link_options(halftruth_python PRIVATE LINKER:--exclude-libs,ALL)
 
 install(TARGETS halftruth_python LIBRARY DESTINATION halftruth COMPONENT python)
 # The command is the program itself: a Python script in front of it would take longer to start than most solves.
-install(PROGRAMS $<TARGET_FILE:halftruth> DESTINATION ${SKBUILD_SCRIPTS_DIR} COMPONENT python)
+foreach(program ${HALFTRUTH_PROGRAMS})
+  install(PROGRAMS $<TARGET_FILE:${program}> DESTINATION ${SKBUILD_SCRIPTS_DIR} COMPONENT python)
+endforeach()

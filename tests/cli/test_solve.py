@@ -2,6 +2,7 @@ import ast
 import json
 import os
 import re
+import shutil
 
 import pytest
 
@@ -94,6 +95,19 @@ def test_a_missing_engine_is_listed_and_refused(halftruth):
     engines = [json.loads(line) for line in halftruth.lines("engines", "--json", env=hidden)]
     assert [engine["name"] for engine in engines if engine["usable"]] == ["native"]
     assert "pyscipopt" in halftruth("-i", "sat", "-s", env=hidden, status=2).stderr
+
+
+def test_scip_is_reached_through_the_twin_of_a_static_program(halftruth):
+    scip = next(engine for engine in map(json.loads, halftruth.lines("engines", "--json")) if engine["name"] == "scip")
+    if not scip["usable"] and "HALFTRUTH_REQUIRE_ENGINES" not in os.environ:
+        pytest.skip("SCIP is not installed")
+    assert halftruth.lines("--engine", "scip", "-", given="x & x = 1/2") == ["SAT", "x = 3/4"]
+    if not halftruth.path.with_name("halftruth-dynamic").exists():
+        return
+    halftruth.path = shutil.copy(halftruth.path, halftruth.folder)
+    refusal = halftruth("--engine", "scip", "sat", env=os.environ | {"HALFTRUTH_SCIP": scip["place"]}, status=2)
+    assert "halftruth-dynamic" in refusal.stderr
+    assert halftruth.lines("sat")[0] == "SAT"
 
 
 @pytest.mark.parametrize(

@@ -71,7 +71,7 @@ def test_a_missing_extra_is_named(installed, module, extra):
 
 def test_the_wheel_needs_only_runtime_libraries(installed):
     [module] = installed.rglob("halftruth/_native*.so")
-    sections = output("readelf", "--dynamic", module, installed / "bin" / "halftruth")
+    sections = output("readelf", "--dynamic", module, *(installed / "bin").glob("halftruth*"))
     needed = re.findall(r"\(NEEDED\).*\[(.*)\]", sections)
     assert needed
     assert [name for name in needed if not re.fullmatch(RUNTIME_LIBRARIES, name)] == []
