@@ -3,7 +3,6 @@
 import json
 import os
 import subprocess
-from itertools import combinations
 from pathlib import Path
 
 import pytest
@@ -56,11 +55,8 @@ def halftruth(tmp_path):
 
 
 @pytest.fixture
-def hard(halftruth):
-    """Pigeons that outnumber their holes: far beyond what any test waits for."""
-    pigeons = [[f"p{20 * pigeon + hole}" for hole in range(20)] for pigeon in range(21)]
-    apart = [f"min({a}, {b}) = 0" for hole in zip(*pigeons, strict=True) for a, b in combinations(hole, 2)]
-    halftruth.write(hard="\n".join([f"max({', '.join(places)})" for places in pigeons] + apart))
+def hard(halftruth, pigeonholes):
+    halftruth.write(hard=pigeonholes)
     return "hard"
 
 

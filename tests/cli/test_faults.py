@@ -20,7 +20,7 @@ def wait_until_signals_are_caught(process):
 def test_time_limit(halftruth, hard):
     assert halftruth.lines(hard, "--timeout", "0.1", status=3) == ["UNKNOWN", "time limit"]
     assert halftruth.lines("-i", hard, "--timeout", "0.1", status=3)[0] == "Result : UNKNOWN"
-    assert halftruth.json("bounds", hard, "p1", "--timeout", "0.1", status=3)["reason"] == "time limit"
+    assert halftruth.json("bounds", hard, "v1", "--timeout", "0.1", status=3)["reason"] == "time limit"
 
 
 def test_time_limit_holds_while_input_is_silent(halftruth):
