@@ -60,6 +60,7 @@ void Job::load() {
     floatNoise_ = std::move(loaded.floatNoise);
   }
   readSeconds_ = elapsed();
+  if (invocation_.statistics) readMegabytes_ = peakMegabytes();
   if (!isAlone() || findings_.messages.empty()) return;
   // The user may want to stop a long search over these.
   clearProgress();
@@ -161,6 +162,7 @@ void Job::addStatistics() {
       {"variables", std::to_string(solver_.variables().size())},
       {"statements", std::to_string(solver_.statementCount())},
       {"read_seconds", fixedDecimal(readSeconds_.value_or(seconds_), 6)},
+      {"read_megabytes", fixedDecimal(readMegabytes_.value_or(peakMegabytes()), 1)},
       {"seconds", fixedDecimal(seconds_, 6)},
       {"peak_megabytes", fixedDecimal(peakMegabytes(), 1)},
   };

@@ -71,6 +71,8 @@ class Job {
   std::vector<std::string> warnings_;
   std::optional<Diagnostic> floatNoise_;
   std::optional<double> readSeconds_;
+  /// The peak when reading ended; only for --stats.
+  std::optional<double> readMegabytes_;
   double seconds_ = 0;
 };
 
