@@ -4,8 +4,11 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include <array>
 #include <atomic>
+#include <cstdio>
 #include <cstdlib>
+#include <memory>
 #include <string>
 
 #include "output.hpp"
@@ -50,6 +53,12 @@ void clearProgress() noexcept {
 }
 
 double peakMegabytes() {
+  // The peak that getrusage() gives starts at that of the process which started this one.
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> status(std::fopen("/proc/self/status", "re"), std::fclose);
+  constexpr std::string_view kPeak = "VmHWM:";
+  for (std::array<char, 256> line{}; status && std::fgets(line.data(), line.size(), status.get()) != nullptr;) {
+    if (std::string_view(line.data()).starts_with(kPeak)) return std::strtod(&line[kPeak.size()], nullptr) / 1024;
+  }
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
   return static_cast<double>(usage.ru_maxrss) / 1024;

@@ -90,6 +90,12 @@ def test_in_place_of_satful(halftruth):
     assert ast.literal_eval(primed.removeprefix("Valuation found: ")) == {"x'": 1.0}
 
 
+def test_the_peak_memory_is_not_that_of_the_caller(halftruth):
+    ballast = b"x" * 200_000_000
+    figures = halftruth.json("sat", "--stats")["stats"]
+    assert 0 < figures["read_megabytes"] <= figures["peak_megabytes"] < len(ballast) / 2e6
+
+
 def test_a_missing_engine_is_listed_and_refused(halftruth):
     hidden = os.environ | {f"HALFTRUTH_{name}": "none" for name in ["Z3", "YICES", "SCIP", "GUROBI"]}
     engines = [json.loads(line) for line in halftruth.lines("engines", "--json", env=hidden)]
