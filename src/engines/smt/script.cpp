@@ -57,6 +57,18 @@ std::string logicName(const Graph& graph, bool nonlinear) {
   return std::string(nonlinear ? "QF_N" : "QF_L") + (needsIntegers(graph) ? "IRA" : "RA");
 }
 
+/// x, or x - y, or their negatives.
+bool isDifference(const Polynomial& sum) {
+  const std::vector<Polynomial::Term>& terms = sum.terms();
+  return terms.size() <= 2 && terms[0].factor.abs().isOne() &&
+         (terms.size() == 1 || terms[1].factor == -terms[0].factor);
+}
+
+/// The solvers have quicker methods for such circuits, which include all of Gödel logic.
+bool hasOnlyDifferences(const Circuit& circuit) {
+  return std::ranges::all_of(circuit.gates, [](const Gate& gate) { return !gate.isAtom() || isDifference(gate.sum); });
+}
+
 std::string spellAtom(const Gate& atom, const std::vector<std::string>& symbols) {
   const std::vector<Polynomial::Term>& terms = atom.sum.terms();
   const bool rising = terms[0].factor.sign() > 0;
@@ -64,6 +76,10 @@ std::string spellAtom(const Gate& atom, const std::vector<std::string>& symbols)
 
   // The first factor is made positive, so that an atom and its opposite are written over the same sum.
   std::string text = std::string(rising ? "(>" : "(<") + (atom.kind == Gate::Kind::AboveZero ? "" : "=");
+  const std::string bound = smtNumber(rising ? -atom.sum.constant() : atom.sum.constant());
+  if (terms.size() == 2 && isDifference(atom.sum)) {
+    return text + " (- " + symbols[terms[0].first] + " " + symbols[terms[1].first] + ") " + bound + ")";
+  }
   if (terms.size() > 1) text += " (+";
   for (const Polynomial::Term& term : terms) {
     const Rational factor = rising ? term.factor : -term.factor;
@@ -74,7 +90,7 @@ std::string spellAtom(const Gate& atom, const std::vector<std::string>& symbols)
       text += " (* " + smtNumber(factor) + " " + symbol + ")";
     }
   }
-  return text + (terms.size() > 1 ? ") " : " ") + smtNumber(rising ? -atom.sum.constant() : atom.sum.constant()) + ")";
+  return text + (terms.size() > 1 ? ") " : " ") + bound + ")";
 }
 
 std::string assertCircuit(const Circuit& circuit, const std::vector<std::string>& symbols, Budget& budget) {
@@ -141,7 +157,9 @@ Script writeTightScript(const Graph& graph, std::span<const NodeId> conditions, 
   }
   script.body += terms.define(plainNodes, budget);
   script.body += assertCircuit(circuit, symbols, budget);
-  script.logic = logicName(graph, terms.nonlinear());
+  const bool differences =
+      options.defineNodes && !options.logarithmic && graph.truthSteps() == 0 && hasOnlyDifferences(circuit);
+  script.logic = differences ? "QF_RDL" : logicName(graph, terms.nonlinear());
   return script;
 }
 
