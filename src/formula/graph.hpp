@@ -57,11 +57,12 @@ class Graph {
 
   /// Makes room for so many more nodes.
   void reserve(size_t nodes);
-  /// Hints that fetch ahead what a call will read: make() on this operand, make() on these (one, given twice, or two),
-  /// and variable().
+  /// Hints that fetch ahead what a call will read: a question about this node, make() on this operand, make() on these
+  /// (one, given twice, or two), and variable().
+  void prefetchNode(NodeId node) const { __builtin_prefetch(&nodes_[node]); }
   void prefetchOperand(NodeId node) const {
     const auto address = reinterpret_cast<uintptr_t>(nodes_.data() + node);
-    __builtin_prefetch(nodes_.data() + node);
+    prefetchNode(node);
     __builtin_prefetch(reinterpret_cast<const void*>(address + kNearNodes * sizeof(Node)));  // NOLINT(*-int-to-ptr)
   }
   void prefetchMade(Op op, NodeId a, NodeId b) const { nodeIndex_.prefetch(hashSmall(op, a, b)); }

@@ -73,9 +73,13 @@ class IndexSet {
     old.swap(slots_);
     mask_ = size - 1;
     room_ = (size - old.size()) / 2;
+    // The entries are first drawn together without a branch, as half of the slots are free at random.
+    size_t count = 0;
     for (const Slot slot : old) {
-      if (slot.index != kAbsent) place(slot);
+      old[count] = slot;
+      count += slot.index != kAbsent ? 1 : 0;
     }
+    for (size_t at = 0; at < count; ++at) place(old[at]);
   }
 
   std::vector<Slot> slots_;

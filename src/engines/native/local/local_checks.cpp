@@ -19,19 +19,28 @@ void LocalSearch::beginQuery() {
 bool LocalSearch::prepare(uint64_t until, Budget& budget) {
   // Each check has its own copy of what it shares with others, which could take quadratic room.
   const size_t mostInstructions = std::min<size_t>(100'000 + size_t{8} * task_.graph.size(), INT32_MAX / 2);
+  // Conditions go several at a time, so that the tables of their variables can be fetched side by side.
+  constexpr size_t kConditionsAtOnce = 32;
   while (compiledConditions_ < task_.conditions.size() || compiledAssumptions_ < task_.assumptions.size()) {
     if (ticks() >= until || tooLarge_) return false;
-    budget.pollSometimes();
+    pollNowAndThen(budget);
     const bool lasting = compiledConditions_ < task_.conditions.size();
-    if (!lasting) builder_.seal();
-    builder_.add(lasting ? task_.conditions[compiledConditions_++] : task_.assumptions[compiledAssumptions_++]);
-    tooLarge_ =
-        program_.instructions.size() > mostInstructions || program_.checks.size() > Program::Reader::kMostChecks;
-    if (tooLarge_) return false;
+    size_t& compiled = lasting ? compiledConditions_ : compiledAssumptions_;
+    std::span<const NodeId> next = std::span(lasting ? task_.conditions : task_.assumptions).subspan(compiled);
+    next = next.first(std::min(next.size(), kConditionsAtOnce));
+    if (isLarge()) builder_.prefetch(next);
+    for (const NodeId condition : next) {
+      if (!lasting) builder_.seal();
+      builder_.add(condition);
+      tooLarge_ =
+          program_.instructions.size() > mostInstructions || program_.checks.size() > Program::Reader::kMostChecks;
+      if (tooLarge_) return false;
+    }
+    compiled += next.size();
     indexNewChecks();
     if (!lasting) continue;
     lastingChecks_ = program_.checks.size();
-    if (compiledConditions_ == task_.conditions.size() && lastingChecks_ >= 2 * sortedChecks_) sortReaders();
+    if (compiled == task_.conditions.size() && lastingChecks_ >= 2 * sortedChecks_) sortReaders();
   }
   return true;
 }
@@ -39,24 +48,35 @@ bool LocalSearch::prepare(uint64_t until, Budget& budget) {
 void LocalSearch::indexNewChecks() {
   for (auto value = static_cast<uint32_t>(readers_.size()); value < program_.values.size(); ++value) {
     readers_.emplace_back();
-    if (task_.graph.isConstant(program_.nodes[value])) continue;
+    if (!program_.varies[value]) continue;
     // Beside factors of 1, a single move gives a product any value.
     program_.values[value] = task_.arithmetic == kProducts ? program_.top : randomValue(value);
   }
   // The last old check may have gained its second bound.
   const auto known = static_cast<uint32_t>(placeInFailing_.size());
   placeInFailing_.resize(program_.checks.size(), kNone);
+  if (isLarge() && known < program_.checks.size())
+    prefetchInputs(std::span(program_.inputs).subspan(program_.checks[known].firstInput), true);
   for (uint32_t index = std::max(known, 1U) - 1; index < placeInFailing_.size(); ++index) {
     const Program::Check& check = program_.checks[index];
     for (uint32_t slot = 0; index >= known && slot < check.inputCount; ++slot) {
       const uint32_t value = program_.inputs[check.firstInput + slot];
-      if (task_.graph.isConstant(program_.nodes[value])) continue;
+      if (!program_.varies[value]) continue;
       readers_[value].push_back(program_.readers[check.firstInput + slot]);
     }
     kernel_.fit(check);
     setFailing(index, kernel_.refresh(program_, index));
     ticks_ += uint64_t{40} * (check.inputCount + 1);
   }
+}
+
+void LocalSearch::prefetchInputs(std::span<const uint32_t> inputs, bool lastReaders) const {
+  for (const uint32_t value : inputs) {
+    prefetchAt(readers_, value);
+    prefetchAt(program_.values, value);
+  }
+  for (const uint32_t value : inputs)
+    __builtin_prefetch(readers_[value].data() + (lastReaders ? readers_[value].size() : 0));
 }
 
 /// Paths of one length in a row let the processor foresee where each ends.

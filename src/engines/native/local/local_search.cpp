@@ -53,6 +53,12 @@ std::optional<Outcome> LocalSearch::run(uint64_t ticks, Budget& budget) {
   return std::nullopt;
 }
 
+void LocalSearch::pollNowAndThen(Budget& budget) {
+  if (ticks() < nextPoll_) return;
+  budget.poll();
+  nextPoll_ = ticks() + kTicksBetweenPolls;
+}
+
 void LocalSearch::step(Budget& budget) {
   ++steps_;
   ticks_ += 50;
@@ -67,6 +73,8 @@ void LocalSearch::step(Budget& budget) {
 /// can gain is taken.
 LocalSearch::Move LocalSearch::bestMove(uint32_t picked, Budget& budget) {
   const Program::Check& check = program_.checks[picked];
+  if (isLarge() && check.inputCount <= kMostVariablesTried)
+    prefetchInputs(std::span(program_.inputs).subspan(check.firstInput, check.inputCount), false);
   Move best;
   const uint32_t start = random_.below(check.inputCount);
   for (uint32_t tried = 0; tried < std::min(check.inputCount, kMostVariablesTried) && best.gain <= 0; ++tried) {
@@ -74,10 +82,7 @@ LocalSearch::Move LocalSearch::bestMove(uint32_t picked, Budget& budget) {
         check.inputCount > kMostVariablesTried ? sampleInput(check) : (start + tried) % check.inputCount;
     const uint32_t value = program_.inputs[check.firstInput + slot];
     if (readers_[value].empty()) continue;
-    if (ticks() >= nextPoll_) {
-      budget.poll();
-      nextPoll_ = ticks() + kTicksBetweenPolls;
-    }
+    pollNowAndThen(budget);
     const Lanes candidates = candidatesFor(value);
     const Lanes distances = kernel_.distances(program_, program_.readers[check.firstInput + slot], value, candidates);
     ticks_ += 80;
@@ -120,13 +125,10 @@ uint32_t LocalSearch::sampleInput(const Program::Check& check) {
 }
 
 Lanes LocalSearch::costsOf(uint32_t value, const Lanes& candidates) {
-  constexpr size_t kChecksInCache = 8192;
-  if (program_.checks.size() > kChecksInCache) {
+  if (isLarge()) {
     for (const Program::Reader reader : readers_[value]) {
-      __builtin_prefetch(&program_.checks[reader.check]);
-      if (reader.edge >= Program::kManyPaths) continue;
-      __builtin_prefetch(&program_.edges[reader.edge]);
-      __builtin_prefetch(&program_.edges[std::min<size_t>(reader.edge + 5, program_.edges.size() - 1)]);
+      prefetchAt(program_.checks, reader.check);
+      for (const size_t further : {0, 5, 9}) prefetchAt(program_.edges, reader.edge + further);
     }
   }
   return kernel_.costs(program_, readers_[value], value, candidates);
@@ -134,6 +136,9 @@ Lanes LocalSearch::costsOf(uint32_t value, const Lanes& candidates) {
 
 void LocalSearch::apply(uint32_t value, float target) {
   program_.values[value] = target;
+  if (isLarge()) {
+    for (const Program::Reader reader : readers_[value]) prefetchAt(placeInFailing_, reader.check);
+  }
   for (const Program::Reader reader : readers_[value])
     setFailing(reader.check, kernel_.follow(program_, reader, target));
 }
@@ -194,7 +199,7 @@ std::optional<Outcome> LocalSearch::confirm(Budget& budget) {
   outcome.verdict = Verdict::Sat;
   outcome.model.resize(graph.variableCount());
   for (size_t value = 0; value < program_.values.size(); ++value) {
-    if (graph.isConstant(program_.nodes[value])) continue;
+    if (!program_.varies[value]) continue;
     outcome.model[graph.variableId(program_.nodes[value])] =
         Rational(static_cast<int64_t>(program_.values[value]), static_cast<int64_t>(program_.top));
   }

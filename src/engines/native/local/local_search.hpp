@@ -5,6 +5,7 @@
 #include "engines/native/local/kernel.hpp"
 #include "engines/native/local/program.hpp"
 #include "engines/native/method.hpp"
+#include "support/prefetch.hpp"
 #include "support/random.hpp"
 
 namespace ht::native {
@@ -31,15 +32,21 @@ class LocalSearch final : public Method {
     uint32_t luck = 0;
   };
 
+  /// Whether its tables have outgrown the cache.
+  [[nodiscard]] bool isLarge() const { return program_.checks.size() > 8192; }
+
   // local_checks.cpp
   void beginQuery();
   bool prepare(uint64_t until, Budget& budget);
   void indexNewChecks();
+  /// Their values, and the start or the end of their readers.
+  void prefetchInputs(std::span<const uint32_t> inputs, bool lastReaders) const;
   void sortReaders();
   void dropChecksFrom(size_t first);
   void setFailing(uint32_t check, bool failing);
 
   // local_search.cpp
+  void pollNowAndThen(Budget& budget);
   void step(Budget& budget);
   Move bestMove(uint32_t picked, Budget& budget);
   uint32_t sampleInput(const Program::Check& check);

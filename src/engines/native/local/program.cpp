@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "formula/walk.hpp"
+#include "support/prefetch.hpp"
 
 namespace ht::native {
 namespace {
@@ -40,6 +41,20 @@ void ProgramBuilder::add(NodeId condition) {
       addCheck(graph_.operand(part, 0), 0, boundOf(1, -1));
     } else {
       addCheck(part, top, top);
+    }
+  }
+}
+
+void ProgramBuilder::prefetch(std::span<const NodeId> conditions) {
+  const size_t mostNodes = 32 * conditions.size();
+  // Breadth first, so that a node has arrived when its turn comes.
+  std::vector<NodeId>& queue = parts_;
+  queue.assign(conditions.begin(), conditions.end());
+  for (size_t next = 0; next < queue.size() && queue.size() + graph_.operandCount(queue[next]) < mostNodes; ++next) {
+    for (const NodeId operand : graph_.operands(queue[next])) {
+      graph_.prefetchNode(operand);
+      prefetchAt(states_, operand);
+      queue.push_back(operand);
     }
   }
 }
@@ -153,6 +168,7 @@ ProgramBuilder::Operand ProgramBuilder::input(NodeId node) {
     state.value = static_cast<uint32_t>(program_.values.size());
     program_.values.push_back(graph_.isConstant(node) ? valueOf(graph_.value(node)) : 0);
     program_.nodes.push_back(node);
+    program_.varies.push_back(graph_.isVariable(node));
   }
   state.check = checkNumber_;
   state.operand = {static_cast<uint32_t>(program_.inputs.size() - check_.firstInput), false};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "formula/graph.hpp"
@@ -83,8 +84,9 @@ struct Program {
   std::vector<Edge> edges;
   /// Of variables and constants alike.
   std::vector<float> values;
-  /// By value: the node it belongs to.
+  /// By value: the node it belongs to, and whether that is a variable.
   std::vector<NodeId> nodes;
+  std::vector<bool> varies;
 };
 
 /// Appends conditions to a program.
@@ -96,6 +98,9 @@ class ProgramBuilder {
   void add(NodeId condition);
   /// Keeps later bounds out of the checks so far; otherwise two bounds in a row on one formula share a check.
   void seal() { lastFormula_ = kNoNode; }
+  /// In a large graph, add() waits for memory at each variable in turn. This fetches those below several conditions
+  /// side by side.
+  void prefetch(std::span<const NodeId> conditions);
   /// In Program::values, or UINT32_MAX.
   [[nodiscard]] uint32_t valueIndex(NodeId node) const {
     return node < states_.size() ? states_[node].value : UINT32_MAX;
