@@ -27,7 +27,7 @@ class RandomLines {
 
   std::string statement(uint32_t line) {
     if (random_.chance(0.1)) return "let d" + std::to_string(line) + " = " + formula(3);
-    const std::string start = (random_.chance(0.2) ? name() + ": " : "") + formula(3);
+    std::string start = (random_.chance(0.2) ? name() + ": " : "") + formula(3);
     if (random_.chance(0.2)) return start;
     const bool rising = random_.chance(0.7);
     const auto link = [&] { return (rising ? any({" <= ", "<", " = "}) : any({" >= ", ">", " == "})) + formula(2); };

@@ -35,7 +35,7 @@ template <class Floats, uint32_t kParts>
   const Floats zero{};
   const Floats top = topValue - zero;
   // The connectives of one logic share a branch and are told apart by masks: which comes next is unpredictable.
-  using Ints = decltype(zero < zero);
+  using Ints = decltype(zero < top);
   const Ints kind = Ints{} + static_cast<int32_t>(code);
   switch (code) {
     case BoundedSum: EACH_PART result[part] = a[part] + b[part] < top ? a[part] + b[part] : top; break;
@@ -77,7 +77,7 @@ template <class Floats, uint32_t kParts>
 template <class Floats, uint32_t kParts, class Edge>
 [[gnu::always_inline]] inline uint64_t runPath(const Program& program, Edge* edges, uint32_t first,
                                                Floats (&x)[kParts]) {
-  using Ints = decltype(x[0] < x[0]);
+  using Ints = decltype(x[0] < Floats{});
   const float top = program.top;
   uint64_t ticks = 0;
   for (uint32_t at = first; at != Program::kResult; at = edges[at].next, ticks += kTicksPerEdge) {
@@ -105,8 +105,7 @@ template <class Floats, uint32_t kParts, class Edge>
 template <class Floats, uint32_t kParts, class Edge>
 [[gnu::always_inline]] inline uint64_t runWhole(const Program& program, Edge* edges, const Program::Check& check,
                                                 uint32_t moved, Lanes* lanes, Floats (&x)[kParts]) {
-  const auto registerAt = [lanes](uint32_t slot) { return reinterpret_cast<char*>(&lanes[slot]); };
-#define REGISTER(slot) reinterpret_cast<Floats*>(registerAt(slot))[part]
+#define REGISTER(slot) (reinterpret_cast<Floats*>(&lanes[slot])[part])
   const float top = program.top;
   const float* values = program.values.data();
   const uint32_t inputCount = check.inputCount;
