@@ -20,6 +20,9 @@ function(halftruth_layer name)
   endif()
   add_library(halftruth_${name} STATIC ${sources})
   target_link_libraries(halftruth_${name} PUBLIC ${uses} halftruth_options halftruth_dependencies)
+  if(name IN_LIST HALFTRUTH_OPTIMIZED_LAYERS)
+    target_compile_options(halftruth_${name} PRIVATE -O1)
+  endif()
 endfunction()
 
 # halftruth_unity_apart(NAME FOLDER) gives src/NAME/FOLDER a unity file of its own, so that two cores share the layer.
