@@ -30,7 +30,7 @@ TEST(Core, IsEmptyWhenTheSessionClashesAlone) {
 
 TEST(Core, ClashesWhileEveryProperSubsetHolds) {
   size_t largest = 0;
-  forRandomCases(linearFamilies(), 80, [&](RandomCase& test) {
+  forRandomCases(linearFamilies(), 320, [&](RandomCase& test) {
     const std::vector<NodeId> fixed = test.conditions(test.random.below(2));
     const std::vector<NodeId> candidates = test.conditions(7);
     Session session(test.graph, {});

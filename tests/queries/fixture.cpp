@@ -18,6 +18,10 @@ Problem readProblem(Graph& graph, const std::string& text) {
 }
 
 void forCasesOf(Family family, bool onlyFinite, uint64_t count, const std::function<void(RandomCase&)>& check) {
+#ifdef HALFTRUTH_SANITIZED
+  // Each case takes ten times as long there, and the optimised build runs them all.
+  count = (count + 3) / 4;
+#endif
   if (const char* asked = std::getenv("HALFTRUTH_QUERY_SEEDS")) count = std::stoull(asked);
   for (uint64_t seed = 0; count > 0 && !::testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE(std::string(nameOf(family)) + ", seed " + std::to_string(seed));
