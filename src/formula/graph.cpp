@@ -27,6 +27,8 @@ uint64_t hashNode(Op op, std::span<const NodeId> operands, std::span<const uint3
          (rule.operandCount == Connective::kAnyCount || static_cast<size_t>(rule.operandCount) == count);
 }
 
+constexpr NodeId kMostNodes = INT32_MAX;
+
 [[noreturn]] void refuseMoreNodes() { throw Stopped("too many subformulas"); }
 
 }  // namespace
@@ -106,7 +108,7 @@ inline NodeId Graph::findOrAppend(NodeId newest, const Hash& hash, const Matches
 
 inline NodeId Graph::append(const Node& node) {
   const NodeId id = size();
-  if (id >= INT32_MAX) refuseMoreNodes();
+  if (id >= kMostNodes) refuseMoreNodes();
   nodes_.push_back(node);
   return id;
 }
@@ -140,7 +142,8 @@ NodeId Graph::makeSmall(Op op, uint8_t count, NodeId a, NodeId b) {
   assert(takesOnlyOperands(op, count));
   // Nothing can use the newest node yet. This commonest case calls nothing, and so saves no registers.
   const NodeId id = std::max(a, b) + 1;
-  if (nodes_.begin() + id != nodes_.end() || nodes_.size() == nodes_.capacity()) return internSmall(op, count, a, b);
+  const bool hasRoom = nodes_.size() != nodes_.capacity() && id < kMostNodes;
+  if (nodes_.begin() + id != nodes_.end() || !hasRoom) return internSmall(op, count, a, b);
   const uint16_t traits = traitsOf(op, nodes_[a].traits | nodes_[b].traits);
   nodes_.emplace_back(a, b, op, count, traits);
   return id;
