@@ -1,6 +1,6 @@
 # The command as a library, and the program that calls it. Both see only the public headers.
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "main\\.cpp$")
+list(FILTER sources EXCLUDE REGEX "/(static_)?main\\.cpp$")
 add_library(halftruth_command STATIC ${sources})
 target_include_directories(halftruth_command PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 target_compile_options(halftruth_command PRIVATE $<TARGET_PROPERTY:halftruth_options,INTERFACE_COMPILE_OPTIONS>)

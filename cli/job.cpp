@@ -158,13 +158,14 @@ void Job::fail(const std::string& error, const std::string& message, ExitStatus 
 }
 
 void Job::addStatistics() {
+  const double peak = peakMegabytes();
   std::vector<std::pair<std::string, std::string>> figures = {
       {"variables", std::to_string(solver_.variables().size())},
       {"statements", std::to_string(solver_.statementCount())},
       {"read_seconds", fixedDecimal(readSeconds_.value_or(seconds_), 6)},
-      {"read_megabytes", fixedDecimal(readMegabytes_.value_or(peakMegabytes()), 1)},
+      {"read_megabytes", fixedDecimal(readMegabytes_.value_or(peak), 1)},
       {"seconds", fixedDecimal(seconds_, 6)},
-      {"peak_megabytes", fixedDecimal(peakMegabytes(), 1)},
+      {"peak_megabytes", fixedDecimal(peak, 1)},
   };
   for (const auto& [name, count] : solver_.statistics()) figures.emplace_back(name, std::to_string(count));
   JsonObject object;

@@ -30,23 +30,21 @@ void warnOfLookalikes(std::span<const PlacedName> names, Source& source, Budget&
   constexpr std::string_view kDelta = "δ";
   // Of each fold, the first name.
   IndexSet firsts;
-  const auto find = [&](const std::string& fold) {
-    return firsts.find(std::hash<std::string>{}(fold),
-                       [&](uint32_t other) { return foldedName(names[other].name) == fold; });
+  const std::hash<std::string> hash;
+  const auto foldsTo = [&](const std::string& fold) {
+    return [&names, &fold](uint32_t other) { return foldedName(names[other].name) == fold; };
   };
   size_t warnings = 0;
   for (uint32_t index = 0; index < names.size(); ++index) {
     const std::string fold = foldedName(names[index].name);
-    if (const uint32_t first = find(fold); first == IndexSet::kAbsent) {
-      firsts.insert(std::hash<std::string>{}(fold), index);
-    } else if (warnings++ <= kMaxMessages) {
-      warnOfPair(names[first], names[index], source);
-    }
+    const uint32_t first = firsts.findOrInsert(hash(fold), foldsTo(fold), [&] { return index; });
+    if (first != index && warnings++ <= kMaxMessages) warnOfPair(names[first], names[index], source);
     budget.pollSometimes();
   }
   for (const PlacedName& placed : names) {
-    if (!startsWith(placed.firstUse, "Δ") || find(foldedName(placed.name.substr(kDelta.size()))) == IndexSet::kAbsent)
-      continue;
+    if (!startsWith(placed.firstUse, "Δ")) continue;
+    const std::string fold = foldedName(placed.name.substr(kDelta.size()));
+    if (firsts.find(hash(fold), foldsTo(fold)) == IndexSet::kAbsent) continue;
     source.warn(placed.firstUse, inQuotes(placed.name) + " is read as one name; for the operator, write Δ(…)");
   }
 }
