@@ -30,12 +30,3 @@ function(halftruth_layer name)
     target_compile_options(halftruth_${name} PRIVATE -O1)
   endif()
 endfunction()
-
-# halftruth_unity_apart(NAME FOLDER) gives src/NAME/FOLDER a unity file of its own, so that two cores share the layer.
-function(halftruth_unity_apart name folder)
-  get_target_property(sources halftruth_${name} SOURCES)
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP rest)
-  list(FILTER sources INCLUDE REGEX "/src/${name}/${folder}/")
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
-  set_target_properties(halftruth_${name} PROPERTIES UNITY_BUILD_MODE GROUP)
-endfunction()

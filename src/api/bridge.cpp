@@ -1,6 +1,6 @@
 #include "api/bridge.hpp"
 
-#include "engines/external.hpp"
+#include "external/external.hpp"
 #include "formats/read.hpp"
 #include "formats/write.hpp"
 #include "queries/regions.hpp"

@@ -1,4 +1,4 @@
-#include "engines/certify/certify.hpp"
+#include "queries/certify.hpp"
 
 #include "api/solver_state.hpp"
 #include "certificate/check.hpp"

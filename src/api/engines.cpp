@@ -1,4 +1,4 @@
-#include "engines/external.hpp"
+#include "external/external.hpp"
 #include "halftruth/options.hpp"
 
 namespace halftruth {

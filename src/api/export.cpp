@@ -1,5 +1,5 @@
 #include "api/solver_state.hpp"
-#include "engines/external.hpp"
+#include "external/external.hpp"
 #include "formats/write.hpp"
 
 namespace halftruth {

@@ -6,10 +6,10 @@
 #include "queries/core.hpp"
 #include "queries/models.hpp"
 #include "queries/optimize.hpp"
-#include "queries/plot.hpp"
 #include "queries/regions.hpp"
 #include "queries/relax.hpp"
 #include "queries/repair.hpp"
+#include "render/plot.hpp"
 
 namespace halftruth {
 namespace {
@@ -60,7 +60,7 @@ std::vector<size_t> statementsInRole(const ht::Problem& problem, ht::Role role) 
 /// The statements that a repair may give up, and a session with those that it may not.
 struct Negotiable {
   std::vector<size_t> indices;
-  std::vector<ht::Wish> wishes;
+  std::vector<ht::SoftConstraint> softs;
   ht::Session* rest = nullptr;
 };
 
@@ -71,7 +71,7 @@ Negotiable negotiable(SolverState& state) {
   if (!marked) found.indices = statementsInRole(state.problem(), ht::Role::Hard);
   for (const size_t index : found.indices) {
     const ht::Statement& statement = state.problem().statements[index];
-    found.wishes.push_back({statement.condition, marked ? statement.weight : 1});
+    found.softs.push_back({statement.condition, marked ? statement.weight : 1});
   }
   found.rest = marked ? &state.session() : &state.emptySession();
   return found;
@@ -174,9 +174,9 @@ Core Solver::core() {
 Repair Solver::repair() {
   return state().ask(Repair(), [&](ht::Budget& budget) {
     const Negotiable offer = negotiable(*state_);
-    ht::Repair found = ht::repair(*offer.rest, offer.wishes, budget);
+    ht::Repair found = ht::repair(*offer.rest, offer.softs, budget);
     auto reply = replyTo<Repair>(found);
-    for (const size_t wish : found.dropped) reply.dropped.push_back(state_->statement(offer.indices[wish]));
+    for (const size_t soft : found.dropped) reply.dropped.push_back(state_->statement(offer.indices[soft]));
     reply.cost = Bridge::number(found.cost);
     reply.lowerBound = Bridge::number(found.lowerBound);
     if (found.model) reply.witness = state_->model(std::move(*found.model));
@@ -187,10 +187,10 @@ Repair Solver::repair() {
 Relaxation Solver::relax() {
   return state().ask(Relaxation(), [&](ht::Budget& budget) {
     const Negotiable offer = negotiable(*state_);
-    ht::Relaxation found = ht::relax(*offer.rest, offer.wishes, budget);
+    ht::Relaxation found = ht::relax(*offer.rest, offer.softs, budget);
     auto reply = replyTo<Relaxation>(found);
     for (const ht::Widening& widening : found.widenings) {
-      reply.widenings.push_back(publishedWidening(*state_, widening, offer.indices[widening.wish]));
+      reply.widenings.push_back(publishedWidening(*state_, widening, offer.indices[widening.soft]));
     }
     reply.cost = Bridge::number(found.cost);
     reply.lowerBound = Bridge::number(found.lowerBound);

@@ -28,8 +28,8 @@ ht::Settings SolverState::settings() const {
   chosen.rewriteNegations = options.rewriteNegations;
   chosen.presolve = options.presolve;
   chosen.localSearch = options.localSearch;
-  chosen.boxSearch = options.boxSearch;
-  chosen.caseSearch = options.caseSearch;
+  chosen.icp = options.icp;
+  chosen.lra = options.lra;
   chosen.externalFallback = options.externalFallback;
   return chosen;
 }

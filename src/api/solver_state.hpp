@@ -7,8 +7,8 @@
 
 #include "api/allowance.hpp"
 #include "api/bridge.hpp"
-#include "engines/session.hpp"
 #include "halftruth/solver.hpp"
+#include "queries/session.hpp"
 
 namespace halftruth::detail {
 

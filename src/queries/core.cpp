@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "queries/inquiry.hpp"
+#include "queries/oracle.hpp"
 
 namespace ht {
 namespace {
@@ -13,8 +13,8 @@ namespace {
 class CoreShrinker {
  public:
   /// `core.members` clash, and go on clashing after every step.
-  CoreShrinker(Inquiry& inquiry, std::span<const NodeId> candidates, Core& core)
-      : inquiry_(inquiry), candidates_(candidates), core_(core) {}
+  CoreShrinker(Oracle& oracle, std::span<const NodeId> candidates, Core& core)
+      : oracle_(oracle), candidates_(candidates), core_(core) {}
 
   void run() {
     while (settled_ < core_.members.size()) {
@@ -28,7 +28,7 @@ class CoreShrinker {
   void tryWithoutLastRun() {
     std::vector<NodeId> rest;
     for (size_t at = 0; at + runLength_ < core_.members.size(); ++at) rest.push_back(candidates_[core_.members[at]]);
-    const Outcome outcome = inquiry_.attempt({rest, std::nullopt});
+    const Outcome outcome = oracle_.attempt({rest, std::nullopt});
     if (outcome.verdict == Verdict::Unsat) {
       keepOnly(blamed(outcome, rest));
       runLength_ *= 2;
@@ -48,7 +48,7 @@ class CoreShrinker {
     core_.members = std::move(members);
   }
 
-  Inquiry& inquiry_;
+  Oracle& oracle_;
   std::span<const NodeId> candidates_;
   Core& core_;
   /// So many members, at the front, are needed or could not be decided.
@@ -59,22 +59,22 @@ class CoreShrinker {
 }  // namespace
 
 Core findCore(Session& session, std::span<const NodeId> candidates, Budget& budget) {
-  Inquiry inquiry(session, budget);
+  Oracle oracle(session, budget);
   Core core;
   try {
-    Outcome outcome = inquiry.decide(candidates);
+    Outcome outcome = oracle.decide(candidates);
     core.verdict = outcome.verdict;
     if (outcome.verdict == Verdict::Sat) {
       core.model = std::move(outcome.model);
     } else {
       core.members = blamed(outcome, candidates);
-      CoreShrinker(inquiry, candidates, core).run();
+      CoreShrinker(oracle, candidates, core).run();
     }
   } catch (const Stopped& stop) {
     core.reason = stop.what();
   }
   std::ranges::sort(core.members);
-  core.exact = inquiry.exact();
+  core.exact = oracle.exact();
   return core;
 }
 

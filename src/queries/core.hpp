@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "engines/session.hpp"
+#include "queries/session.hpp"
 
 namespace ht {
 

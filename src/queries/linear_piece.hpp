@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "engines/engine.hpp"
 #include "queries/polyhedron.hpp"
+#include "search/engine.hpp"
 
 namespace ht {
 

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-#include "queries/inquiry.hpp"
+#include "queries/oracle.hpp"
 #include "queries/threshold.hpp"
 #include "support/random.hpp"
 
@@ -15,16 +15,16 @@ namespace {
 
 class ModelSpreader {
  public:
-  ModelSpreader(Inquiry& inquiry, std::span<const NodeId> variables, ModelSet& found)
-      : inquiry_(inquiry),
-        graph_(inquiry.graph()),
+  ModelSpreader(Oracle& oracle, std::span<const NodeId> variables, ModelSet& found)
+      : oracle_(oracle),
+        graph_(oracle.graph()),
         variables_(variables),
         found_(found),
-        random_(inquiry.session().settings().seed),
+        random_(oracle.session().settings().seed),
         totals_(variables.size()) {}
 
   void run(size_t count) {
-    Outcome first = inquiry_.decide({});
+    Outcome first = oracle_.decide({});
     if (first.verdict == Verdict::Sat && count > 0) accept(std::move(first.model));
     found_.complete = first.verdict == Verdict::Unsat;
     found_.separation = 1;
@@ -67,19 +67,19 @@ class ModelSpreader {
   /// An engine that gives up at one distance may still find a solution at a smaller one.
   Outcome askLeniently(std::span<const NodeId> assumptions) {
     constexpr int kMostRefusals = 8;
-    Outcome outcome = inquiry_.attempt({assumptions, std::nullopt});
+    Outcome outcome = oracle_.attempt({assumptions, std::nullopt});
     if (outcome.verdict == Verdict::Unknown && ++refusals_ == kMostRefusals) throw Stopped(outcome.message);
     return outcome;
   }
 
   void gatherAtDistance(size_t count) {
-    const SessionScope scope(inquiry_.session());
-    for (const Valuation& model : found_.models) inquiry_.session().add(awayFrom(model, distance_));
+    const SessionScope scope(oracle_.session());
+    for (const Valuation& model : found_.models) oracle_.session().add(awayFrom(model, distance_));
     while (found_.models.size() < count) {
       std::optional<Valuation> model = solvePulled();
       if (!model) return;
       accept(std::move(*model));
-      inquiry_.session().add(awayFrom(found_.models.back(), distance_));
+      oracle_.session().add(awayFrom(found_.models.back(), distance_));
     }
   }
 
@@ -97,7 +97,7 @@ class ModelSpreader {
   NodeId awayFrom(const Valuation& model, const Rational& distance) {
     std::vector<NodeId> ways;
     for (const NodeId variable : variables_) {
-      inquiry_.budget().pollSometimes();
+      oracle_.budget().pollSometimes();
       addWaysOut(ways, variable, valueIn(model, variable), distance);
     }
     return anyOf(graph_, ways);
@@ -111,7 +111,7 @@ class ModelSpreader {
     for (const Valuation& model : found_.models) {
       std::vector<NodeId> ways;
       for (const NodeId variable : variables_) {
-        inquiry_.budget().pollSometimes();
+        oracle_.budget().pollSometimes();
         const Real value = valueIn(model, variable);
         if (const std::optional<NodeId> differs = compareWithValue(graph_, variable, Relation::NotEqual, value)) {
           ways.push_back(*differs);
@@ -125,7 +125,7 @@ class ModelSpreader {
     const Outcome outcome = askLeniently(assumptions);
     if (outcome.verdict == Verdict::Unsat && !precise) throw Stopped("any other solution is within 2^-63 of these");
     if (outcome.verdict == Verdict::Sat && !outcome.exact) {
-      Evaluator evaluator(graph_, outcome.model, inquiry_.budget());
+      Evaluator evaluator(graph_, outcome.model, oracle_.budget());
       if (!evaluator.holds(allOf(graph_, assumptions))) throw Stopped("the engine cannot tell more solutions apart");
     }
     return outcome.verdict != Verdict::Unsat;
@@ -147,7 +147,7 @@ class ModelSpreader {
     for (int round = 0; !pulls.empty(); ++round) {
       std::vector<NodeId> assumptions;
       for (const Pull& pull : pulls) assumptions.push_back(conditionOfPull(pull));
-      Outcome outcome = inquiry_.attempt({assumptions, std::nullopt});
+      Outcome outcome = oracle_.attempt({assumptions, std::nullopt});
       if (outcome.verdict == Verdict::Sat) return std::move(outcome.model);
       if (outcome.verdict == Verdict::Unknown) break;
       const std::vector<size_t> failed = blamed(outcome, assumptions);
@@ -164,7 +164,7 @@ class ModelSpreader {
     return std::move(outcome.model);
   }
 
-  Inquiry& inquiry_;
+  Oracle& oracle_;
   Graph& graph_;
   std::span<const NodeId> variables_;
   ModelSet& found_;
@@ -187,14 +187,14 @@ std::vector<NodeId> namedVariables(const Graph& graph) {
 }
 
 ModelSet findModels(Session& session, size_t count, std::span<const NodeId> variables, Budget& budget) {
-  Inquiry inquiry(session, budget);
+  Oracle oracle(session, budget);
   ModelSet found;
   try {
-    ModelSpreader(inquiry, variables, found).run(count);
+    ModelSpreader(oracle, variables, found).run(count);
   } catch (const Stopped& stop) {
     found.reason = stop.what();
   }
-  found.exact = inquiry.exact();
+  found.exact = oracle.exact();
   return found;
 }
 

@@ -9,8 +9,8 @@
 
 #include <algorithm>
 
-#include "queries/inquiry.hpp"
-#include "queries/local_reach.hpp"
+#include "queries/local_optimum.hpp"
+#include "queries/oracle.hpp"
 #include "queries/threshold.hpp"
 
 namespace ht {
@@ -19,7 +19,7 @@ namespace {
 class ExtremeSearch {
  public:
   ExtremeSearch(Session& session, Objective objective, std::span<const NodeId> assumptions, Budget& budget)
-      : inquiry_(session, budget), objective_(objective), assumptions_(assumptions.begin(), assumptions.end()) {
+      : oracle_(session, budget), objective_(objective), assumptions_(assumptions.begin(), assumptions.end()) {
     result_.value = mirrored(outer_);
     conditions_ = session.conditions();
     conditions_.insert(conditions_.end(), assumptions.begin(), assumptions.end());
@@ -63,16 +63,16 @@ class ExtremeSearch {
   }
 
   [[nodiscard]] bool isMixture() const { return arithmetic_ == kSumsAndProducts; }
-  [[nodiscard]] bool isContinuous() const { return inquiry_.graph().truthSteps() == 0; }
+  [[nodiscard]] bool isContinuous() const { return oracle_.graph().truthSteps() == 0; }
   /// Bounds on a sum say little about its terms, so the simplex search, which an objective selects, suits it best.
-  [[nodiscard]] bool isWeightedSum() const { return inquiry_.graph().op(objective_.formula) == Op::Linear; }
+  [[nodiscard]] bool isWeightedSum() const { return oracle_.graph().op(objective_.formula) == Op::Linear; }
   /// The engine has the logarithms, and sees a large problem after presolve. Its reach also ends a search in which
   /// probes keep closing in from both sides.
-  [[nodiscard]] bool engineFindsReach() const {
+  [[nodiscard]] bool engineFindsOptimum() const {
     constexpr uint32_t kManyVariables = 300;
     constexpr int kManyProbes = 12;
-    return inquiry_.session().settings().engine == EngineKind::Native && isContinuous() && !isMixture() &&
-           (arithmetic_ == kProducts || inquiry_.graph().variableCount() > kManyVariables || probes_ > kManyProbes);
+    return oracle_.session().settings().engine == EngineKind::Native && isContinuous() && !isMixture() &&
+           (arithmetic_ == kProducts || oracle_.graph().variableCount() > kManyVariables || probes_ > kManyProbes);
   }
   /// A mixture may fall into linear parts, and loses nothing by having the objective.
   [[nodiscard]] std::optional<Objective> objectiveIf(bool wanted) const {
@@ -81,8 +81,8 @@ class ExtremeSearch {
 
   void start() {
     const Budget::Clock::time_point begun = Budget::Clock::now();
-    Outcome outcome = inquiry_.attempt({assumptions_, objectiveIf(false)});
-    result_.exact = inquiry_.exact();
+    Outcome outcome = oracle_.attempt({assumptions_, objectiveIf(false)});
+    result_.exact = oracle_.exact();
     if (outcome.verdict == Verdict::Sat) {
       absorb(std::move(outcome));
       patience_ = firstPatience(secondsSince(begun));
@@ -97,7 +97,7 @@ class ExtremeSearch {
     constexpr double kShareOfLimit = 1.0 / 32;
     constexpr double kSecondsWithoutLimit = 2;
     constexpr double kTimesFirst = 10;
-    const std::optional<double> left = inquiry_.budget().secondsLeft();
+    const std::optional<double> left = oracle_.budget().secondsLeft();
     if (left) return std::max(firstSeconds, std::min(*left * kShareOfLimit, kSecondsWithoutLimit));
     return std::max(kSecondsWithoutLimit, kTimesFirst * firstSeconds);
   }
@@ -106,12 +106,12 @@ class ExtremeSearch {
   Verdict ask(NodeId demanded, bool forReach = false) {
     std::vector<NodeId> assumptions = assumptions_;
     assumptions.push_back(demanded);
-    const bool sliced = endless_ || inquiry_.budget().deadline.has_value();
-    Outcome outcome = inquiry_.attempt({assumptions, objectiveIf(forReach || isWeightedSum())},
-                                       sliced ? std::optional(patience_) : std::nullopt);
-    result_.exact = inquiry_.exact();
+    const bool sliced = endless_ || oracle_.budget().deadline.has_value();
+    Outcome outcome = oracle_.attempt({assumptions, objectiveIf(forReach || isWeightedSum())},
+                                      sliced ? std::optional(patience_) : std::nullopt);
+    result_.exact = oracle_.exact();
     if (outcome.verdict == Verdict::Sat && !outcome.exact &&
-        !Evaluator(inquiry_.graph(), outcome.model, inquiry_.budget()).holds(demanded)) {
+        !Evaluator(oracle_.graph(), outcome.model, oracle_.budget()).holds(demanded)) {
       outcome = Outcome::unknown("the engine's solutions are too inexact to narrow the bound");
     }
     const Verdict verdict = outcome.verdict;
@@ -127,14 +127,14 @@ class ExtremeSearch {
 
   Verdict askAtInner(bool strict, bool forReach) {
     const std::optional<NodeId> demanded =
-        compareWithValue(inquiry_.graph(), objective_.formula, demand(strict), inner_.value);
+        compareWithValue(oracle_.graph(), objective_.formula, demand(strict), inner_.value);
     return demanded ? ask(*demanded, forReach) : Verdict::Unknown;
   }
 
   void climb() {
     const Verdict verdict = askAtInner(inner_.attained, false);
     if (verdict == Verdict::Unsat) conclude();
-    if (verdict == Verdict::Sat && engineFindsReach() && !isWeightedSum() && !boundsMeet()) askAtInner(false, true);
+    if (verdict == Verdict::Sat && engineFindsOptimum() && !isWeightedSum() && !boundsMeet()) askAtInner(false, true);
     climbIsStuck_ = verdict == Verdict::Unknown;
     --climbsDue_;
   }
@@ -144,7 +144,7 @@ class ExtremeSearch {
   }
 
   void probe(const Rational& target) {
-    Graph& graph = inquiry_.graph();
+    Graph& graph = oracle_.graph();
     ++probes_;
     switch (ask(compare(graph, objective_.formula, demand(false), graph.constant(mirrored(target))))) {
       case Verdict::Sat:
@@ -166,14 +166,14 @@ class ExtremeSearch {
   }
 
   void absorb(Outcome outcome) {
-    record(outcome.model, outcome.reach ? std::optional(outcome.reach->value) : std::nullopt);
-    endless_ = !outcome.reach && isContinuous() && !engineFindsReach();
-    const bool programsHelp = endless_ || (isWeightedSum() && isContinuous() && !engineFindsReach());
+    record(outcome.model, outcome.optimum ? std::optional(outcome.optimum->value) : std::nullopt);
+    endless_ = !outcome.optimum && isContinuous() && !engineFindsOptimum();
+    const bool programsHelp = endless_ || (isWeightedSum() && isContinuous() && !engineFindsOptimum());
     if (programsHelp && outcome.exact && !boundsMeet()) climbLocally(std::move(outcome.model));
   }
 
   void record(const Valuation& model, const std::optional<Real>& reach) {
-    const Real value = Evaluator(inquiry_.graph(), model, inquiry_.budget()).value(objective_.formula).simplified();
+    const Real value = Evaluator(oracle_.graph(), model, oracle_.budget()).value(objective_.formula).simplified();
     const Real& inner = reach && beats(*reach, value) ? *reach : value;
     if (!result_.witness || beats(inner, inner_.value) || value == inner_.value) {
       inner_ = {inner, inner == value};
@@ -193,11 +193,11 @@ class ExtremeSearch {
     constexpr int kMostPrograms = 4;
     for (int round = 0; round < kMostPrograms && !boundsMeet(); ++round) {
       std::optional<LocalOptimum> local =
-          localReach(inquiry_.graph(), conditions_, objective_, model, inquiry_.budget());
+          localOptimum(oracle_.graph(), conditions_, objective_, model, oracle_.budget());
       if (!local) return;
       endless_ = endless_ && (arithmetic_ & kProducts) != 0;
       const Real before = inner_.value;
-      record(local->model, local->reach);
+      record(local->model, local->value);
       if (!beats(inner_.value, before)) return;
       model = std::move(local->model);
     }
@@ -243,7 +243,7 @@ class ExtremeSearch {
 
   void persistOrGiveUp() {
     const bool narrow = endless_ && outer_ - innerScore() < halved(kPrecisionBits);
-    if (wantsMoreTime_ && inquiry_.budget().deadline && !narrow) {
+    if (wantsMoreTime_ && oracle_.budget().deadline && !narrow) {
       patience_ *= 4;
       doubts_ = 0;
       undecided_.clear();
@@ -263,7 +263,7 @@ class ExtremeSearch {
     finished_ = true;
   }
 
-  Inquiry inquiry_;
+  Oracle oracle_;
   Objective objective_;
   std::vector<NodeId> assumptions_;
   /// The session's and the assumptions, and what they and the objective need.
@@ -274,7 +274,7 @@ class ExtremeSearch {
   bool finished_ = false;
 
   /// Attained only when the witness attains it.
-  Reach inner_;
+  RegionOptimum inner_;
   /// As a score; open when it is known that no solution has it.
   Rational outer_ = 1;
   bool outerIsOpen_ = false;

@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "engines/session.hpp"
+#include "queries/session.hpp"
 
 namespace ht {
 

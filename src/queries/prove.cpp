@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "formula/condition.hpp"
-#include "queries/inquiry.hpp"
+#include "queries/oracle.hpp"
 
 namespace ht {
 namespace {

@@ -3,7 +3,7 @@
 #include <span>
 #include <string>
 
-#include "engines/session.hpp"
+#include "queries/session.hpp"
 
 namespace ht {
 

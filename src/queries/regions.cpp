@@ -5,11 +5,11 @@
 #include <algorithm>
 
 #include "formula/condition.hpp"
-#include "queries/inquiry.hpp"
+#include "presolve/simplifier.hpp"
 #include "queries/linear_piece.hpp"
+#include "queries/oracle.hpp"
 #include "queries/projection.hpp"
 #include "queries/tidy_regions.hpp"
-#include "simplify/simplifier.hpp"
 
 namespace ht {
 namespace {
@@ -43,13 +43,13 @@ void pinOtherVariables(const Graph& graph, const std::vector<bool>& kept, Linear
 }
 
 /// Sets the verdict unless it stops at the limit.
-void gatherRegions(Inquiry& inquiry, std::span<const NodeId> variables, size_t limit, RegionCover& cover) {
-  Graph& graph = inquiry.graph();
-  Budget& budget = inquiry.budget();
-  const std::vector<NodeId> conditions = essentialConditions(inquiry.session(), variables, budget);
-  const SessionScope scope(inquiry.session());
+void gatherRegions(Oracle& oracle, std::span<const NodeId> variables, size_t limit, RegionCover& cover) {
+  Graph& graph = oracle.graph();
+  Budget& budget = oracle.budget();
+  const std::vector<NodeId> conditions = essentialConditions(oracle.session(), variables, budget);
+  const SessionScope scope(oracle.session());
   while (true) {
-    const Outcome outcome = inquiry.decide({});
+    const Outcome outcome = oracle.decide({});
     if (outcome.verdict == Verdict::Unsat) break;
     if (cover.regions.size() == limit) return;
     std::optional<LinearPiece> piece = linearPiece(graph, conditions, std::nullopt, outcome.model, budget);
@@ -65,7 +65,7 @@ void gatherRegions(Inquiry& inquiry, std::span<const NodeId> variables, size_t l
     if (graph.truthSteps() != 0) pinOtherVariables(graph, kept, *piece);
     const Polyhedron shadow = project(std::move(piece->rows), kept, piece->point, budget);
     cover.regions.push_back(withoutRedundantRows(graph, shadow, budget));
-    inquiry.session().add(negate(graph, conditionOf(graph, cover.regions.back())));
+    oracle.session().add(negate(graph, conditionOf(graph, cover.regions.back())));
   }
   cover.verdict = cover.regions.empty() ? Verdict::Unsat : Verdict::Sat;
 }
@@ -81,10 +81,10 @@ RegionCover coverByRegions(Session& session, std::span<const NodeId> variables, 
   // Merging may bring a few more regions than the limit below it. Its cost grows with the square of their number.
   constexpr size_t kLeastToGather = 32;
   constexpr size_t kMostToMerge = 256;
-  Inquiry inquiry(session, budget);
+  Oracle oracle(session, budget);
   RegionCover cover;
   try {
-    gatherRegions(inquiry, variables, std::max(limit, kLeastToGather), cover);
+    gatherRegions(oracle, variables, std::max(limit, kLeastToGather), cover);
     if (cover.regions.size() <= kMostToMerge && cover.verdict == Verdict::Sat) {
       mergeRegions(session.graph(), cover.regions, budget);
     }
@@ -98,7 +98,7 @@ RegionCover coverByRegions(Session& session, std::span<const NodeId> variables, 
   if (cover.verdict == Verdict::Unknown && cover.reason.empty()) {
     cover.reason = "the limit of " + std::to_string(limit) + (limit == 1 ? " region" : " regions") + " was reached";
   }
-  cover.exact = inquiry.exact();
+  cover.exact = oracle.exact();
   return cover;
 }
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "engines/session.hpp"
 #include "queries/polyhedron.hpp"
+#include "queries/session.hpp"
 
 namespace ht {
 

@@ -11,8 +11,8 @@ namespace ht {
 
 /// A comparison that has to give way: `lower <= upper`, or `lower < upper`, fails by `amount`.
 struct Widening {
-  /// The index of the wish it is part of.
-  size_t wish = 0;
+  /// The index of the soft constraint it is part of.
+  size_t soft = 0;
   NodeId lower = Graph::kZero;
   NodeId upper = Graph::kOne;
   bool strict = false;
@@ -27,9 +27,9 @@ struct Relaxation {
   /// Sat: `lowerBound` is the least total widening. Unsat: no widening helps. Unknown: the least total lies between
   /// `lowerBound` and `cost`.
   Verdict verdict = Verdict::Unknown;
-  /// A solution of the widened wishes. Absent when none was found.
+  /// A solution of the widened soft constraints. Absent when none was found.
   std::optional<Valuation> model;
-  /// By rising wish, and the sum of their amounts times their wishes' weights.
+  /// By rising soft constraint, and the sum of their amounts times their soft constraints' weights.
   std::vector<Widening> widenings;
   Real cost;
   /// No widening costs less.
@@ -42,8 +42,8 @@ struct Relaxation {
   std::string reason;
 };
 
-/// The least weighted sum of amounts by which the wishes' comparisons must be widened, so that all hold together with
-/// the session's conditions. Of a union or a set, the nearest part is widened.
-Relaxation relax(Session& session, std::span<const Wish> wishes, Budget& budget);
+/// The least weighted sum of amounts by which the soft constraints' comparisons must be widened, so that all hold
+/// together with the session's conditions. Of a union or a set, the nearest part is widened.
+Relaxation relax(Session& session, std::span<const SoftConstraint> softs, Budget& budget);
 
 }  // namespace ht

@@ -1,5 +1,5 @@
-// A greedy pass first finds a repair to which no wish can be added, so that a stop leaves a good answer. The OLL
-// algorithm (Andres et al.; Morgado, Dodaro and Marques-Silva) then raises the lower bound until the two meet: each
+// A greedy pass first finds a repair to which no soft constraint can be added, so that a stop leaves a good answer. The
+// OLL algorithm (Andres et al.; Morgado, Dodaro and Marques-Silva) then raises the lower bound until the two meet: each
 // core costs its least weight, and is replaced by the aim that no second member of it fails.
 #include "queries/repair.hpp"
 
@@ -8,7 +8,7 @@
 
 #include "formula/condition.hpp"
 #include "queries/counting.hpp"
-#include "queries/inquiry.hpp"
+#include "queries/oracle.hpp"
 
 namespace ht {
 namespace {
@@ -16,20 +16,20 @@ namespace {
 /// Keeps the cheapest repair among the solutions it is shown.
 class Incumbent {
  public:
-  Incumbent(Inquiry& inquiry, std::span<const Wish> wishes, Repair& best)
-      : inquiry_(inquiry), wishes_(wishes), best_(best) {}
+  Incumbent(Oracle& oracle, std::span<const SoftConstraint> softs, Repair& best)
+      : oracle_(oracle), softs_(softs), best_(best) {}
 
   [[nodiscard]] bool isOptimal() const { return best_.cost <= best_.lowerBound; }
   void raiseLowerBound(const Rational& amount) { best_.lowerBound += amount; }
 
   void offer(Valuation model) {
-    Evaluator evaluator(inquiry_.graph(), model, inquiry_.budget());
+    Evaluator evaluator(oracle_.graph(), model, oracle_.budget());
     std::vector<size_t> dropped;
     Rational cost;
-    for (size_t index = 0; index < wishes_.size(); ++index) {
-      if (evaluator.holds(wishes_[index].condition)) continue;
+    for (size_t index = 0; index < softs_.size(); ++index) {
+      if (evaluator.holds(softs_[index].condition)) continue;
       dropped.push_back(index);
-      cost += wishes_[index].weight;
+      cost += softs_[index].weight;
     }
     if (best_.model && (cost > best_.cost || (cost == best_.cost && dropped.size() >= best_.dropped.size()))) return;
     best_.dropped = std::move(dropped);
@@ -37,10 +37,10 @@ class Incumbent {
     best_.model = std::move(model);
   }
 
-  /// Takes dropped wishes back, heaviest first, in runs that halve when they do not fit.
+  /// Takes dropped soft constraints back, heaviest first, in runs that halve when they do not fit.
   void grow() {
     std::vector<size_t> waiting = best_.dropped;
-    std::ranges::stable_sort(waiting, [&](size_t a, size_t b) { return wishes_[a].weight < wishes_[b].weight; });
+    std::ranges::stable_sort(waiting, [&](size_t a, size_t b) { return softs_[a].weight < softs_[b].weight; });
     size_t runLength = waiting.size();
     while (!waiting.empty()) {
       runLength = std::min(runLength, (waiting.size() + 1) / 2);
@@ -61,27 +61,27 @@ class Incumbent {
 
   bool takeBack(std::span<const size_t> run) {
     std::vector<NodeId> assumptions;
-    for (size_t index = 0; index < wishes_.size(); ++index) {
-      if (!isDropped(index)) assumptions.push_back(wishes_[index].condition);
+    for (size_t index = 0; index < softs_.size(); ++index) {
+      if (!isDropped(index)) assumptions.push_back(softs_[index].condition);
     }
-    for (const size_t index : run) assumptions.push_back(wishes_[index].condition);
-    Outcome outcome = inquiry_.attempt({assumptions, std::nullopt});
+    for (const size_t index : run) assumptions.push_back(softs_[index].condition);
+    Outcome outcome = oracle_.attempt({assumptions, std::nullopt});
     if (outcome.verdict != Verdict::Sat) return false;
     offer(std::move(outcome.model));
     return true;
   }
 
-  Inquiry& inquiry_;
-  std::span<const Wish> wishes_;
+  Oracle& oracle_;
+  std::span<const SoftConstraint> softs_;
   Repair& best_;
 };
 
 class CoreGuidedSearch {
  public:
-  CoreGuidedSearch(Inquiry& inquiry, std::span<const Wish> wishes, Incumbent& incumbent)
-      : inquiry_(inquiry), incumbent_(incumbent) {
+  CoreGuidedSearch(Oracle& oracle, std::span<const SoftConstraint> softs, Incumbent& incumbent)
+      : oracle_(oracle), incumbent_(incumbent) {
     std::map<NodeId, Rational> weights;
-    for (const Wish& wish : wishes) weights[wish.condition] += wish.weight;
+    for (const SoftConstraint& soft : softs) weights[soft.condition] += soft.weight;
     for (const auto& [condition, weight] : weights) aims_.push_back({condition, weight, std::nullopt});
   }
 
@@ -89,7 +89,7 @@ class CoreGuidedSearch {
     lowerThreshold();
     while (!incumbent_.isOptimal()) {
       const std::vector<size_t> heavy = heavyAims();
-      Outcome outcome = inquiry_.decide(conditionsOf(heavy));
+      Outcome outcome = oracle_.decide(conditionsOf(heavy));
       if (outcome.verdict == Verdict::Unsat) {
         payFor(trimmed(blamedAims(outcome, heavy)));
         continue;
@@ -112,7 +112,7 @@ class CoreGuidedSearch {
     NodeId condition;
     /// What failing it still costs.
     Rational weight;
-    /// Absent for a wish.
+    /// Absent for a soft constraint.
     std::optional<Limit> limit;
   };
 
@@ -154,7 +154,7 @@ class CoreGuidedSearch {
     constexpr int kRounds = 3;
     for (int round = 0; round < kRounds && core.size() > 1; ++round) {
       std::ranges::reverse(core);
-      const Outcome outcome = inquiry_.attempt({conditionsOf(core), std::nullopt});
+      const Outcome outcome = oracle_.attempt({conditionsOf(core), std::nullopt});
       if (outcome.verdict != Verdict::Unsat) break;
       std::vector<size_t> smaller = blamedAims(outcome, core);
       if (smaller.size() == core.size()) break;
@@ -172,7 +172,7 @@ class CoreGuidedSearch {
     for (const size_t member : core) {
       Aim& aim = aims_[member];
       aim.weight -= price;
-      failures.push_back(negate(inquiry_.graph(), aim.condition));
+      failures.push_back(negate(oracle_.graph(), aim.condition));
       if (aim.limit) postponed_[{aim.limit->first, aim.limit->second + 1}] += price;
     }
     postponed_[{failures_.size(), 2}] = price;
@@ -181,18 +181,18 @@ class CoreGuidedSearch {
 
   /// New aims wait for the next solution, so that the cores found until then are disjoint and small.
   void adoptPostponed() {
-    Graph& graph = inquiry_.graph();
+    Graph& graph = oracle_.graph();
     for (const auto& [limit, weight] : postponed_) {
       const auto [core, count] = limit;
       if (count > failures_[core].size()) continue;
       const auto [entry, isNew] = aimOfLimit_.try_emplace(limit, aims_.size());
-      if (isNew) aims_.push_back({negate(graph, atLeast(graph, failures_[core], count, inquiry_.budget())), 0, limit});
+      if (isNew) aims_.push_back({negate(graph, atLeast(graph, failures_[core], count, oracle_.budget())), 0, limit});
       aims_[entry->second].weight += weight;
     }
     postponed_.clear();
   }
 
-  Inquiry& inquiry_;
+  Oracle& oracle_;
   Incumbent& incumbent_;
   std::vector<Aim> aims_;
   /// Above 0.
@@ -205,17 +205,17 @@ class CoreGuidedSearch {
 
 }  // namespace
 
-Repair repair(Session& session, std::span<const Wish> wishes, Budget& budget) {
-  Inquiry inquiry(session, budget);
+Repair repair(Session& session, std::span<const SoftConstraint> softs, Budget& budget) {
+  Oracle oracle(session, budget);
   Repair best;
   try {
-    Outcome first = inquiry.decide({});
+    Outcome first = oracle.decide({});
     if (first.verdict == Verdict::Sat) {
-      Incumbent incumbent(inquiry, wishes, best);
+      Incumbent incumbent(oracle, softs, best);
       incumbent.offer(std::move(first.model));
       incumbent.grow();
-      CoreGuidedSearch(inquiry, wishes, incumbent).run();
-      const auto isFree = [&](size_t index) { return wishes[index].weight.isZero(); };
+      CoreGuidedSearch(oracle, softs, incumbent).run();
+      const auto isFree = [&](size_t index) { return softs[index].weight.isZero(); };
       if (std::ranges::any_of(best.dropped, isFree)) incumbent.grow();
       best.lowerBound = best.cost;
     }
@@ -223,7 +223,7 @@ Repair repair(Session& session, std::span<const Wish> wishes, Budget& budget) {
   } catch (const Stopped& stop) {
     best.reason = stop.what();
   }
-  best.exact = inquiry.exact();
+  best.exact = oracle.exact();
   return best;
 }
 

@@ -5,12 +5,12 @@
 #include <string>
 #include <vector>
 
-#include "engines/session.hpp"
+#include "queries/session.hpp"
 
 namespace ht {
 
 /// A condition that may be given up at a price. The session must not hold it already.
-struct Wish {
+struct SoftConstraint {
   NodeId condition = Graph::kOne;
   /// Not negative.
   Rational weight = 1;
@@ -19,9 +19,9 @@ struct Wish {
 struct Repair {
   /// Sat: this repair is a cheapest one. Unsat: the session's own conditions clash. Unknown: it is the best found.
   Verdict verdict = Verdict::Unknown;
-  /// A solution in which all wishes hold but the dropped ones. Absent when none was found.
+  /// A solution in which all soft constraints hold but the dropped ones. Absent when none was found.
   std::optional<Valuation> model;
-  /// Rising indices of wishes, and the sum of their weights.
+  /// Rising indices of soft constraints, and the sum of their weights.
   std::vector<size_t> dropped;
   Rational cost;
   /// No repair costs less.
@@ -32,7 +32,7 @@ struct Repair {
   std::string reason;
 };
 
-/// Weighted MaxSAT: the cheapest wishes to drop so that the rest hold together with the session's conditions.
-Repair repair(Session& session, std::span<const Wish> wishes, Budget& budget);
+/// Weighted MaxSAT: the cheapest soft constraints to drop so that the rest hold together with the session's conditions.
+Repair repair(Session& session, std::span<const SoftConstraint> softs, Budget& budget);
 
 }  // namespace ht

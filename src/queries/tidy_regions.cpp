@@ -4,7 +4,7 @@
 
 #include "formula/condition.hpp"
 #include "queries/band.hpp"
-#include "queries/inquiry.hpp"
+#include "queries/oracle.hpp"
 
 namespace ht {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 /// engine and leave nothing behind.
 class Geometry {
  public:
-  Geometry(const Graph& source, Budget& budget) : graph_(variablesOf(source)), inquiry_(session_, budget) {}
+  Geometry(const Graph& source, Budget& budget) : graph_(variablesOf(source)), oracle_(session_, budget) {}
 
   NodeId inside(const LinearRow& row) { return conditionOf(graph_, row); }
   NodeId inside(const Polyhedron& polyhedron) { return conditionOf(graph_, polyhedron); }
@@ -26,7 +26,7 @@ class Geometry {
   NodeId outside(NodeId condition) { return negate(graph_, condition); }
   void restrictTo(NodeId condition) { session_.add(condition); }
   bool isEmpty(const std::vector<NodeId>& conditions) {
-    return inquiry_.attempt({conditions, std::nullopt}).verdict == Verdict::Unsat;
+    return oracle_.attempt({conditions, std::nullopt}).verdict == Verdict::Unsat;
   }
 
   /// Drops each of the first `count` rows, last first, if no point meets the other rows and fails that one.
@@ -57,7 +57,7 @@ class Geometry {
 
   Graph graph_;
   Session session_{graph_, Settings{}};
-  Inquiry inquiry_;
+  Oracle oracle_;
 };
 
 /// The regions' rows that hold in all of them. With these a region can grow along the union's border, so a convex

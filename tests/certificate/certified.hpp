@@ -6,8 +6,8 @@
 #include <string>
 
 #include "certificate/check.hpp"
-#include "engines/certify/certify.hpp"
 #include "formats/read.hpp"
+#include "queries/certify.hpp"
 
 namespace ht::testing {
 

@@ -143,8 +143,8 @@ TEST(Certificates, CoverFormulasTooLargeForOneRule) {
     }
     for (const bool boxes : {false, true}) {
       Certified one(text + "f300 < 1/2\n");
-      one.settings.boxSearch = boxes;
-      one.settings.caseSearch = !boxes;
+      one.settings.icp = boxes;
+      one.settings.lra = !boxes;
       EXPECT_TRUE(one.verifies(one.solve().certificate)) << logic;
     }
   }

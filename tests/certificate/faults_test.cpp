@@ -1,8 +1,8 @@
 // Limits that bite at any point, and constants that no machine word holds.
 #include "certificate/certified.hpp"
 #include "kit/random_problem.hpp"
+#include "presolve/simplifier.hpp"
 #include "queries/optimize.hpp"
-#include "simplify/simplifier.hpp"
 
 namespace ht::testing {
 namespace {

@@ -34,8 +34,8 @@ struct RandomCase : Certified {
     state(conditions);
     settings.seed = seed;
     settings.presolve = seed % 4 == 0;
-    settings.boxSearch = seed % 3 != 1;
-    settings.caseSearch = seed % 3 != 2;
+    settings.icp = seed % 3 != 1;
+    settings.lra = seed % 3 != 2;
     // A few mixtures are beyond intervals.
     if (family == Family::Mixed) budget = briefBudget();
   }

@@ -5,10 +5,10 @@
 #include <fstream>
 #include <sstream>
 
-#include "engines/session.hpp"
 #include "formats/read.hpp"
 #include "kit/paths.hpp"
 #include "kit/z3_oracle.hpp"
+#include "queries/session.hpp"
 
 namespace ht::testing {
 namespace {

@@ -6,10 +6,10 @@
 #include <iostream>
 #include <map>
 
-#include "engines/session.hpp"
 #include "kit/random_problem.hpp"
 #include "kit/shrink.hpp"
 #include "kit/z3_oracle.hpp"
+#include "queries/session.hpp"
 
 namespace ht::testing {
 namespace {
@@ -25,8 +25,8 @@ const std::vector<Variant> kOneThread = {
     {"default", [](Settings& /*settings*/) {}},
     {"local search off", [](Settings& settings) { settings.localSearch = false; }},
     {"presolve off", [](Settings& settings) { settings.presolve = false; }},
-    {"box search alone", [](Settings& only) { only.presolve = only.localSearch = only.caseSearch = false; }},
-    {"case search alone", [](Settings& only) { only.presolve = only.localSearch = only.boxSearch = false; }},
+    {"box search alone", [](Settings& only) { only.presolve = only.localSearch = only.lra = false; }},
+    {"case search alone", [](Settings& only) { only.presolve = only.localSearch = only.icp = false; }},
     {"under assumptions", [](Settings& settings) { settings.localSearch = false; }, true}};
 
 const std::vector<Variant> kTwoThreads = {

@@ -7,8 +7,8 @@
 #include <span>
 #include <string>
 
-#include "engines/engine.hpp"
 #include "formula/graph.hpp"
+#include "search/engine.hpp"
 
 namespace ht::testing {
 

@@ -43,12 +43,12 @@ NodeId Loaded::formula(const std::string& text) { return readFormula(graph, prob
 
 NodeId Loaded::condition(const std::string& text) { return readStatement(graph, problem, text, "statement").condition; }
 
-std::vector<Wish> Loaded::softWishes() const {
-  std::vector<Wish> wishes;
+std::vector<SoftConstraint> Loaded::softConstraints() const {
+  std::vector<SoftConstraint> softs;
   for (const Statement& statement : problem.statements) {
-    if (statement.role == Role::Soft) wishes.push_back({statement.condition, statement.weight});
+    if (statement.role == Role::Soft) softs.push_back({statement.condition, statement.weight});
   }
-  return wishes;
+  return softs;
 }
 
 RandomCase::RandomCase(Family family, uint64_t seed)

@@ -6,11 +6,11 @@
 #include <string>
 #include <vector>
 
-#include "engines/session.hpp"
 #include "formula/condition.hpp"
 #include "formula/problem.hpp"
 #include "kit/random_problem.hpp"
 #include "queries/repair.hpp"
+#include "queries/session.hpp"
 #include "support/random.hpp"
 
 namespace ht::testing {
@@ -21,7 +21,7 @@ struct Loaded {
 
   NodeId formula(const std::string& text);
   NodeId condition(const std::string& text);
-  [[nodiscard]] std::vector<Wish> softWishes() const;
+  [[nodiscard]] std::vector<SoftConstraint> softConstraints() const;
 
   Graph graph;
   Budget budget;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "engines/external.hpp"
+#include "external/external.hpp"
 #include "queries/fixture.hpp"
 
 namespace ht::testing {

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "engines/external.hpp"
+#include "external/external.hpp"
 #include "formats/read.hpp"
 #include "kit/paths.hpp"
 #include "queries/fixture.hpp"
-#include "queries/local_reach.hpp"
+#include "queries/local_optimum.hpp"
 #include "queries/threshold.hpp"
 
 namespace ht::testing {
@@ -116,7 +116,7 @@ TEST(Bounds, NothingLiesBeyondThemAndSomethingNear) {
   });
 }
 
-TEST(Bounds, ALocalReachLiesBetweenTheModelAndTheExtreme) {
+TEST(Bounds, ALocalOptimumLiesBetweenTheModelAndTheExtreme) {
   forRandomCases({Family::LukasiewiczGodel, Family::Product}, 150, [](RandomCase& test) {
     test.graph.setTruthSteps(0);
     const std::vector<NodeId> conditions = test.conditions(2);
@@ -125,12 +125,13 @@ TEST(Bounds, ALocalReachLiesBetweenTheModelAndTheExtreme) {
     addAll(session, conditions);
     const Outcome outcome = session.solve({}, test.budget);
     if (outcome.verdict != Verdict::Sat) return;
-    const std::optional<LocalOptimum> local = localReach(test.graph, conditions, objective, outcome.model, test.budget);
+    const std::optional<LocalOptimum> local =
+        localOptimum(test.graph, conditions, objective, outcome.model, test.budget);
     ASSERT_EQ(local.has_value(), std::ranges::all_of(outcome.model, &Real::isRational));
     if (!local) return;
     const Real own = valueOf(test.graph, outcome.model, objective.formula);
     const Real extreme = optimize(session, objective, {}, test.budget).value;
-    EXPECT_TRUE(std::min(own, extreme) <= local->reach && local->reach <= std::max(own, extreme));
+    EXPECT_TRUE(std::min(own, extreme) <= local->value && local->value <= std::max(own, extreme));
   });
 }
 

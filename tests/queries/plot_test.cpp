@@ -1,12 +1,12 @@
-#include "queries/plot.hpp"
+#include "render/plot.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "queries/cell_map.hpp"
-#include "queries/draw_regions.hpp"
 #include "queries/fixture.hpp"
 #include "queries/regions.hpp"
+#include "render/cell_map.hpp"
+#include "render/draw_regions.hpp"
 
 namespace ht::testing {
 namespace {
@@ -65,10 +65,10 @@ TEST(Plot, ShowsPointsSegmentsSlitsAndHoles) {
 
 TEST(Plot, MarksExactlyTheCellsThatHoldASolution) {
   Loaded loaded("logic product\nx & y >= 1/4\nx < 3/4");
-  Inquiry inquiry(loaded.session, loaded.budget);
+  Oracle oracle(loaded.session, loaded.budget);
   std::vector<Rational> starts;
   for (int64_t cell = 0; cell < 12; ++cell) starts.emplace_back(cell, 12);
-  const CellMap map = mapCells(inquiry, loaded.formula("x"), loaded.formula("y"), starts);
+  const CellMap map = mapCells(oracle, loaded.formula("x"), loaded.formula("y"), starts);
   for (size_t row = 0; row < 12; ++row) {
     for (size_t column = 0; column < 12; ++column) {
       const bool solved = column < 9 && 4 * (column + 1) * (row + 1) > 144;

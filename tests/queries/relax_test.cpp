@@ -7,15 +7,15 @@
 namespace ht::testing {
 namespace {
 
-/// The least total, then each widened wish with its amount.
+/// The least total, then each widened soft constraint with its amount.
 std::string relaxed(const std::string& text) {
   Loaded loaded(text);
-  const Relaxation found = relax(loaded.session, loaded.softWishes(), loaded.budget);
+  const Relaxation found = relax(loaded.session, loaded.softConstraints(), loaded.budget);
   if (found.verdict != Verdict::Sat) return found.verdict == Verdict::Unsat ? "no way" : found.reason;
   EXPECT_TRUE(found.attained && found.cost == found.lowerBound);
   std::string summary = found.cost.toString() + ":";
   for (const Widening& widening : found.widenings) {
-    summary += " " + std::to_string(widening.wish) + " by " + widening.amount.toString();
+    summary += " " + std::to_string(widening.soft) + " by " + widening.amount.toString();
   }
   return summary;
 }
@@ -39,7 +39,7 @@ TEST(Relax, LetsAStrictComparisonAdmitEqualityOnlyWhereItMust) {
 
 TEST(Relax, ComesCloseToATotalThatIsNotAttained) {
   Loaded loaded("x < 1/2\nsoft 1: x >= 3/4");
-  const Relaxation found = relax(loaded.session, loaded.softWishes(), loaded.budget);
+  const Relaxation found = relax(loaded.session, loaded.softConstraints(), loaded.budget);
   EXPECT_EQ(found.verdict, Verdict::Sat);
   EXPECT_FALSE(found.attained);
   EXPECT_EQ(found.lowerBound.toString(), "1/4");
@@ -50,7 +50,7 @@ TEST(Relax, EnclosesTheTotalOfAProductProblem) {
   Settings settings;
   settings.externalFallback = false;
   Loaded loaded("logic product\nsoft 1: x & x >= 1/2\nsoft 1: x <= 0.6", settings);
-  const Relaxation found = relax(loaded.session, loaded.softWishes(), loaded.budget);
+  const Relaxation found = relax(loaded.session, loaded.softConstraints(), loaded.budget);
   const Real least = Real::exp2(Rational(-1, 2)) - Rational(3, 5);
   EXPECT_TRUE(found.lowerBound <= least && least <= found.cost);
   EXPECT_LT(found.cost.toDouble() - found.lowerBound.toDouble(), 1e-2);
@@ -77,24 +77,24 @@ Real distanceFromHolding(const Graph& graph, Evaluator& values, NodeId condition
 
 TEST(Relax, NoValuationNeedsLessWidening) {
   forRandomCases(polyhedralFamilies(), 30, [](RandomCase& test) {
-    std::vector<Wish> wishes;
-    while (wishes.size() < 6) wishes.push_back({randomComparison(test), test.random.below(4)});
+    std::vector<SoftConstraint> softs;
+    while (softs.size() < 6) softs.push_back({randomComparison(test), test.random.below(4)});
     const auto costAt = [&](const Valuation& point) {
       Evaluator values(test.graph, point, test.budget);
       Real cost;
-      for (const Wish& wish : wishes)
-        cost = cost + distanceFromHolding(test.graph, values, wish.condition) * wish.weight;
+      for (const SoftConstraint& soft : softs)
+        cost = cost + distanceFromHolding(test.graph, values, soft.condition) * soft.weight;
       return cost;
     };
     Session session(test.graph, {});
-    const Relaxation found = relax(session, wishes, test.budget);
+    const Relaxation found = relax(session, softs, test.budget);
     ASSERT_EQ(found.verdict, Verdict::Sat) << found.reason;
     EXPECT_TRUE(isAdmissible(test.graph, *found.model) && costAt(*found.model) == found.cost);
     EXPECT_EQ(found.attained, found.cost == found.lowerBound);
     EXPECT_TRUE(found.cost - found.lowerBound <= Rational(1, 1'000'000));
-    for (size_t index = 0; index < wishes.size(); ++index) {
-      EXPECT_EQ(holdsAll(test.graph, *found.model, {wishes[index].condition}),
-                std::ranges::count(found.widenings, index, &Widening::wish) == 0);
+    for (size_t index = 0; index < softs.size(); ++index) {
+      EXPECT_EQ(holdsAll(test.graph, *found.model, {softs[index].condition}),
+                std::ranges::count(found.widenings, index, &Widening::soft) == 0);
     }
     test.forEachGridPoint([&](const Valuation& point) { EXPECT_TRUE(costAt(point) >= found.lowerBound); });
   });
@@ -103,7 +103,7 @@ TEST(Relax, NoValuationNeedsLessWidening) {
 TEST(Relax, AStopLeavesAnEnclosure) {
   forEachStop([](Budget& budget) {
     Loaded loaded("soft 1: x <= 0.2\nsoft 2: x & y >= 0.5\nsoft 3: y in {0, 0.9}");
-    const Relaxation found = relax(loaded.session, loaded.softWishes(), budget);
+    const Relaxation found = relax(loaded.session, loaded.softConstraints(), budget);
     EXPECT_TRUE(found.lowerBound <= Rational(2, 5) && (!found.model || found.cost >= Rational(2, 5)));
     EXPECT_EQ(found.reason, found.verdict == Verdict::Sat ? "" : "interrupted");
     return found.verdict == Verdict::Sat;

@@ -9,29 +9,29 @@
 namespace ht::testing {
 namespace {
 
-void checkRepairIsWhatItSays(const Session& session, const std::vector<Wish>& wishes, const Repair& found) {
+void checkRepairIsWhatItSays(const Session& session, const std::vector<SoftConstraint>& softs, const Repair& found) {
   ASSERT_TRUE(found.model);
   EXPECT_TRUE(holdsAll(session.graph(), *found.model, session.conditions()));
   Rational cost;
-  for (size_t index = 0; index < wishes.size(); ++index) {
+  for (size_t index = 0; index < softs.size(); ++index) {
     const bool dropped = std::ranges::binary_search(found.dropped, index);
-    EXPECT_NE(holdsAll(session.graph(), *found.model, {wishes[index].condition}), dropped);
-    if (dropped) cost += wishes[index].weight;
+    EXPECT_NE(holdsAll(session.graph(), *found.model, {softs[index].condition}), dropped);
+    if (dropped) cost += softs[index].weight;
   }
   EXPECT_EQ(cost, found.cost);
 }
 
 std::optional<Rational> cheapestOfAllSubsets(RandomCase& test, const std::vector<NodeId>& hard,
-                                             const std::vector<Wish>& wishes) {
+                                             const std::vector<SoftConstraint>& softs) {
   std::optional<Rational> cheapest;
-  for (uint32_t dropped = 0; dropped < 1U << wishes.size(); ++dropped) {
+  for (uint32_t dropped = 0; dropped < 1U << softs.size(); ++dropped) {
     std::vector<NodeId> kept = hard;
     Rational cost;
-    for (size_t index = 0; index < wishes.size(); ++index) {
+    for (size_t index = 0; index < softs.size(); ++index) {
       if ((dropped >> index & 1U) == 0) {
-        kept.push_back(wishes[index].condition);
+        kept.push_back(softs[index].condition);
       } else {
-        cost += wishes[index].weight;
+        cost += softs[index].weight;
       }
     }
     if ((!cheapest || cost < *cheapest) && test.satisfiable(kept)) cheapest = cost;
@@ -39,11 +39,11 @@ std::optional<Rational> cheapestOfAllSubsets(RandomCase& test, const std::vector
   return cheapest;
 }
 
-TEST(Repair, DropsTheHeaviestWishWhenTheOthersOutweighIt) {
+TEST(Repair, DropsTheHeaviestSoftConstraintWhenTheOthersOutweighIt) {
   Loaded loaded("y <= x\nsoft 3: x <= 0.2\nsoft 2: x >= 0.5\nsoft 2: y >= 0.4");
-  std::vector<Wish> wishes = loaded.softWishes();
-  wishes.push_back({loaded.condition("z = y"), 0});
-  const Repair found = repair(loaded.session, wishes, loaded.budget);
+  std::vector<SoftConstraint> softs = loaded.softConstraints();
+  softs.push_back({loaded.condition("z = y"), 0});
+  const Repair found = repair(loaded.session, softs, loaded.budget);
   EXPECT_EQ(found.verdict, Verdict::Sat);
   EXPECT_EQ(found.dropped, std::vector<size_t>{0});
   EXPECT_EQ(found.cost, 3);
@@ -52,38 +52,38 @@ TEST(Repair, DropsTheHeaviestWishWhenTheOthersOutweighIt) {
 TEST(Repair, EqualsBruteForce) {
   forRandomCases(linearFamilies(), 30, [](RandomCase& test) {
     const std::vector<NodeId> hard = test.conditions(test.random.below(2));
-    std::vector<Wish> wishes;
-    for (const NodeId condition : test.conditions(7)) wishes.push_back({condition, Rational(test.random.below(7), 2)});
-    wishes.push_back(wishes[0]);
+    std::vector<SoftConstraint> softs;
+    for (const NodeId condition : test.conditions(7)) softs.push_back({condition, Rational(test.random.below(7), 2)});
+    softs.push_back(softs[0]);
     Session session(test.graph, {});
     addAll(session, hard);
-    const Repair found = repair(session, wishes, test.budget);
+    const Repair found = repair(session, softs, test.budget);
     EXPECT_EQ(session.conditions(), hard);
-    const std::optional<Rational> cheapest = cheapestOfAllSubsets(test, hard, wishes);
+    const std::optional<Rational> cheapest = cheapestOfAllSubsets(test, hard, softs);
     ASSERT_EQ(found.verdict, cheapest ? Verdict::Sat : Verdict::Unsat) << found.reason;
     if (!cheapest) return;
     EXPECT_EQ(found.cost, *cheapest);
-    checkRepairIsWhatItSays(session, wishes, found);
+    checkRepairIsWhatItSays(session, softs, found);
   });
 }
 
-TEST(Repair, OfManyWishesEqualsTheBestValuation) {
+TEST(Repair, OfManySoftConstraintsEqualsTheBestValuation) {
   forFiniteValuedCases(40, [](RandomCase& test) {
     const uint32_t heaviest = test.random.chance(0.5) ? 1 : 20;
-    std::vector<Wish> wishes;
-    for (const NodeId condition : test.conditions(30)) wishes.push_back({condition, 1 + test.random.below(heaviest)});
+    std::vector<SoftConstraint> softs;
+    for (const NodeId condition : test.conditions(30)) softs.push_back({condition, 1 + test.random.below(heaviest)});
     Rational cheapest = INT32_MAX;
     test.forEachGridPoint([&](const Valuation& point) {
       Evaluator evaluator(test.graph, point, test.budget);
       Rational cost;
-      for (const Wish& wish : wishes) cost += evaluator.holds(wish.condition) ? 0 : wish.weight;
+      for (const SoftConstraint& soft : softs) cost += evaluator.holds(soft.condition) ? 0 : soft.weight;
       cheapest = std::min(cheapest, cost);
     });
     Session session(test.graph, {});
-    const Repair found = repair(session, wishes, test.budget);
+    const Repair found = repair(session, softs, test.budget);
     ASSERT_EQ(found.verdict, Verdict::Sat) << found.reason;
     EXPECT_EQ(found.cost, cheapest);
-    checkRepairIsWhatItSays(session, wishes, found);
+    checkRepairIsWhatItSays(session, softs, found);
   });
 }
 
@@ -91,9 +91,9 @@ TEST(Repair, AStopLeavesTheBestSoFarAndALowerBound) {
   bool sawPartialAnswer = false;
   forEachStop([&](Budget& budget) {
     Loaded loaded("soft 1: x = 0.1\nsoft 2: x = 0.2\nsoft 4: x = 0.3\nsoft 3: x < 0.25\nsoft 1: x = 0.4");
-    const Repair found = repair(loaded.session, loaded.softWishes(), budget);
+    const Repair found = repair(loaded.session, loaded.softConstraints(), budget);
     EXPECT_LE(found.lowerBound, 6);
-    if (found.model) checkRepairIsWhatItSays(loaded.session, loaded.softWishes(), found);
+    if (found.model) checkRepairIsWhatItSays(loaded.session, loaded.softConstraints(), found);
     sawPartialAnswer = sawPartialAnswer || (found.verdict == Verdict::Unknown && found.lowerBound > 0 && found.model);
     EXPECT_EQ(found.reason, found.verdict == Verdict::Sat ? "" : "interrupted");
     return found.verdict == Verdict::Sat && found.cost == 6;

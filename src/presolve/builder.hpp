@@ -1,0 +1,51 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "presolve/comparer.hpp"
+#include "presolve/junction_builder.hpp"
+#include "presolve/product_builder.hpp"
+#include "presolve/sum_builder.hpp"
+#include "presolve/workspace.hpp"
+
+namespace ht::presolve {
+
+/// Applies any connective to simplified operands. Conditions among them need no arithmetic: on 0 and 1 every and is
+/// a minimum and every or a maximum.
+class Builder {
+ public:
+  Builder(Workspace& workspace, Lowering lowering)
+      : work_(workspace),
+        comparer_(workspace, lowering),
+        junctions_(workspace),
+        sums_(workspace),
+        products_(workspace, lowering) {}
+
+  /// The connective of `node` over `operands`. An and or an or takes any number, negated or not, and a Łukasiewicz
+  /// implication counts as an or. The others take as many as the node has, none negated.
+  NodeId build(NodeId node, std::span<const Literal> operands);
+
+  Comparer& comparer() { return comparer_; }
+
+ private:
+  NodeId nodeOf(Literal literal);
+  NodeId buildJunction(Op op, std::span<const Literal> operands);
+  NodeId buildStrong(Op op, Op junction, std::span<const Literal> operands);
+  NodeId buildArithmetic(Op op);
+  NodeId buildImplication(Op op, NodeId premise, NodeId conclusion);
+  NodeId buildRepeated(Op op, NodeId operand, uint32_t times);
+  NodeId buildLinear(NodeId node, std::span<const Literal> operands);
+
+  Workspace& work_;
+  Comparer comparer_;
+  JunctionBuilder junctions_;
+  SumBuilder sums_;
+  ProductBuilder products_;
+  std::vector<NodeId> joined_;
+  std::vector<Literal> graded_;
+  std::vector<NodeId> factors_;
+  Sum sum_;
+};
+
+}  // namespace ht::presolve

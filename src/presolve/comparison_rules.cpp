@@ -1,0 +1,186 @@
+#include "presolve/comparison_rules.hpp"
+
+#include <algorithm>
+
+namespace ht::presolve {
+
+std::optional<bool> ComparisonRules::decide(Comparison goal) const {
+  const Ranges& ranges = work_.ranges;
+  const Comparison weak = goal.strict ? goal.negated() : goal;
+  if (ranges.isFull(weak.left) || ranges.isFull(weak.right)) {
+    // Only 0 lies below all of a full range, and only 1 above.
+    const bool holds = weak.left == weak.right || weak.left == Graph::kZero || weak.right == Graph::kOne;
+    return holds ? std::optional(!goal.strict) : std::nullopt;
+  }
+  if (weak.left == weak.right || ranges.high(weak.left) <= ranges.low(weak.right)) return !goal.strict;
+  if (ranges.low(weak.left) > ranges.high(weak.right)) return goal.strict;
+  return std::nullopt;
+}
+
+std::optional<Op> ComparisonRules::expand(Comparison goal, std::vector<Comparison>& parts) {
+  const Graph& graph = work_.graph;
+  const bool isBound = graph.isConstant(goal.left) || graph.isConstant(goal.right);
+  const bool negate = isBound ? graph.isConstant(goal.right) : goal.strict;
+  const auto [left, right, strict] = negate ? goal.negated() : goal;
+  const size_t first = parts.size();
+  parts_ = &parts;
+  const std::optional<Op> junction = isBound ? expandBound({left, right, strict}) : expandOrder(left, right);
+  if (!junction || !negate) return junction;
+  for (size_t index = first; index < parts.size(); ++index) parts[index] = parts[index].negated();
+  return *junction == Op::Min ? Op::Max : Op::Min;
+}
+
+/// left <= right
+std::optional<Op> ComparisonRules::expandOrder(NodeId left, NodeId right) {
+  const Graph& graph = work_.graph;
+  if (graph.isCondition(left) || graph.isCondition(right)) {
+    add({left, Graph::kZero});
+    add({Graph::kOne, right});
+    return Op::Max;
+  }
+  const NodeId underLeft = graph.op(left) == Op::Complement ? graph.operand(left, 0) : kNoNode;
+  const NodeId underRight = graph.op(right) == Op::Complement ? graph.operand(right, 0) : kNoNode;
+  if (underLeft == right) return addBound(right, Rational(1, 2), true, false);
+  if (underRight == left) return addBound(left, Rational(1, 2), false, false);
+  if (underLeft == kNoNode || underRight == kNoNode) return std::nullopt;
+  return add({underRight, underLeft});
+}
+
+/// As the bound is undecided, it holds where the node is 1 and fails where it is 0.
+std::optional<Op> ComparisonRules::expandBound(LowerBound bound) {
+  const Graph& graph = work_.graph;
+  const Op op = graph.op(bound.node);
+  switch (op) {
+    case Op::Constant:
+    case Op::Variable: return std::nullopt;
+    case Op::Complement:
+    case Op::LukAnd:
+    case Op::LukOr:
+    case Op::LukImplies:
+    case Op::LukPower:
+    case Op::LukMultiple:
+    case Op::Linear: return expandSum(bound);
+    case Op::Min:
+    case Op::Max: return expandJunction(bound);
+    case Op::GodelImplies:
+    case Op::ProductImplies: return expandImplication(bound);
+    case Op::GodelNot: return add({graph.operand(bound.node, 0), Graph::kZero});
+    case Op::Delta: return add({Graph::kOne, graph.operand(bound.node, 0)});
+    case Op::ProductAnd:
+    case Op::ProductOr:
+    case Op::ProductPower:
+    case Op::ProductMultiple: return expandProduct(bound);
+    case Op::AtMost:
+    case Op::Below: return add({graph.operand(bound.node, 0), graph.operand(bound.node, 1), op == Op::Below});
+  }
+  return std::nullopt;
+}
+
+/// Engines take bounds through min and max themselves, so this is done only where it may uncover a simpler form.
+std::optional<Op> ComparisonRules::expandJunction(LowerBound bound) {
+  const Graph& graph = work_.graph;
+  const NodeId node = bound.node;
+  const bool mayShedProducts = (bound.meansOne() || bound.meansPositive()) && (graph.arithmetic(node) & kProducts) != 0;
+  const bool mayShedSums = lowering_.unfolding && graph.arithmetic(node) != kOrderOnly;
+  const bool onlyCaps = graph.operandCount(node) == 2 &&
+                        (graph.isConstant(graph.operand(node, 0)) || graph.isConstant(graph.operand(node, 1)));
+  if (!graph.isCondition(node) && !mayShedProducts && !mayShedSums && !onlyCaps) return std::nullopt;
+  return boundEachOperand(bound, graph.op(node));
+}
+
+std::optional<Op> ComparisonRules::expandSum(LowerBound bound) {
+  const Graph& graph = work_.graph;
+  const Ranges& ranges = work_.ranges;
+  const bool isExtreme = bound.meansOne() || bound.meansPositive();
+  if (!isExtreme && graph.operandCount(bound.node) > 1 && ranges.isFull(bound.node)) return std::nullopt;
+  sum_.read(graph, bound.node);
+  const std::vector<Term>& terms = sum_.terms;
+  const Rational& threshold = graph.value(bound.constant);
+  if (terms.size() == 1) {
+    const Rational scaled = (threshold - sum_.bias) / terms[0].weight;
+    if (graph.op(bound.node) != Op::Complement && !isWorkable(scaled)) return std::nullopt;
+    return addBound(terms[0].node, scaled, terms[0].weight.sign() > 0, bound.strict);
+  }
+  if (terms.size() == 2 && threshold == sum_.bias && terms[0].weight == -terms[1].weight) {
+    const size_t greater = terms[0].weight.sign() > 0 ? 0 : 1;
+    return add({terms[1 - greater].node, terms[greater].node, bound.strict});
+  }
+  // A sum is greatest only when every term is, and above its least value as soon as one term is.
+  const Range reach = sum_.range(ranges, *work_.budget);
+  if (threshold != (bound.strict ? reach.low : reach.high)) return std::nullopt;
+  for (const auto& [node, weight] : terms) {
+    const bool rising = weight.sign() > 0;
+    addBound(node, rising == bound.strict ? ranges.low(node) : ranges.high(node), rising, bound.strict);
+  }
+  return bound.strict ? Op::Max : Op::Min;
+}
+
+std::optional<Op> ComparisonRules::expandProduct(LowerBound bound) {
+  const Graph& graph = work_.graph;
+  const Op op = graph.op(bound.node);
+  // At 0 and at 1 a product is a minimum, and its dual a maximum.
+  if (bound.meansOne() || bound.meansPositive())
+    return boundEachOperand(bound, op == Op::ProductOr ? Op::Max : Op::Min);
+  if (op != Op::ProductAnd || graph.operandCount(bound.node) != 2) return std::nullopt;
+  const uint32_t at = graph.isConstant(graph.operand(bound.node, 0)) ? 0 : 1;
+  const NodeId factor = graph.operand(bound.node, at);
+  if (!graph.isConstant(factor)) return std::nullopt;
+  const Rational scaled = graph.value(bound.constant) / graph.value(factor);
+  if (!isWorkable(scaled)) return std::nullopt;
+  return addBound(graph.operand(bound.node, 1 - at), scaled, true, bound.strict);
+}
+
+std::optional<Op> ComparisonRules::expandImplication(LowerBound bound) {
+  const Graph& graph = work_.graph;
+  const NodeId premise = graph.operand(bound.node, 0);
+  const NodeId conclusion = graph.operand(bound.node, 1);
+  if (bound.meansOne()) return add({premise, conclusion});
+  const bool isProduct = graph.op(bound.node) == Op::ProductImplies;
+  if (bound.meansPositive()) {
+    if (graph.arithmetic(bound.node) == kOrderOnly) return std::nullopt;
+    add({premise, Graph::kZero});
+  } else if (isProduct) {
+    return expandQuotient(bound);
+  } else if (graph.isConstant(conclusion) || (lowering_.unfolding && graph.arithmetic(bound.node) != kOrderOnly)) {
+    add({premise, conclusion});
+  } else {
+    return std::nullopt;
+  }
+  add({bound.constant, conclusion, bound.strict});
+  return Op::Max;
+}
+
+/// A bound strictly between 0 and 1 on a product implication. A constant operand of one is never 0.
+std::optional<Op> ComparisonRules::expandQuotient(LowerBound bound) {
+  const Graph& graph = work_.graph;
+  const NodeId premise = graph.operand(bound.node, 0);
+  const NodeId conclusion = graph.operand(bound.node, 1);
+  const Rational& threshold = graph.value(bound.constant);
+  const bool scales = graph.isConstant(premise);
+  if (!scales && !graph.isConstant(conclusion)) return std::nullopt;
+  const Rational scaled = scales ? threshold * graph.value(premise) : graph.value(conclusion) / threshold;
+  if (!isWorkable(scaled)) return std::nullopt;
+  return addBound(scales ? conclusion : premise, scaled, scales, bound.strict);
+}
+
+Op ComparisonRules::boundEachOperand(LowerBound bound, Op junction) {
+  for (const NodeId operand : work_.graph.operands(bound.node)) add({bound.constant, operand, bound.strict});
+  return junction;
+}
+
+/// `threshold` may lie outside [0, 1].
+Op ComparisonRules::addBound(NodeId node, const Rational& threshold, bool fromBelow, bool strict) {
+  if (threshold.sign() < 0 || threshold > 1) {
+    const bool holds = fromBelow == (threshold.sign() < 0);
+    return add({Graph::kOne, holds ? Graph::kOne : Graph::kZero});
+  }
+  const NodeId constant = work_.constant(threshold);
+  return add(fromBelow ? Comparison{constant, node, strict} : Comparison{node, constant, strict});
+}
+
+Op ComparisonRules::add(Comparison part) {
+  parts_->push_back(part);
+  return Op::Min;
+}
+
+}  // namespace ht::presolve

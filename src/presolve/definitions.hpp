@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "presolve/rewriter.hpp"
+#include "presolve/variable_bounds.hpp"
+#include "presolve/workspace.hpp"
+
+namespace ht::presolve {
+
+/// Finds the equalities among the claims and removes the variables that they define. Afterwards the claims, with the
+/// workspace's ranges and definitions, say what the claims said before.
+///
+/// It works in rounds over the equalities and a few small claims alone, so a large problem is still rewritten once.
+Progress eliminateDefined(Workspace& work, Rewriter& rewriter, std::vector<Comparison>& claims);
+
+}  // namespace ht::presolve

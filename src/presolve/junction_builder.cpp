@@ -1,0 +1,83 @@
+#include "presolve/junction_builder.hpp"
+
+#include <algorithm>
+
+namespace ht::presolve {
+
+NodeId JunctionBuilder::connect(Op op, std::span<const NodeId> operands) {
+  collect(op, operands);
+  if (kept_.empty()) return op == Op::Min ? Graph::kOne : Graph::kZero;
+  if (hasOpposites()) return op == Op::Min ? Graph::kZero : Graph::kOne;
+  if (std::all_of(kept_.begin(), kept_.end(), [&](NodeId node) { return work_.ranges.isFull(node); })) {
+    return write(op);
+  }
+  const Range range = dropDominated(op);
+  if (range.low == range.high) return work_.graph.constant(range.low);
+  return kept_.size() == 1 ? kept_[0] : work_.withRange(write(op), range);
+}
+
+/// A new node gets its operands in order, so that equal sets of them meet in one node.
+NodeId JunctionBuilder::write(Op op) {
+  if (kept_.size() == 1) return kept_[0];
+  if (work_.isOriginal(op, kept_)) return work_.original;
+  std::sort(kept_.begin(), kept_.end());
+  return work_.graph.make(op, kept_);
+}
+
+/// Each operand once. Few keep their order, so that an unchanged formula stays the same node.
+void JunctionBuilder::collect(Op op, std::span<const NodeId> operands) {
+  const Graph& graph = work_.graph;
+  const NodeId neutral = op == Op::Min ? Graph::kOne : Graph::kZero;
+  kept_.clear();
+  const auto keep = [&](NodeId node) {
+    if (kept_.size() > kFewOperands || std::find(kept_.begin(), kept_.end(), node) == kept_.end())
+      kept_.push_back(node);
+  };
+  for (const NodeId operand : operands) {
+    if (graph.op(operand) == op && graph.operandCount(operand) <= kFewOperands) {
+      for (const NodeId inner : graph.operands(operand)) keep(inner);
+    } else if (operand != neutral) {
+      keep(operand);
+    }
+  }
+  if (kept_.size() <= kFewOperands) return;
+  std::sort(kept_.begin(), kept_.end());
+  kept_.erase(std::unique(kept_.begin(), kept_.end()), kept_.end());
+}
+
+/// Drops each operand that is never below the one with the least upper end (for Max, the reverse). Returns the range.
+Range JunctionBuilder::dropDominated(Op op) {
+  const Ranges& ranges = work_.ranges;
+  const bool isMin = op == Op::Min;
+  const auto before = [&](const Rational& a, const Rational& b) { return isMin ? a < b : b < a; };
+  const auto best = [&](NodeId node) -> const Rational& { return isMin ? ranges.low(node) : ranges.high(node); };
+  const auto worst = [&](NodeId node) -> const Rational& { return isMin ? ranges.high(node) : ranges.low(node); };
+  NodeId limiting = kept_[0];
+  NodeId furthest = kept_[0];
+  for (const NodeId node : kept_) {
+    // On a tie a constant is the one to drop.
+    if (before(worst(node), worst(limiting)) || (work_.graph.isConstant(limiting) && worst(node) == worst(limiting))) {
+      limiting = node;
+    }
+    if (before(best(node), best(furthest))) furthest = node;
+  }
+  std::erase_if(kept_, [&](NodeId node) { return node != limiting && !before(best(node), worst(limiting)); });
+  return isMin ? Range{best(furthest), worst(limiting)} : Range{worst(limiting), best(furthest)};
+}
+
+/// Whether a <= b and b < a are both among few operands.
+bool JunctionBuilder::hasOpposites() const {
+  const Graph& graph = work_.graph;
+  if (kept_.size() > kFewOperands) return false;
+  for (const NodeId strict : kept_) {
+    if (graph.op(strict) != Op::Below) continue;
+    const auto isOpposite = [&](NodeId node) {
+      return graph.op(node) == Op::AtMost && graph.operand(node, 0) == graph.operand(strict, 1) &&
+             graph.operand(node, 1) == graph.operand(strict, 0);
+    };
+    if (std::any_of(kept_.begin(), kept_.end(), isOpposite)) return true;
+  }
+  return false;
+}
+
+}  // namespace ht::presolve

@@ -1,0 +1,180 @@
+#include "presolve/simplifier.hpp"
+
+#include <array>
+#include <utility>
+
+#include "presolve/definitions.hpp"
+#include "presolve/rewriter.hpp"
+#include "presolve/splitter.hpp"
+#include "presolve/variable_bounds.hpp"
+
+namespace ht {
+namespace {
+
+using presolve::Comparison;
+using presolve::Lowering;
+using presolve::Progress;
+using presolve::Rewriter;
+
+constexpr int kMaxRetries = 3;
+
+/// Tried in turn on what needs both sums and products.
+constexpr std::array kLowerings{Lowering{.scaling = true}, Lowering{.unfolding = true},
+                                Lowering{.scaling = true, .unfolding = true}};
+
+/// A growing conjunction, with each conjunct once and none a conjunction itself.
+class Conjunction {
+ public:
+  explicit Conjunction(const Graph& graph) : graph_(graph) {}
+
+  void add(NodeId condition) {
+    arithmetic_ |= graph_.arithmetic(condition);
+    if (condition >= seen_.size()) seen_.resize(graph_.size() + graph_.size() / 2);
+    pending_.push_back(condition);
+    while (!pending_.empty()) {
+      const NodeId node = pending_.back();
+      pending_.pop_back();
+      if (node == Graph::kOne || seen_[node]) continue;
+      seen_[node] = true;
+      if (graph_.op(node) == Op::Min) {
+        pending_.insert(pending_.end(), graph_.operands(node).rbegin(), graph_.operands(node).rend());
+      } else {
+        conjuncts_.push_back(node);
+      }
+    }
+  }
+
+  [[nodiscard]] bool isFalse() const { return !seen_.empty() && seen_[Graph::kZero]; }
+  [[nodiscard]] unsigned arithmetic() const { return arithmetic_; }
+  std::vector<NodeId> take() { return std::move(conjuncts_); }
+
+ private:
+  const Graph& graph_;
+  std::vector<NodeId> conjuncts_;
+  std::vector<NodeId> pending_;
+  std::vector<bool> seen_;
+  unsigned arithmetic_ = kOrderOnly;
+};
+
+}  // namespace
+
+struct Simplifier::State {
+  explicit State(Graph& graph) : work(graph), rewriter(work) {}
+
+  /// Returns false on a contradiction, as do the two below.
+  bool reduce(std::span<const NodeId> given, std::vector<NodeId>& conditions) {
+    std::vector<Comparison> claims = split(given);
+    if (learnBounds(work, claims) == Progress::Contradiction) return false;
+    if (eliminateDefined(work, rewriter, claims) == Progress::Contradiction) return false;
+    return rewriteAll(claims, conditions) && retryWhileNonlinear(conditions);
+  }
+
+  /// Rewriting can uncover bounds. Engines propagate those faster, but a fixed factor may make a product linear.
+  bool retryWhileNonlinear(std::vector<NodeId>& conditions) {
+    for (int count = 0; count < kMaxRetries && arithmetic == kSumsAndProducts; ++count) {
+      const std::vector<Comparison> claims = split(conditions);
+      const Progress progress = learnBounds(work, claims);
+      if (progress != Progress::Some) return progress == Progress::None;
+      if (!rewriteAll(claims, conditions)) return false;
+    }
+    return true;
+  }
+
+  bool rewriteAll(std::span<const Comparison> claims, std::vector<NodeId>& conditions) {
+    rewriter.catchUp();
+    Conjunction conjunction(work.graph);
+    for (const Comparison claim : claims) {
+      conjunction.add(rewriter.rewrite(claim));
+      if (conjunction.isFalse()) return false;
+    }
+    arithmetic = conjunction.arithmetic();
+    conditions = conjunction.take();
+    lower(conditions);
+    return true;
+  }
+
+  std::vector<Comparison> split(std::span<const NodeId> conditions) {
+    std::vector<Comparison> claims;
+    claims.reserve(conditions.size());
+    presolve::Splitter splitter(work);
+    for (const NodeId condition : conditions) splitter.split(condition, claims);
+    return claims;
+  }
+
+  void lower(std::vector<NodeId>& conditions) {
+    for (size_t attempt = 0; attempt < kLowerings.size() && arithmetic == kSumsAndProducts; ++attempt) {
+      Conjunction conjunction(work.graph);
+      for (size_t index = 0; index < conditions.size() && conjunction.arithmetic() != kSumsAndProducts; ++index) {
+        conjunction.add(lowerer(attempt).rewrite(conditions[index]));
+      }
+      arithmetic = conjunction.arithmetic();
+      if (arithmetic != kSumsAndProducts) conditions = conjunction.take();
+      lowerers[attempt].reset();
+    }
+  }
+
+  /// Records the removed variables, and asserts the ranges of the others.
+  void settleVariables(std::vector<NodeId>& conditions) {
+    for (VariableId id = 0; id < work.graph.variableCount(); ++id) {
+      work.budget->pollSometimes();
+      const NodeId variable = work.graph.variableNode(id);
+      if (const NodeId formula = rewriter.rewrite(variable); formula != variable) {
+        removed.emplace_back(id, formula);
+      } else {
+        assertRange(work, variable, conditions);
+      }
+    }
+  }
+
+  Rewriter& lowerer(size_t attempt) {
+    if (!lowerers[attempt]) lowerers[attempt] = std::make_unique<Rewriter>(work, kLowerings[attempt]);
+    return *lowerers[attempt];
+  }
+
+  presolve::Workspace work;
+  Rewriter rewriter;
+  std::array<std::unique_ptr<Rewriter>, kLowerings.size()> lowerers;
+  /// Of what presolve returned.
+  unsigned arithmetic = kOrderOnly;
+  /// Each with its formula over the remaining variables.
+  std::vector<std::pair<VariableId, NodeId>> removed;
+};
+
+Simplifier::Simplifier(Graph& graph) : state_(std::make_unique<State>(graph)) {}
+
+Simplifier::~Simplifier() = default;
+
+std::vector<NodeId> Simplifier::presolve(std::span<const NodeId> conditions, Budget& budget) {
+  state_->work.budget = &budget;
+  std::vector<NodeId> result;
+  if (!state_->reduce(conditions, result)) return {Graph::kZero};
+  state_->settleVariables(result);
+  return result;
+}
+
+NodeId Simplifier::rewrite(NodeId formula, Budget& budget) {
+  State& state = *state_;
+  state.work.budget = &budget;
+  const auto isLinear = [&](NodeId node) {
+    return (state.arithmetic | state.work.graph.arithmetic(node)) != kSumsAndProducts;
+  };
+  const NodeId result = state.rewriter.rewrite(formula);
+  if (isLinear(result) || state.arithmetic == kSumsAndProducts) return result;
+  for (size_t attempt = 0; attempt < kLowerings.size(); ++attempt) {
+    if (const NodeId lowered = state.lowerer(attempt).rewrite(result); isLinear(lowered)) return lowered;
+  }
+  return result;
+}
+
+void Simplifier::complete(Valuation& valuation, Budget& budget) const {
+  const Graph& graph = state_->work.graph;
+  if (valuation.size() < graph.variableCount()) valuation.resize(graph.variableCount());
+  if (state_->removed.empty()) return;
+  // The formulas name no removed variable, so the values that change are never read.
+  Evaluator evaluator(graph, valuation, budget);
+  for (const auto& [id, formula] : state_->removed) valuation[id] = evaluator.value(formula);
+}
+
+uint32_t Simplifier::removedVariableCount() const { return static_cast<uint32_t>(state_->removed.size()); }
+
+}  // namespace ht

@@ -1,0 +1,166 @@
+#include "presolve/sum_builder.hpp"
+
+#include <algorithm>
+
+namespace ht::presolve {
+namespace {
+
+Literal withoutComplement(const Graph& graph, Literal literal) {
+  if (graph.op(literal.node) != Op::Complement) return literal;
+  return {graph.operand(literal.node, 0), !literal.negated};
+}
+
+/// Whether clamp(rest + weight·clamp(inner)) = clamp(rest + weight·inner) throughout these ranges.
+bool absorbs(const Range& rest, const Rational& weight, const Range& inner) {
+  const bool rising = weight.sign() > 0;
+  if (inner.low.sign() < 0 && !(rising ? rest.high.sign() <= 0 : rest.low >= 1)) return false;
+  return inner.high <= 1 || (rising ? rest.low + weight >= 1 : rest.high + weight <= 0);
+}
+
+/// The constant that a sum with this range is clamped to, or kNoNode.
+NodeId constantWithin(Graph& graph, const Range& range) {
+  if (range.high.sign() <= 0) return Graph::kZero;
+  if (range.low >= 1) return Graph::kOne;
+  return range.low == range.high ? graph.constant(range.low) : kNoNode;
+}
+
+}  // namespace
+
+NodeId SumBuilder::connect(Op op, std::span<const Literal> literals) {
+  if (isIrreducible(op, literals)) return writeConnective(op, literals);
+  outer_.clear();
+  int64_t bias = op == Op::LukAnd ? 1 - static_cast<int64_t>(literals.size()) : 0;
+  for (const Literal literal : literals) {
+    work_.budget->pollSometimes();
+    bias += literal.negated ? 1 : 0;
+    outer_.add(work_.graph, literal.node, literal.negated ? -1 : 1);
+  }
+  outer_.bias += bias;
+  return clamp(outer_);
+}
+
+NodeId SumBuilder::affine(const Rational& bias, const Rational& weight, NodeId node) {
+  outer_.clear();
+  outer_.bias = bias;
+  outer_.add(work_.graph, node, weight);
+  return clamp(outer_);
+}
+
+NodeId SumBuilder::clamp(Sum& sum) {
+  sum.combine();
+  Range range = sum.range(work_.ranges, *work_.budget);
+  NodeId constant = constantWithin(work_.graph, range);
+  if (constant == kNoNode && mergeInnerClamps(sum, range)) {
+    sum.combine();
+    const Range merged = sum.range(work_.ranges, *work_.budget);
+    range = {std::max(range.low, merged.low), std::min(range.high, merged.high)};
+    constant = constantWithin(work_.graph, range);
+  }
+  return constant != kNoNode ? constant : work_.withRange(write(sum), range);
+}
+
+/// The common case, told without arithmetic: distinct operands with full ranges, whose own clamps face the other way.
+bool SumBuilder::isIrreducible(Op op, std::span<const Literal> literals) const {
+  const Graph& graph = work_.graph;
+  if (literals.size() < 2 || literals.size() > kFewOperands) return false;
+  for (size_t index = 0; index < literals.size(); ++index) {
+    const auto [node, negated] = withoutComplement(graph, literals[index]);
+    if (!work_.ranges.isFull(node)) return false;
+    for (const Literal earlier : literals.first(index)) {
+      if (withoutComplement(graph, earlier).node == node) return false;
+    }
+    const Op inner = graph.op(node);
+    if (!isClampedSum(inner)) continue;
+    if (inner == Op::Linear || connective(inner).repeated) return false;
+    const bool actsAsAnd = (inner == Op::LukAnd) != negated;
+    if (actsAsAnd == (op == Op::LukAnd) || !work_.ranges.isFull(graph.operand(node, 0))) return false;
+  }
+  return true;
+}
+
+/// `reach` is the range of `sum`. Returns whether it changed; merged terms are left with the weight 0.
+bool SumBuilder::mergeInnerClamps(Sum& sum, Range reach) {
+  bool merged = false;
+  const size_t count = sum.terms.size();
+  for (size_t index = 0; index < count; ++index) {
+    const NodeId node = sum.terms[index].node;
+    if (!mayOpen(node)) continue;
+    work_.budget->pollSometimes();
+    const Rational weight = sum.terms[index].weight;
+    inner_.read(work_.graph, node);
+    const Range innerReach = inner_.range(work_.ranges, *work_.budget);
+    Range rest = reach;
+    Sum::addScaled(rest, -weight, work_.ranges.high(node), work_.ranges.low(node));
+    if (!absorbs(rest, weight, innerReach) || !isWorkable(weight) || !inner_.hasWorkableNumbers()) continue;
+    sum.terms[index].weight = 0;
+    sum.add(inner_, weight);
+    reach = std::move(rest);
+    Sum::addScaled(reach, weight, innerReach.low, innerReach.high);
+    merged = true;
+  }
+  return merged;
+}
+
+bool SumBuilder::mayOpen(NodeId node) {
+  const Graph& graph = work_.graph;
+  if (!isClampedSum(graph.op(node))) return false;
+  const uint32_t count = graph.operandCount(node);
+  return count <= kFewOperands || (graph.op(node) == Op::Linear && work_.allowance.spend(count));
+}
+
+NodeId SumBuilder::write(const Sum& sum) {
+  NodeId node = writeUnitWeights(sum);
+  if (node == kNoNode) node = writeRepeated(sum);
+  if (node != kNoNode) return node;
+  operands_.clear();
+  weights_.clear();
+  for (const Term& term : sum.terms) {
+    operands_.push_back(term.node);
+    weights_.push_back(term.weight);
+  }
+  return work_.graph.linear(sum.bias, weights_, operands_);
+}
+
+/// As a literal, a strong or, or a strong and; otherwise kNoNode.
+NodeId SumBuilder::writeUnitWeights(const Sum& sum) {
+  literals_.clear();
+  int64_t negatives = 0;
+  for (const Term& term : sum.terms) {
+    const bool negated = term.weight == -1;
+    if (!negated && !term.weight.isOne()) return kNoNode;
+    literals_.push_back({term.node, negated});
+    negatives += negated ? 1 : 0;
+  }
+  // The sum is offset + the sum of the literals.
+  const Rational offset = sum.bias - negatives;
+  if (offset.isZero() && literals_.size() == 1) return work_.nodeOf(literals_[0]);
+  const Op op = offset.sign() >= 0 ? Op::LukOr : Op::LukAnd;
+  const Rational constant = op == Op::LukOr ? offset : offset + static_cast<int64_t>(literals_.size());
+  if (constant.sign() < 0 || constant > 1) return kNoNode;
+  if (constant != (op == Op::LukOr ? 0 : 1)) literals_.push_back({work_.graph.constant(constant)});
+  return writeConnective(op, literals_);
+}
+
+/// As a multiple or a power; otherwise kNoNode.
+NodeId SumBuilder::writeRepeated(const Sum& sum) {
+  if (sum.terms.size() != 1) return kNoNode;
+  const auto& [node, weight] = sum.terms[0];
+  const Rational times = weight.abs();
+  if (!times.isInteger() || times > kMaxRepeats) return kNoNode;
+  const bool negated = weight.sign() < 0;
+  const Rational offset = negated ? sum.bias + weight : sum.bias;
+  if (!offset.isZero() && offset != 1 - times) return kNoNode;
+  return work_.graph.repeat(offset.isZero() ? Op::LukMultiple : Op::LukPower, work_.nodeOf({node, negated}),
+                            static_cast<uint32_t>(times.smallNumerator()));
+}
+
+NodeId SumBuilder::writeConnective(Op op, std::span<const Literal> literals) {
+  if (op == Op::LukOr && literals.size() == 2 && literals[0].negated && !literals[1].negated) {
+    return work_.make(Op::LukImplies, {literals[0].node, literals[1].node});
+  }
+  operands_.clear();
+  for (const Literal literal : literals) operands_.push_back(work_.nodeOf(literal));
+  return work_.make(op, operands_);
+}
+
+}  // namespace ht::presolve

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "presolve/sum.hpp"
+#include "presolve/workspace.hpp"
+
+namespace ht::presolve {
+
+/// Makes clamped sums of simplified nodes. An inner clamp goes when it is idle, or when the outer one saturates
+/// wherever the inner one does: min(1, x + min(1, y + z)) is min(1, x + y + z).
+class SumBuilder {
+ public:
+  explicit SumBuilder(Workspace& workspace) : work_(workspace) {}
+
+  /// `op` is LukAnd or LukOr.
+  NodeId connect(Op op, std::span<const Literal> literals);
+  /// The sum clamped to [0, 1]. It is used up.
+  NodeId clamp(Sum& sum);
+  /// bias + weight·node, clamped.
+  NodeId affine(const Rational& bias, const Rational& weight, NodeId node);
+
+ private:
+  [[nodiscard]] bool isIrreducible(Op op, std::span<const Literal> literals) const;
+  bool mergeInnerClamps(Sum& sum, Range reach);
+  bool mayOpen(NodeId node);
+  NodeId write(const Sum& sum);
+  NodeId writeUnitWeights(const Sum& sum);
+  NodeId writeRepeated(const Sum& sum);
+  NodeId writeConnective(Op op, std::span<const Literal> literals);
+
+  Workspace& work_;
+  Sum outer_;
+  Sum inner_;
+  std::vector<Literal> literals_;
+  std::vector<NodeId> operands_;
+  std::vector<Rational> weights_;
+};
+
+}  // namespace ht::presolve

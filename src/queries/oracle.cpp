@@ -1,0 +1,47 @@
+#include "queries/oracle.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace ht {
+
+Outcome Oracle::attempt(const Query& query, std::optional<double> seconds) {
+  budget_.poll();
+  Outcome outcome;
+  {
+    const TimeSlice slice(budget_, seconds);
+    outcome = session_.solve(query, budget_);
+  }
+  if (outcome.verdict != Verdict::Unknown) {
+    exact_ = exact_ && outcome.exact;
+    return outcome;
+  }
+  budget_.poll();
+  // A heartbeat or the memory check says so only once, so the poll above does not see them.
+  const std::string& reason = outcome.message;
+  if (reason == "interrupted" || reason == "memory limit" || (reason == "time limit" && !seconds)) {
+    throw Stopped(reason);
+  }
+  return outcome;
+}
+
+Outcome Oracle::decide(std::span<const NodeId> assumptions, std::optional<Objective> objective) {
+  Outcome outcome = attempt({assumptions, objective});
+  if (outcome.verdict == Verdict::Unknown) throw Stopped(outcome.message);
+  return outcome;
+}
+
+std::vector<size_t> blamed(const Outcome& outcome, std::span<const NodeId> conditions) {
+  std::unordered_set<NodeId> failed(outcome.failedAssumptions.begin(), outcome.failedAssumptions.end());
+  std::vector<size_t> indices;
+  for (size_t index = 0; index < conditions.size(); ++index) {
+    if (failed.erase(conditions[index]) != 0) indices.push_back(index);
+  }
+  return indices;
+}
+
+bool anyHasProducts(const Graph& graph, std::span<const NodeId> formulas) {
+  return std::ranges::any_of(formulas, [&](NodeId formula) { return (graph.arithmetic(formula) & kProducts) != 0; });
+}
+
+}  // namespace ht

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "queries/session.hpp"
+
+namespace ht {
+
+/// A run of questions to one session under one budget. A reached limit throws Stopped, so that a query catches it in
+/// one place and reports what it has.
+class Oracle {
+ public:
+  Oracle(Session& session, Budget& budget) : session_(session), budget_(budget) {}
+
+  [[nodiscard]] Session& session() const { return session_; }
+  [[nodiscard]] Graph& graph() const { return session_.graph(); }
+  [[nodiscard]] Budget& budget() const { return budget_; }
+  /// Whether every answer so far was exact.
+  [[nodiscard]] bool exact() const { return exact_; }
+
+  /// Unknown only where the engine gave up, or took more than `seconds`; other questions may still be answered.
+  Outcome attempt(const Query& query, std::optional<double> seconds = std::nullopt);
+  /// Never Unknown: it throws Stopped with the reason.
+  Outcome decide(std::span<const NodeId> assumptions, std::optional<Objective> objective = std::nullopt);
+
+ private:
+  Session& session_;
+  Budget& budget_;
+  bool exact_ = true;
+};
+
+/// Brings a budget's deadline forward while it lives.
+class TimeSlice {
+ public:
+  TimeSlice(Budget& budget, std::optional<double> seconds) : budget_(budget), deadline_(budget.deadline) {
+    if (seconds) budget.limitSeconds(*seconds);
+  }
+  TimeSlice(const TimeSlice&) = delete;
+  TimeSlice& operator=(const TimeSlice&) = delete;
+  ~TimeSlice() { budget_.deadline = deadline_; }
+
+ private:
+  Budget& budget_;
+  std::optional<Budget::Clock::time_point> deadline_;
+};
+
+/// Takes back what is added to the session while it lives.
+class SessionScope {
+ public:
+  explicit SessionScope(Session& session) : session_(session) { session.push(); }
+  SessionScope(const SessionScope&) = delete;
+  SessionScope& operator=(const SessionScope&) = delete;
+  ~SessionScope() { session_.pop(); }
+
+ private:
+  Session& session_;
+};
+
+/// Those of `conditions` that an Unsat outcome blames, as rising indices; of equal conditions, the first.
+std::vector<size_t> blamed(const Outcome& outcome, std::span<const NodeId> conditions);
+
+bool anyHasProducts(const Graph& graph, std::span<const NodeId> formulas);
+
+inline double secondsSince(Budget::Clock::time_point start) {
+  return std::chrono::duration<double>(Budget::Clock::now() - start).count();
+}
+
+}  // namespace ht

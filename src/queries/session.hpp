@@ -1,0 +1,55 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "search/engine.hpp"
+#include "search/settings.hpp"
+
+namespace ht {
+
+/// The incremental solver: simplification, an engine, and the exact check of every model against the conditions as
+/// they were given. What it learns is kept between calls.
+class Session {
+ public:
+  /// Keeps a reference to the graph, and adds nodes to it.
+  Session(Graph& graph, const Settings& settings);
+  ~Session();
+
+  [[nodiscard]] Graph& graph() const { return graph_; }
+  [[nodiscard]] const Settings& settings() const { return settings_; }
+
+  /// The condition holds until the scope it was added in is popped. Presolve sees those outside every scope.
+  void add(NodeId condition);
+  void push();
+  /// Needs depth() > 0.
+  void pop();
+  [[nodiscard]] size_t depth() const { return scopeStarts_.size(); }
+  /// All that hold now, in the order they were added.
+  [[nodiscard]] const std::vector<NodeId>& conditions() const { return conditions_; }
+
+  /// A reached limit gives Unknown and leaves the session usable. A model has a value for each variable of the graph.
+  /// Throws MissingEngine when the settings name one that is not installed.
+  Outcome solve(const Query& query, Budget& budget);
+
+  /// Where the search would branch first under the last query's assumptions.
+  [[nodiscard]] std::optional<Split> bestSplit() const;
+  [[nodiscard]] Statistics statistics() const;
+
+ private:
+  struct Pipeline;
+
+  void retirePipeline();
+
+  Graph& graph_;
+  Settings settings_;
+  std::vector<NodeId> conditions_;
+  std::vector<size_t> scopeStarts_;
+  std::unique_ptr<Pipeline> pipeline_;
+  /// How many conditions the pipeline started with.
+  size_t presolved_ = 0;
+  Statistics retired_;
+};
+
+}  // namespace ht

@@ -1,0 +1,164 @@
+#include "search/cdcl/brancher.hpp"
+
+#include <cmath>
+
+namespace ht::search {
+
+void Brancher::refresh() {
+  for (auto var = static_cast<Var>(states_.size()); var < trail_.variableCount(); ++var) {
+    State& state = states_.emplace_back();
+    state.activity = increment_ * 1e-3 * (1 + random_.fraction());
+    if (variables_.node(var) != kNoNode) state.phase = scale_.cellNear(random_.fraction());
+  }
+  for (Var var = 1; var < states_.size(); ++var) {
+    const size_t cutCount = variables_.cuts(var).size();
+    states_[var].cutActivities.resize(cutCount > 1 ? cutCount : 0, states_[var].activity);
+    requeue(var);
+  }
+  ticks_ += 2 * states_.size();
+}
+
+void Brancher::setGrain(double grain) {
+  grain_ = grain;
+  refresh();
+}
+
+double Brancher::width(Var var) const {
+  if (variables_.node(var) == kNoNode) return trail_.high(var) - trail_.low(var);
+  return scale_.valueNear(trail_.high(var)) - scale_.valueNear(trail_.low(var));
+}
+
+std::optional<Lit> Brancher::choose() {
+  while (!heap_.empty()) {
+    const Var var = heap_.front();
+    State& state = states_[var];
+    ticks_ += 40;
+    std::optional<std::pair<Cell, double>> cut = relevantCut(var);
+    if (!cut && grain_ > 0 && variables_.node(var) != kNoNode) {
+      // Wide ranges first: halving a narrow one teaches little.
+      if (const std::optional<Cell> half = middle(var)) cut = {*half, state.activity * std::sqrt(width(var))};
+    }
+    if (!cut) {
+      removeTop();
+    } else if (cut->second < state.key) {
+      state.key = cut->second;
+      siftDown(0);
+    } else {
+      return towardsPhase(var, cut->first);
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<std::pair<Cell, double>> Brancher::relevantCut(Var var) const {
+  const Cell low = trail_.low(var);
+  const Cell high = trail_.high(var);
+  if (low == high) return std::nullopt;
+  const std::vector<Cell>& cuts = variables_.cuts(var);
+  const auto first = std::lower_bound(cuts.begin(), cuts.end(), low) - cuts.begin();
+  const auto last = std::lower_bound(cuts.begin() + first, cuts.end(), high) - cuts.begin();
+  if (first == last) return std::nullopt;
+  const std::vector<double>& activities = states_[var].cutActivities;
+  if (activities.empty()) return std::pair(cuts[(first + last) / 2], states_[var].activity);
+  const auto best = std::max_element(activities.begin() + first, activities.begin() + last);
+  return std::pair(cuts[best - activities.begin()], *best);
+}
+
+/// A grid point near the middle of the range, on as coarse a grid as has one: few distinct bounds make learned
+/// clauses apply more often.
+std::optional<Cell> Brancher::middle(Var var) const {
+  const Cell low = trail_.low(var);
+  const Cell high = trail_.high(var);
+  if (high - low < 2 || width(var) <= grain_) return std::nullopt;
+  const Cell centre = scale_.logarithmic() ? scale_.cellNear((scale_.valueNear(low) + scale_.valueNear(high)) / 2)
+                                           : low + (high - low) / 2;
+  const Cell reach = std::min(high - centre, centre - low) / 2;
+  for (Cell step = scale_.coarseStep(); step % 2 == 0; step /= 2) {
+    const auto point = static_cast<Cell>(std::lround(static_cast<double>(centre) / step)) * step;
+    if (std::abs(point - centre) <= reach && point >= low && point < high) return point;
+  }
+  return std::clamp(centre & ~1, low + (low & 1), high - 1);
+}
+
+std::optional<Brancher::Range> Brancher::bestSplit(uint32_t level, const std::function<bool(Var)>& accepts) const {
+  const uint32_t end = trail_.levelEnd(level);
+  std::optional<Range> best;
+  double bestScore = 0;
+  for (Var var = 1; var < states_.size(); ++var) {
+    if (!accepts(var)) continue;
+    const Range range{var, scale_.valueNear(-trail_.boundBefore(minus(var), end).first),
+                      scale_.valueNear(trail_.boundBefore(plus(var), end).first)};
+    const double score = states_[var].activity * (range.high - range.low);
+    if (score <= bestScore) continue;
+    best = range;
+    bestScore = score;
+  }
+  return best;
+}
+
+void Brancher::shuffle() {
+  for (Var var = 1; var < states_.size(); ++var) {
+    if (variables_.node(var) != kNoNode) states_[var].phase = scale_.cellNear(1.2 * random_.fraction() - 0.1);
+  }
+}
+
+void Brancher::bump(std::span<const Lit> involved) {
+  for (const Lit lit : involved) {
+    const Var var = varOf(lit.view);
+    State& state = states_[var];
+    if (state.cutActivities.empty()) {
+      state.activity += increment_;
+    } else {
+      const std::vector<Cell>& cuts = variables_.cuts(var);
+      const auto cut = std::lower_bound(cuts.begin(), cuts.end() - 1, isPlus(lit.view) ? lit.bound : (~lit).bound);
+      state.activity = std::max(state.activity, state.cutActivities[cut - cuts.begin()] += increment_);
+    }
+    if (state.heapIndex != kNone) requeue(var);
+  }
+  constexpr double kDecay = 0.97;
+  increment_ /= kDecay;
+  constexpr double kRescaleAbove = 1e50;
+  if (increment_ > kRescaleAbove) {
+    for (State& state : states_) {
+      state.activity /= kRescaleAbove;
+      state.key /= kRescaleAbove;
+      for (double& activity : state.cutActivities) activity /= kRescaleAbove;
+    }
+    increment_ /= kRescaleAbove;
+  }
+  ticks_ += 10 * involved.size();
+}
+
+void Brancher::requeue(Var var) {
+  State& state = states_[var];
+  state.key = state.activity;
+  if (state.heapIndex == kNone) {
+    state.heapIndex = static_cast<uint32_t>(heap_.size());
+    heap_.push_back(var);
+  }
+  uint32_t index = state.heapIndex;
+  for (; index > 0 && states_[heap_[(index - 1) / 2]].key < state.key; index = (index - 1) / 2) {
+    place(heap_[(index - 1) / 2], index);
+  }
+  place(var, index);
+}
+
+void Brancher::siftDown(uint32_t index) {
+  const Var var = heap_[index];
+  for (uint32_t child = 2 * index + 1; child < heap_.size(); child = 2 * index + 1) {
+    if (child + 1 < heap_.size() && states_[heap_[child + 1]].key > states_[heap_[child]].key) ++child;
+    if (states_[heap_[child]].key <= states_[var].key) break;
+    place(heap_[child], index);
+    index = child;
+  }
+  place(var, index);
+}
+
+void Brancher::removeTop() {
+  states_[heap_.front()].heapIndex = kNone;
+  heap_.front() = heap_.back();
+  heap_.pop_back();
+  if (!heap_.empty()) siftDown(0);
+}
+
+}  // namespace ht::search

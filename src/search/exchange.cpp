@@ -1,0 +1,63 @@
+#include "search/exchange.hpp"
+
+#include <algorithm>
+
+namespace ht::search {
+namespace {
+
+constexpr uint32_t kMostSharedGlue = 30;
+/// A search that trades rarely misses the oldest.
+constexpr size_t kMostMessages = 1U << 14U;
+
+/// False if some variable has no name there.
+bool rename(std::vector<Lit>& clause, const std::vector<Var>& names) {
+  for (Lit& lit : clause) {
+    const Var var = varOf(lit.view);
+    if (var >= names.size() || names[var] == kNone) return false;
+    lit.view = isPlus(lit.view) ? plus(names[var]) : minus(names[var]);
+  }
+  return true;
+}
+
+}  // namespace
+
+void Exchange::Port::offer(std::span<const Lit> clause, uint32_t glue) {
+  if (glue <= kMostSharedGlue) offers_.push_back({{clause.begin(), clause.end()}, glue});
+}
+
+void Exchange::Port::trade(Store& store, const Encoder& encoder) {
+  const std::scoped_lock lock(exchange_.mutex_);
+  nameNewVariables(store, encoder);
+  std::deque<Message>& messages = exchange_.messages_;
+  uint64_t& first = exchange_.firstMessage_;
+  for (uint64_t index = std::max(nextMessage_, first) - first; index < messages.size(); ++index) {
+    std::vector<Lit> clause = messages[index].clause;
+    if (rename(clause, fromCommon_)) store.addImplied(std::move(clause), messages[index].glue);
+  }
+  for (Offer& offer : offers_) {
+    if (rename(offer.clause, toCommon_)) messages.push_back({std::move(offer.clause), offer.glue});
+  }
+  offers_.clear();
+  for (; messages.size() > kMostMessages; ++first) messages.pop_front();
+  nextMessage_ = first + messages.size();
+}
+
+void Exchange::Port::nameNewVariables(const Store& store, const Encoder& encoder) {
+  for (auto var = static_cast<Var>(toCommon_.size()); var < store.trail.variableCount(); ++var) {
+    const NodeId node = store.variables.node(var);
+    const Var common = exchange_.commonName(node != kNoNode ? Atom::zero(node) : encoder.meaningOf(var));
+    toCommon_.push_back(common);
+    if (common >= fromCommon_.size()) fromCommon_.resize(common + 1, kNone);
+    fromCommon_[common] = var;
+  }
+}
+
+Var Exchange::commonName(const Atom& meaning) {
+  const auto matches = [&](Var other) { return meanings_[other] == meaning; };
+  return meaningIndex_.findOrInsert(meaning.hash(), matches, [&] {
+    meanings_.push_back(meaning);
+    return static_cast<Var>(meanings_.size() - 1);
+  });
+}
+
+}  // namespace ht::search

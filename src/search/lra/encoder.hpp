@@ -1,0 +1,85 @@
+#pragma once
+
+#include <deque>
+#include <vector>
+
+#include "search/cdcl/store.hpp"
+#include "search/icp/tree_builder.hpp"
+#include "search/lra/linear_theory.hpp"
+#include "search/lra/order_theory.hpp"
+#include "search/lra/pivot_choice.hpp"
+#include "search/lra/unfolder.hpp"
+#include "support/index_set.hpp"
+
+namespace ht::search {
+
+/// Unfolds atoms into clauses over linear inequalities, which the exact theories then decide.
+/// A literal is only made to imply its atom, and only once a clause relies on that.
+class Encoder {
+ public:
+  Encoder(const Graph& graph, Store& store, TreeBuilder& trees, LinearTheory& linear, OrderTheory& order)
+      : graph_(graph),
+        store_(store),
+        trees_(trees),
+        linear_(linear),
+        order_(order),
+        unfolder_(graph, store.scale.space()),
+        pivots_(graph) {}
+
+  /// The literal of a condition, which says nothing yet.
+  Lit nameCondition(NodeId condition);
+  /// A literal that implies the atom once the queue is worked off.
+  Lit enforce(Atom atom) { return enforce(std::move(atom), kNoNode); }
+  /// The same for: sign · (node - coordinate) >= 0.
+  Lit enforceBound(NodeId node, int sign, const LogNumber& coordinate);
+  /// Makes the node a variable of the simplex that, times `sign`, is at most the node's value times `sign`.
+  void expose(NodeId node, int sign);
+
+  [[nodiscard]] const Atom& meaningOf(Var boolean) const;
+
+  /// Takes one step of the queued work, at level 0; false if there was none.
+  bool advance();
+  [[nodiscard]] uint64_t ticks() const { return ticks_; }
+
+ private:
+  /// Either a literal to be made to imply its atom, or an opaque node to be defined.
+  struct Job {
+    Lit guard;
+    Atom atom;
+    /// The node whose definition this is part of, or kNoNode.
+    NodeId defined;
+    /// Not 0 for the definition itself.
+    int sign;
+  };
+
+  Lit enforce(Atom atom, NodeId defined);
+  Lit intern(Atom atom);
+  std::optional<Lit> asBound(const Atom& atom);
+  void requestDefinitions(const Atom& atom, NodeId defined);
+  void requestDefinition(NodeId node, int sign);
+  void addCases(Lit guard, Unfolder::Cases cases, NodeId pivot, NodeId defined);
+  bool inlineOne(Unfolder::Alternatives& alternatives, Unfolder::Cases& cases);
+  void attachLinear(Lit guard, const Atom& atom);
+
+  const Graph& graph_;
+  Store& store_;
+  TreeBuilder& trees_;
+  LinearTheory& linear_;
+  OrderTheory& order_;
+  Unfolder unfolder_;
+  PivotChoice pivots_;
+
+  struct Named {
+    Atom atom;
+    Lit lit;
+  };
+  std::vector<Named> named_;
+  IndexSet namedIndex_;
+  /// By view, and by twice the node plus its sign.
+  std::vector<bool> enforced_;
+  std::vector<bool> defined_;
+  std::deque<Job> jobs_;
+  uint64_t ticks_ = 0;
+};
+
+}  // namespace ht::search

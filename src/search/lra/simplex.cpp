@@ -1,0 +1,179 @@
+#include "search/lra/simplex.hpp"
+
+#include <cmath>
+
+namespace ht::search {
+
+Column Simplex::addVariable() {
+  columns_.emplace_back();
+  return tableau_.addColumn();
+}
+
+Column Simplex::addForm(Row form) {
+  const Column column = addVariable();
+  ColumnState& state = columns_[column];
+  state.basic = true;
+  for (const RowEntry& entry : form) {
+    state.formEstimates.push_back(entry.coefficient.toDouble());
+    columns_[entry.column].usedInForms.push_back(column);
+  }
+  state.form = std::move(form);
+  return column;
+}
+
+bool Simplex::assertBound(Column column, Side side, const Value& value, Lit reason) {
+  ticks_ += 80;
+  ColumnState& state = columns_[column];
+  const auto isBeyond = [&](Side of) {
+    return side == kLower ? value > bound(column, of).value : value < bound(column, of).value;
+  };
+  if (state.bounds[side] != kNone && !isBeyond(side)) return true;
+  if (state.bounds[otherSide(side)] != kNone && isBeyond(otherSide(side))) {
+    conflict_ = {{reason, 1}, {bound(column, otherSide(side)).reason, 1}};
+    return false;
+  }
+  bounds_.push_back({value, value.real.toDouble(), reason, column, side, state.bounds[side]});
+  state.bounds[side] = static_cast<uint32_t>(bounds_.size() - 1);
+  suspect(column);
+  return true;
+}
+
+void Simplex::retractTo(size_t count) {
+  for (; bounds_.size() > count; bounds_.pop_back()) {
+    columns_[bounds_.back().column].bounds[bounds_.back().side] = bounds_.back().previous;
+  }
+}
+
+bool Simplex::check(Budget& budget) {
+  // Taking the least column each time (Bland's rule) is slow, but cannot cycle.
+  const uint64_t stalledAt = pivots_ + 50 + bounds_.size();
+  while (const std::optional<Violation> violation = chooseViolation(pivots_ > stalledAt)) {
+    const auto [column, side, size] = *violation;
+    Row row = rowOf(column);
+    const Column entering = chooseEntering(row, otherSide(side), pivots_ > stalledAt);
+    if (entering == kNone) {
+      explain(*violation, row);
+      return false;
+    }
+    move(entering, bound(column, side).value.stepFrom(currentValue(column), Tableau::coefficient(row, entering)));
+    pivot(column, std::move(row), entering);
+    budget.poll();
+  }
+  return true;
+}
+
+std::optional<Simplex::Violation> Simplex::chooseViolation(bool leastColumn) {
+  // New bounds on nonbasic columns are met by moving them, which only makes basic columns suspect.
+  for (size_t index = 0; index < suspects_.size(); ++index) {
+    const Column column = suspects_[index];
+    const std::optional<Violation> violation = columns_[column].basic ? std::nullopt : violationOf(column);
+    if (violation) move(column, bound(column, violation->side).value.stepFrom(columns_[column].value, 1));
+  }
+  std::optional<Violation> chosen;
+  std::erase_if(suspects_, [&](Column column) {
+    const std::optional<Violation> violation = columns_[column].basic ? violationOf(column) : std::nullopt;
+    if (violation && (!chosen || (leastColumn ? column < chosen->column : violation->size > chosen->size))) {
+      chosen = violation;
+    }
+    columns_[column].suspect = violation.has_value();
+    return !violation;
+  });
+  return chosen;
+}
+
+std::optional<Simplex::Violation> Simplex::violationOf(Column column) {
+  const ColumnState& state = columns_[column];
+  ticks_ += 20 + 3 * state.form.size();
+  double estimate = state.form.empty() ? state.estimate : 0;
+  double magnitude = 1 + std::abs(estimate);
+  for (size_t index = 0; index < state.form.size(); ++index) {
+    const double variable = columns_[state.form[index].column].estimate;
+    estimate += state.formEstimates[index] * variable;
+    magnitude += std::abs(state.formEstimates[index]) * (1 + std::abs(variable));
+  }
+  for (const Side side : {kLower, kUpper}) {
+    if (state.bounds[side] == kNone) continue;
+    const Bound& limit = bound(column, side);
+    const double excess = side == kLower ? limit.estimate - estimate : estimate - limit.estimate;
+    // Many orders above the rounding error. An overflow fails both tests, and so is decided exactly.
+    const double margin = 1e-7 * (magnitude + std::abs(limit.estimate));
+    if (excess < -margin) continue;
+    if (excess > margin) return Violation{column, side, excess};
+    const Value& exact = currentValue(column);
+    if (side == kLower ? exact < limit.value : exact > limit.value) return Violation{column, side, 0};
+  }
+  return std::nullopt;
+}
+
+Column Simplex::chooseEntering(const Row& row, Side towards, bool leastColumn) const {
+  Column best = kNone;
+  const auto cost = [&](Column column) {
+    return std::pair(columns_[column].isBounded(), tableau_.userEstimate(column));
+  };
+  for (const RowEntry& entry : row) {
+    if (!canMove(entry.column, sideFor(towards, entry.coefficient))) continue;
+    if (leastColumn) return entry.column;
+    if (best == kNone || cost(entry.column) < cost(best)) best = entry.column;
+  }
+  return best;
+}
+
+void Simplex::explain(const Violation& violation, const Row& row) {
+  conflict_.assign(1, {bound(violation.column, violation.side).reason, 1});
+  for (const RowEntry& entry : row) {
+    const Side blocked = sideFor(otherSide(violation.side), entry.coefficient);
+    conflict_.push_back({bound(entry.column, blocked).reason, entry.coefficient.abs()});
+  }
+}
+
+bool Simplex::canMove(Column column, Side side) const {
+  return columns_[column].bounds[side] == kNone || columns_[column].value != bound(column, side).value;
+}
+
+const Value& Simplex::currentValue(Column column) {
+  ColumnState& state = columns_[column];
+  if (state.basic && !state.form.empty()) {
+    state.value = {};
+    for (const RowEntry& entry : state.form) state.value.addScaled(columns_[entry.column].value, entry.coefficient);
+    ticks_ += 40 * state.form.size();
+  }
+  return state.value;
+}
+
+Row Simplex::rowOf(Column column) {
+  if (!columns_[column].basic) return {{column, 1}};
+  return columns_[column].form.empty() ? tableau_.row(column) : tableau_.expand(columns_[column].form);
+}
+
+void Simplex::suspect(Column column) {
+  if (!std::exchange(columns_[column].suspect, true)) suspects_.push_back(column);
+}
+
+void Simplex::noteChanged(Column column) {
+  ColumnState& state = columns_[column];
+  state.estimate = state.value.real.toDouble();
+  ticks_ += 60 + 3 * state.usedInForms.size();
+  suspect(column);
+  for (const Column form : state.usedInForms) {
+    if (columns_[form].basic && columns_[form].isBounded()) suspect(form);
+  }
+}
+
+void Simplex::move(Column nonbasic, const Value& step) {
+  columns_[nonbasic].value.addScaled(step, 1);
+  noteChanged(nonbasic);
+  for (const Column user : tableau_.users(nonbasic)) {
+    columns_[user].value.addScaled(step, Tableau::coefficient(tableau_.row(user), nonbasic));
+    noteChanged(user);
+  }
+}
+
+void Simplex::pivot(Column leaving, Row row, Column entering) {
+  currentValue(leaving);
+  tableau_.pivot(leaving, std::move(row), entering, columns_[entering].form.empty());
+  columns_[leaving].basic = false;
+  columns_[entering].basic = true;
+  ++pivots_;
+}
+
+}  // namespace ht::search

@@ -1,0 +1,172 @@
+#include "search/search.hpp"
+
+#include <algorithm>
+
+namespace ht::search {
+namespace {
+
+Space spaceOf(const Task& task) {
+  return task.arithmetic == kProducts && !task.isNonlinear() ? Space::Logarithms : Space::Values;
+}
+
+}  // namespace
+
+Search::Search(const Task& task, Style style, uint64_t seed, Derivation* derivation)
+    : task_(task),
+      style_(style),
+      store_(Scale(spaceOf(task), task.denominator), derivation),
+      trees_(task.graph, store_.scale, store_.variables),
+      linear_(task.graph, store_, style == Style::Icp),
+      order_(store_),
+      encoder_(task.graph, store_, trees_, linear_, order_),
+      brancher_(store_.trail, store_.variables, store_.scale, seed) {}
+
+std::optional<Outcome> Search::run(uint64_t ticks, Budget& budget) {
+  const uint64_t until = this->ticks() + ticks;
+  if (taskNumber_ != task_.number) beginQuery();
+  while (!store_.refuted()) {
+    if (!prepared_ && !prepare(until, budget)) return std::nullopt;
+    std::optional<Outcome> outcome;
+    if (store_.refuted()) break;
+    if (!propagate(budget)) {
+      outcome = resolveConflict();
+    } else if (this->ticks() >= until) {
+      return std::nullopt;
+    } else if (restarts_.restartIsDue()) {
+      restart(budget);
+    } else if (store_.trail.level() == 0 && !assumptions_.empty()) {
+      outcome = assume();
+    } else if (const std::optional<Lit> decision = brancher_.choose()) {
+      ++decisions_;
+      store_.trail.openLevel();
+      store_.trail.assign(*decision, {});
+    } else {
+      outcome = close(budget);
+    }
+    if (outcome) return outcome;
+    budget.pollSometimes();
+  }
+  return unsat({});
+}
+
+bool Search::propagate(Budget& budget) {
+  if (!store_.propagate(budget) || !order_.check()) return false;
+  return style_ == Style::Icp || order_.coversAll() || linear_.check(budget);
+}
+
+std::optional<Outcome> Search::resolveConflict() {
+  restarts_.noteConflict();
+  Analysis& analysis = store_.analysis;
+  const uint32_t level = analysis.levelOf(store_.conflict);
+  if (level == 0) {
+    store_.refute();
+    return unsat({});
+  }
+  if (level == 1 && !assumptions_.empty()) {
+    Outcome outcome = unsat(analysis.decisionsBehind(store_.conflict.facts));
+    backtrack(0);
+    return outcome;
+  }
+  const Analysis::LearnedClause& learned = analysis.learn(store_.conflict, level);
+  brancher_.bump(learned.involved);
+  if (port_) port_->offer(learned.clause, learned.glue);
+  backtrack(learned.level);
+  const Clauses::Ref ref = store_.clauses.add(learned.clause, learned.glue, learned.lemma);
+  store_.trail.assign(learned.clause[0], {Reason::Kind::Clause, ref});
+  return std::nullopt;
+}
+
+std::optional<Outcome> Search::assume() {
+  Trail& trail = store_.trail;
+  trail.openLevel();
+  for (const Lit lit : assumptions_) {
+    if (trail.isFalse(lit)) {
+      std::vector<Lit> clashing = store_.analysis.decisionsBehind(std::array{~lit});
+      clashing.push_back(lit);
+      backtrack(0);
+      return unsat(clashing);
+    }
+    if (!trail.isTrue(lit)) trail.assign(lit, {});
+  }
+  return std::nullopt;
+}
+
+void Search::restart(Budget& budget) {
+  budget.poll();
+  restarts_.noteRestart();
+  backtrack(0);
+  store_.propagator.regroup();
+  if (restarts_.reductionIsDue()) {
+    store_.analysis.recordRootFacts();
+    store_.clauses.reduce();
+    restarts_.noteReduction();
+  }
+  if (port_) port_->trade(store_, encoder_);
+}
+
+void Search::backtrack(uint32_t level) {
+  if (level >= store_.trail.level()) return;
+  ticks_ += uint64_t{15} * (store_.trail.size() - store_.trail.levelEnd(level));
+  store_.trail.backtrack(level, [&](const Trail::Entry& entry) {
+    brancher_.release(entry);
+    store_.propagator.release(entry.lit.view);
+  });
+  store_.rewind();
+  order_.rewind();
+  linear_.rewind();
+}
+
+/// Goes back to where constraints can be added.
+void Search::reopen() {
+  backtrack(0);
+  prepared_ = false;
+}
+
+void Search::setGrain(double grain) {
+  // Where only order matters, so does only the side of each constant.
+  const bool cutsSuffice = task_.arithmetic == kOrderOnly && task_.denominator <= kMostCuts;
+  brancher_.setGrain(style_ == Style::Icp && !cutsSuffice ? grain : 0);
+  store_.propagator.setLeastStep(
+      std::max(1, static_cast<Cell>(std::min(grain, kClosingGrain) * store_.scale.unit() / 2)));
+}
+
+Outcome Search::unsat(std::span<const Lit> assumed) const {
+  Outcome outcome = Outcome::unsat();
+  std::vector<View> views;
+  for (const Lit lit : assumed) views.push_back(lit.view);
+  std::sort(views.begin(), views.end());
+  for (size_t index = 0; index < task_.assumptions.size() && !views.empty(); ++index) {
+    if (std::binary_search(views.begin(), views.end(), assumptions_[index].view)) {
+      outcome.failedAssumptions.push_back(task_.assumptions[index]);
+    }
+  }
+  return outcome;
+}
+
+std::optional<Split> Search::bestSplit() const {
+  const Graph& graph = task_.graph;
+  const uint32_t level = assumptions_.empty() ? 0 : 1;
+  const auto split = brancher_.bestSplit(level, [&](Var var) {
+    const NodeId node = store_.variables.node(var);
+    return node != kNoNode && graph.isVariable(node) && !graph.isHidden(graph.variableId(node));
+  });
+  if (!split) return std::nullopt;
+  const auto [low, high] = std::pair(Rational::fromDouble(split->low), Rational::fromDouble(split->high));
+  const Rational margin = (high - low) / 3;
+  return Split{store_.variables.node(split->var), simplestBetween(low + margin, high - margin)};
+}
+
+uint64_t Search::ticks() const {
+  return ticks_ + store_.ticks() + brancher_.ticks() + encoder_.ticks() + linear_.ticks() + order_.ticks();
+}
+
+void Search::report(Statistics& statistics) const {
+  statistics[style_ == Style::Icp ? "box_conflicts" : "case_conflicts"] += restarts_.conflicts();
+  statistics[style_ == Style::Icp ? "box_ticks" : "case_ticks"] += ticks();
+  statistics["conflicts"] += restarts_.conflicts();
+  statistics["decisions"] += decisions_;
+  statistics["pivots"] += linear_.pivots();
+  statistics["stalls"] += stalls_;
+}
+
+}  // namespace ht::search

@@ -1,0 +1,115 @@
+#pragma once
+
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "search/cdcl/brancher.hpp"
+#include "search/cdcl/restarts.hpp"
+#include "search/cdcl/store.hpp"
+#include "search/exchange.hpp"
+#include "search/icp/tree_builder.hpp"
+#include "search/lra/encoder.hpp"
+#include "search/method.hpp"
+
+namespace ht::search {
+
+/// Conflict-driven learning over bounds and linear inequalities. Complete unless the task is nonlinear.
+class Search final : public Method {
+ public:
+  enum class Style : uint8_t {
+    /// Halves ranges and propagates intervals. A condition is unfolded into its cases only once it fails in a box
+    /// too small to be worth halving.
+    Icp,
+    /// Unfolds every condition at the start, branches on the cases, and runs the simplex at each step.
+    Lra,
+  };
+
+  /// `derivation` may be null.
+  Search(const Task& task, Style style, uint64_t seed, Derivation* derivation);
+
+  std::optional<Outcome> run(uint64_t ticks, Budget& budget) override;
+  [[nodiscard]] uint64_t ticks() const override;
+  void report(Statistics& statistics) const override;
+
+  [[nodiscard]] std::optional<Split> bestSplit() const;
+  /// The last box that it decided without a conflict, if there was one since the last call.
+  std::optional<Box> takeFullBox() { return std::exchange(fullBox_, std::nullopt); }
+  /// From now on it shares what it learns.
+  void connect(Exchange& exchange) { port_.emplace(exchange); }
+  /// Whether intervals alone often turn out not to be enough.
+  [[nodiscard]] bool isStalling() const { return 20 * stalls_ > restarts_.conflicts(); }
+  [[nodiscard]] uint32_t variableCount() const { return store_.trail.variableCount(); }
+
+ private:
+  /// Boxes are tried for a model at the first of these widths, then at ever smaller ones. At the second, the exact
+  /// theories take over, unless the task is nonlinear.
+  static constexpr double kFirstGrain = 1.0 / 4;
+  static constexpr double kClosingGrain = 1.0 / 256;
+  static constexpr int32_t kMostCuts = 32;
+
+  /// The objective, as a variable to be moved towards `sign`.
+  struct Goal {
+    NodeId node;
+    int sign;
+  };
+
+  // search_setup.cpp: bringing the task's conditions into the store.
+  bool prepare(uint64_t until, Budget& budget);
+  void beginQuery();
+  Lit include(NodeId condition);
+  void addTrees(NodeId condition, Lit guard);
+  void introduce(Var var);
+  void excludeBetweenTruthValues(NodeId variable, const Rational& below);
+
+  // search.cpp: the loop.
+  bool propagate(Budget& budget);
+  std::optional<Outcome> resolveConflict();
+  std::optional<Outcome> assume();
+  void restart(Budget& budget);
+  void backtrack(uint32_t level);
+  void reopen();
+  void setGrain(double grain);
+  [[nodiscard]] Outcome unsat(std::span<const Lit> assumed) const;
+
+  // search_closing.cpp: what happens when nothing is left to decide.
+  std::optional<Outcome> close(Budget& budget);
+  std::optional<Outcome> closeByUnfolding(Budget& budget);
+  std::optional<Outcome> closeNonlinear(const Valuation& corner, Budget& budget);
+  std::optional<Outcome> closeObjective(Budget& budget);
+  [[nodiscard]] Box currentBox() const;
+  [[nodiscard]] Valuation boxCentre() const;
+  std::vector<NodeId> failingConditions(const Valuation& valuation, Budget& budget);
+  bool splitOffGrid();
+
+  const Task& task_;
+  Style style_;
+  Store store_;
+  TreeBuilder trees_;
+  LinearTheory linear_;
+  OrderTheory order_;
+  Encoder encoder_;
+  Brancher brancher_;
+  Restarts restarts_;
+  std::optional<Exchange::Port> port_;
+
+  /// The literal of each condition that was ever included.
+  std::unordered_map<NodeId, Lit> guards_;
+  size_t includedConditions_ = 0;
+  Var introducedVariables_ = 0;
+  uint64_t taskNumber_ = 0;
+  bool prepared_ = false;
+  /// They are all decided on level 1. The first ones stand for the task's assumptions.
+  std::vector<Lit> assumptions_;
+  std::optional<Goal> goal_;
+
+  std::optional<Box> fullBox_;
+
+  /// Boxes of the finest grain that settled nothing, in this query.
+  uint32_t deadEnds_ = 0;
+  uint64_t decisions_ = 0;
+  uint64_t stalls_ = 0;
+  uint64_t ticks_ = 0;
+};
+
+}  // namespace ht::search

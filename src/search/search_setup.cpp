@@ -1,0 +1,123 @@
+// Bringing the task's conditions into the store.
+#include <algorithm>
+#include <unordered_set>
+
+#include "search/search.hpp"
+
+namespace ht::search {
+namespace {
+
+using RuleKind = Derivation::Rule::Kind;
+
+/// Up to this many gaps between truth values are excluded at the start; more only as the search runs into them.
+constexpr uint64_t kMostEagerSteps = 32;
+constexpr int32_t kFewestCuts = 8;
+
+/// Most clauses have one; presolve drops it, but a certificate's search sees the clauses as written.
+bool isEmptyBound(const Graph& graph, NodeId condition) {
+  return graph.op(condition) == Op::AtMost &&
+         (graph.operand(condition, 0) == Graph::kZero || graph.operand(condition, 1) == Graph::kOne);
+}
+
+}  // namespace
+
+void Search::beginQuery() {
+  reopen();
+  taskNumber_ = task_.number;
+  for (const Lit lit : assumptions_) brancher_.forgetPhase(varOf(lit.view));
+  assumptions_.clear();
+  goal_.reset();
+  fullBox_.reset();
+
+  deadEnds_ = 0;
+  setGrain(kFirstGrain);
+  if (!task_.isNonlinear()) {
+    store_.propagator.setResolution(
+        Resolution::fitting(store_.scale, task_.denominator, task_.arithmetic != kOrderOnly));
+  }
+
+  if (!task_.objective || style_ != Style::Lra) return;
+  Goal goal{task_.objective->formula, task_.objective->direction == Direction::Maximize ? 1 : -1};
+  while (task_.graph.op(goal.node) == Op::Complement) goal = {task_.graph.operand(goal.node, 0), -goal.sign};
+  if (task_.graph.isConstant(goal.node)) return;
+  encoder_.expose(goal.node, goal.sign);
+  if (store_.scale.logarithmic()) store_.variables.markRelevant(encoder_.enforce(Atom::aboveZero(goal.node)));
+  goal_ = goal;
+}
+
+/// In steps, so that a large problem does not keep the other methods waiting. True when it is done.
+bool Search::prepare(uint64_t until, Budget& budget) {
+  while (!store_.refuted()) {
+    if (ticks() >= until) return false;
+    budget.pollSometimes();
+    if (const std::optional<TreeBuilder::Definition> definition = trees_.takeMissingDefinition()) {
+      store_.addTree(trees_.ofDefinition(*definition), RuleKind::Definition, kTrueLit, definition->node);
+      ticks_ += 1000;
+    } else if (includedConditions_ < task_.conditions.size()) {
+      const NodeId condition = task_.conditions[includedConditions_++];
+      store_.addClause({include(condition)}, Derivation::Lemma::Kind::Premise, condition);
+    } else if (assumptions_.size() < task_.assumptions.size()) {
+      assumptions_.push_back(include(task_.assumptions[assumptions_.size()]));
+    } else if (introducedVariables_ < store_.trail.variableCount()) {
+      introduce(introducedVariables_++);
+    } else if (!encoder_.advance()) {
+      break;
+    }
+  }
+  brancher_.refresh();
+  prepared_ = true;
+  return true;
+}
+
+Lit Search::include(NodeId condition) {
+  const auto [place, isNew] = guards_.try_emplace(condition, kTrueLit);
+  if (!isNew) return place->second;
+  const Lit guard = encoder_.nameCondition(condition);
+  place->second = guard;
+  if (style_ == Style::Lra) encoder_.enforce(Atom::aboveZero(condition));
+  if (style_ == Style::Icp && !task_.graph.isConstant(condition)) addTrees(condition, guard);
+  return guard;
+}
+
+void Search::addTrees(NodeId condition, Lit guard) {
+  std::vector<NodeId> parts;
+  std::unordered_set<NodeId> seen;
+  for (NodeId part = condition;; part = parts.back(), parts.pop_back()) {
+    if (task_.graph.op(part) == Op::Min) {
+      for (const NodeId below : task_.graph.operands(part)) {
+        if (seen.insert(below).second) parts.push_back(below);
+      }
+    } else if (!isEmptyBound(task_.graph, part)) {
+      store_.addTree(trees_.ofCondition(part), RuleKind::Condition, guard, part);
+      ticks_ += 700;
+    }
+    if (parts.empty()) return;
+  }
+}
+
+void Search::introduce(Var var) {
+  const Graph& graph = task_.graph;
+  const Scale& scale = store_.scale;
+  const NodeId node = store_.variables.node(var);
+  if (node == kNoNode) return;
+  // Cuts of their own, each with its activity, let the search learn where in a range the conflicts lie.
+  int32_t parts = task_.denominator;
+  while (task_.arithmetic != kOrderOnly && parts < kFewestCuts) parts *= 2;
+  for (int32_t part = 0; style_ == Style::Icp && parts <= kMostCuts && part < parts; ++part) {
+    const auto cellAt = [&](int32_t index) { return scale.cellNear(static_cast<double>(index) / parts); };
+    store_.variables.markRelevant(atMost(var, cellAt(part)));
+    store_.variables.markRelevant(atLeast(var, cellAt(part + 1)));
+    ticks_ += 50;
+  }
+  if (!graph.isVariable(node) || graph.isHidden(graph.variableId(node)) || graph.truthSteps() > kMostEagerSteps) return;
+  const auto steps = static_cast<int64_t>(graph.truthSteps());
+  for (int64_t step = 0; step < steps; ++step) excludeBetweenTruthValues(node, Rational(step, steps));
+}
+
+void Search::excludeBetweenTruthValues(NodeId variable, const Rational& below) {
+  const Rational above = below + Rational(1, static_cast<int64_t>(task_.graph.truthSteps()));
+  store_.addClause({encoder_.enforceBound(variable, -1, below), encoder_.enforceBound(variable, 1, above)},
+                   Derivation::Lemma::Kind::Grid, variable);
+}
+
+}  // namespace ht::search

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "search/portfolio.hpp"
+
+namespace ht::search {
+
+/// A portfolio for each thread, all on one task, with different seeds and shared clauses. The first outcome counts.
+class Team {
+ public:
+  /// With `recording` there is one thread, since a derivation cannot cite another search's clauses.
+  Team(const Task& task, const Settings& settings, bool recording);
+
+  /// No thread outlives the call.
+  Outcome solve(Budget& budget);
+  /// The portfolio of the calling thread.
+  [[nodiscard]] Portfolio& leader() const { return *members_.front(); }
+  void report(Statistics& statistics) const;
+
+ private:
+  Outcome solveTogether(Budget& budget);
+
+  std::unique_ptr<Portfolio::Exchanges> exchanges_;
+  std::vector<std::unique_ptr<Portfolio>> members_;
+};
+
+}  // namespace ht::search
