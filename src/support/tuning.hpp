@@ -1,0 +1,185 @@
+#pragma once
+
+#include <cstdint>
+
+/// The table of tunable numbers: each has a line of help, a value and a range. Within its range a number changes only
+/// speed, memory, or how soon a method gives up. It never makes an answer wrong.
+///
+/// Not here: sizes that a data layout dictates, margins that soundness rests on, and the ticks that a step is charged,
+/// which estimate the code beside them. Include this file from .cpp files only, so that an edit rebuilds little.
+namespace ht::tuning {
+
+/// A value outside its range does not compile.
+template <class Number>
+consteval Number tunable(Number value, Number least, Number most) {
+  return least <= value && value <= most ? value : throw "a tunable number is outside its range";
+}
+
+// ---- Readers and writers ----
+
+// ---- Presolve ----
+
+// ---- Linear arithmetic ----
+
+// ---- Portfolio and threads ----
+
+/// Ticks in a method's first turn, before those for each condition.
+constexpr auto kFirstTurnTicks = tunable<uint64_t>(10'000, 1, 100'000'000);
+/// Ticks that each condition adds to a turn.
+constexpr auto kTurnTicksPerCondition = tunable<uint64_t>(500, 0, 100'000);
+/// A turn grows by the ticks that the method has spent, divided by this.
+constexpr auto kTurnGrowthDivisor = tunable<uint64_t>(4, 1, 1000);
+/// Ticks in the longest turn.
+constexpr auto kLongestTurnTicks = tunable<uint64_t>(4'000'000, 1000, 1'000'000'000);
+/// Local search's share of time in the long run, where interval search has 1.
+constexpr auto kLocalLateShare = tunable<double>(0.12, 0.001, 100);
+/// What local search gets on top of that at first.
+constexpr auto kLocalEarlyShare = tunable<double>(2, 0, 100);
+/// Ticks per condition after which half of the early share is gone.
+constexpr auto kLocalHalfLifeTicks = tunable<double>(2500, 1, 1e9);
+/// Local search also gets the square of the number of conditions, divided by this.
+constexpr auto kLocalSizeShareDivisor = tunable<double>(2e7, 1, 1e18);
+/// The most that the number of conditions adds to local search's share.
+constexpr auto kLocalMostSizeShare = tunable<double>(50, 0, 1e6);
+/// Ticks that local search goes on for after the other methods have given up.
+constexpr auto kLocalLastTicks = tunable<uint64_t>(20'000'000, 0, 100'000'000'000);
+/// The share of CDCL(LRA) on the first thread, while nothing speaks for it.
+constexpr auto kLraShare = tunable<double>(0.06, 0.0001, 100);
+/// The same on every other thread.
+constexpr auto kLraHelperShare = tunable<double>(0.005, 0.0001, 100);
+/// Ticks per condition that CDCL(LRA) is expected to need for its setup.
+constexpr auto kLraSetupTicks = tunable<uint64_t>(1000, 0, 1'000'000);
+/// A sum of this many terms is wide: intervals say little about it.
+constexpr auto kWideSumTerms = tunable<uint32_t>(8, 2, 1'000'000);
+/// Ticks that the first thread works alone before the others start.
+constexpr auto kTicksBeforeThreads = tunable<uint64_t>(500'000, 0, 1'000'000'000);
+/// Learned clauses up to this glue go to the other threads.
+constexpr auto kMostSharedGlue = tunable<uint32_t>(30, 0, 1000);
+/// Shared clauses that are kept for threads that have not yet read them.
+constexpr auto kMostSharedClauses = tunable<uint32_t>(16'384, 1, 10'000'000);
+/// Variables that old queries may leave behind before the searches start afresh, besides the multiple below.
+constexpr auto kClutterAllowance = tunable<uint64_t>(4000, 0, 100'000'000);
+/// The same, as a multiple of the variables that one query needs.
+constexpr auto kClutterFactor = tunable<uint64_t>(8, 1, 1000);
+
+// ---- CDCL ----
+
+/// Conflicts before the first restart, which is also when trees are first put into batches.
+constexpr auto kFirstRestart = tunable<uint64_t>(4, 1, 1'000'000);
+/// Conflicts in one unit of the Luby sequence of restarts.
+constexpr auto kRestartUnit = tunable<uint64_t>(100, 1, 1'000'000);
+/// The least number of conflicts between two reductions of the learned clauses.
+constexpr auto kReduceInterval = tunable<uint64_t>(500, 10, 1'000'000);
+/// That interval grows by this times the square root of the conflicts so far.
+constexpr auto kReduceIntervalGrowth = tunable<double>(20, 0, 10'000);
+/// The percentage of the candidates that a reduction deletes.
+constexpr auto kReducePercent = tunable<uint32_t>(75, 10, 100);
+/// Learned clauses up to this glue are never deleted.
+constexpr auto kTier1Glue = tunable<uint32_t>(2, 1, 100);
+/// Learned clauses up to this glue stay while they are used between reductions.
+constexpr auto kTier2Glue = tunable<uint32_t>(4, 1, 100);
+/// The depth to which clause minimisation follows reasons.
+constexpr auto kMinimizeDepth = tunable<uint32_t>(20, 0, 1000);
+/// What activities are multiplied by at each conflict.
+constexpr auto kActivityDecay = tunable<double>(0.97, 0.5, 0.9999);
+/// A new variable's activity, in bumps; up to as much again is added at random.
+constexpr auto kInitialActivity = tunable<double>(1e-3, 1e-9, 1);
+/// How far beyond 0 and 1 random phases are drawn, which makes the two ends likelier.
+constexpr auto kPhaseOvershoot = tunable<double>(0.1, 0, 1);
+
+// ---- Interval constraint propagation ----
+
+/// The width down to which ranges are split before the box's centre is first tried as a model.
+constexpr auto kFirstGrain = tunable<double>(1.0 / 4, 1.0 / 1024, 1);
+/// What that width is divided by each time the centre fails.
+constexpr auto kGrainDivisor = tunable<double>(4, 2, 64);
+/// The width at which the simplex takes over from splitting.
+constexpr auto kClosingGrain = tunable<double>(1.0 / 256, 1.0 / 65'536, 1);
+/// What the width is divided by below that, on nonlinear problems.
+constexpr auto kNonlinearGrainDivisor = tunable<double>(8, 2, 64);
+/// Boxes of the finest width that settle nothing before interval search gives a nonlinear problem up.
+constexpr auto kMostDeadEnds = tunable<uint32_t>(24, 0, 1'000'000);
+/// Interval search is stalling if it needs the simplex more than once in this many conflicts.
+constexpr auto kConflictsPerStall = tunable<uint64_t>(20, 1, 1'000'000);
+/// Ticks per condition that it yields to the other methods before it first runs the simplex on logarithms.
+constexpr auto kLogarithmYieldTicks = tunable<uint64_t>(20'000, 0, 100'000'000);
+/// With sums or products, a range has at least this many fixed cuts, each with an activity of its own.
+constexpr auto kFewestCuts = tunable<int32_t>(8, 1, 1024);
+/// A range that would need more fixed cuts gets none.
+constexpr auto kMostCuts = tunable<int32_t>(32, 1, 1024);
+/// Up to this many gaps between truth values are excluded at the start; more only as the search meets them.
+constexpr auto kMostEagerGaps = tunable<uint64_t>(32, 0, 10'000);
+/// A subformula with more nodes gets a variable and a tree of its own.
+constexpr auto kLargestInlined = tunable<uint32_t>(80, 1, 1000);
+/// Fewer trees are not worth putting into batches.
+constexpr auto kFewestBatchedTrees = tunable<uint32_t>(24, 1, 1'000'000);
+/// Batches are rebuilt when the trees have grown to this percentage.
+constexpr auto kRebatchPercent = tunable<uint32_t>(150, 101, 1000);
+/// A bound is propagated only if it cuts off its range divided by 2 to this power.
+constexpr auto kLeastCutShift = tunable<int>(4, 1, 6);
+/// The largest common denominator of constants that the grid of cells is fitted to.
+constexpr auto kMostGridDenominator = tunable<int64_t>(16'384, 1, 16'384);
+
+// ---- Local search ----
+
+/// Variables of a failing check that one step tries.
+constexpr auto kMostVariablesTried = tunable<uint32_t>(16, 1, 10'000);
+/// The chance that a wider check's variable is drawn from near its root.
+constexpr auto kNearRootChance = tunable<double>(0.5, 0, 1);
+/// What failing by the whole range adds to a check's cost, in multiples of its weight.
+constexpr auto kDistanceCost = tunable<float>(3, 0, 1000);
+/// Weights are halved after one raise for every so many checks.
+constexpr auto kChecksPerRaise = tunable<uint64_t>(8, 1, 10'000);
+/// Checks that are added to that count, so that the weights of a small problem can grow too.
+constexpr auto kExtraChecks = tunable<uint64_t>(64, 0, 1'000'000);
+/// The chance of a sideways move at a local minimum.
+constexpr auto kDriftChance = tunable<double>(0.3, 0, 1);
+/// What a sideways move may cost, as a part of the failing check's weight.
+constexpr auto kMostDriftLoss = tunable<float>(0.1F, 0, 10);
+/// Steps on one grid before the next is tried, besides those for each condition.
+constexpr auto kRoundSteps = tunable<uint64_t>(200, 1, 1'000'000);
+/// Steps that each condition adds to a round.
+constexpr auto kRoundStepsPerCondition = tunable<uint64_t>(2, 0, 1000);
+/// How often the length of a round doubles at most.
+constexpr auto kMostRoundDoublings = tunable<uint32_t>(10, 0, 20);
+/// With products, every other grid is this many times finer.
+constexpr auto kProductGridRefinement = tunable<uint32_t>(8, 1, 1024);
+/// Candidates that may fail the exact check before local search gives up.
+constexpr auto kMostFalseAlarms = tunable<uint64_t>(64, 0, 1'000'000);
+/// Instructions that the checks may always take.
+constexpr auto kLocalInstructions = tunable<uint64_t>(100'000, 1000, 1'000'000'000);
+/// Instructions that they may take besides for each node of the graph.
+constexpr auto kLocalInstructionsPerNode = tunable<uint64_t>(8, 1, 1000);
+/// The most nodes that are visited to split one conjunction into checks.
+constexpr auto kMostConjunctionSplits = tunable<uint32_t>(4096, 0, 1'000'000);
+/// With more checks the tables have outgrown the cache, and are prefetched.
+constexpr auto kChecksInCache = tunable<uint64_t>(8192, 0, 1'000'000'000);
+/// Conditions that are prefetched and compiled together.
+constexpr auto kConditionsAtOnce = tunable<uint32_t>(32, 1, 10'000);
+/// Nodes that are prefetched for each of them.
+constexpr auto kNodesPrefetched = tunable<uint32_t>(32, 1, 10'000);
+/// Ticks between two looks at the clock.
+constexpr auto kTicksBetweenPolls = tunable<uint64_t>(200'000, 1000, 10'000'000);
+
+// ---- Optimisation ----
+
+// ---- Nonlinear problems ----
+
+// ---- External solvers and exports ----
+
+/// Up to this many steps an SMT script lists the truth values, which needs no integer arithmetic.
+constexpr auto kMostListedSteps = tunable<uint64_t>(16, 1, 10'000);
+/// Deeper gates of an SMT script get names, since the solvers' readers recurse.
+constexpr auto kDeepestInlineGate = tunable<uint32_t>(24, 1, 1000);
+/// Bits of an algebraic number that Yices is asked for.
+constexpr auto kBitsFromYices = tunable<uint32_t>(400, 64, 10'000);
+/// With more unknowns, Yices is not asked for those bits.
+constexpr auto kMostUnknownsWithBits = tunable<uint32_t>(1000, 0, 1'000'000);
+/// The highest degree of an algebraic number that is recovered from its bits.
+constexpr auto kHighestRecognizedDegree = tunable<uint32_t>(8, 1, 64);
+
+// ---- Queries ----
+
+// ---- Controllers ----
+
+}  // namespace ht::tuning
