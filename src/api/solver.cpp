@@ -70,7 +70,7 @@ void Solver::setOptions(const Options& options) {
     throw UsageError("there is no such engine or encoding");
   }
   if (options.threads == 0 || options.threads > kMostThreads) throw UsageError("threads must be from 1 to 1024");
-  if (!options.icp && !options.lra) throw UsageError("one of icp and lra must stay on");
+  if (!options.boxSearch && !options.caseSearch) throw UsageError("one of boxSearch and caseSearch must stay on");
   state_->dropSessions();
   state_->options = options;
 }

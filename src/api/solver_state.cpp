@@ -28,8 +28,8 @@ ht::Settings SolverState::settings() const {
   chosen.rewriteNegations = options.rewriteNegations;
   chosen.presolve = options.presolve;
   chosen.localSearch = options.localSearch;
-  chosen.icp = options.icp;
-  chosen.lra = options.lra;
+  chosen.icp = options.boxSearch;
+  chosen.lra = options.caseSearch;
   chosen.externalFallback = options.externalFallback;
   return chosen;
 }

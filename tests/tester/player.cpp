@@ -112,8 +112,8 @@ class Player {
     halftruth::Options options;
     options.presolve = (bits & 1U) == 0;
     options.localSearch = (bits & 2U) == 0;
-    options.icp = (bits & 12U) != 4;
-    options.lra = (bits & 12U) != 8;
+    options.boxSearch = (bits & 12U) != 4;
+    options.caseSearch = (bits & 12U) != 8;
     options.threads = (bits & 48U) == 48 ? 2 : 1;
     options.seed = bits % 1024 / 64;
     options.externalFallback = false;
