@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <initializer_list>
 
-#include "formats/clause_rows.hpp"
-#include "formats/names.hpp"
-#include "formats/number_text.hpp"
+#include "formats/clauses/rows.hpp"
 #include "formats/readers.hpp"
-#include "formats/units.hpp"
+#include "formats/text/names.hpp"
+#include "formats/text/number_text.hpp"
+#include "formats/units/blocks.hpp"
 
 // Each test looks for something that the halftruth language would refuse, so no file in that language is misread.
 namespace ht {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "formats/call_names.hpp"
+#include "formats/fz/call_names.hpp"
 #include "formats/plain_scanner.hpp"
 #include "formats/plain_words.hpp"
 
@@ -53,7 +53,7 @@ inline constexpr auto kPlainSigns = [] {
   return {word.key, offset, static_cast<uint16_t>(word.end - at), static_cast<Slot>(slot), isNumber, false};
 }
 
-/// Scans one formula by operator precedence, as FzFormulaReader does. The operand that was read last is always in the
+/// Scans one formula by operator precedence, as FormulaParser does. The operand that was read last is always in the
 /// last slot.
 ///
 /// Complements come and go at random, so the format's usual one is taken without a branch: `N(` where formulas are

@@ -4,7 +4,7 @@
 #include <cstring>
 #include <span>
 
-#include "formats/characters.hpp"
+#include "formats/text/characters.hpp"
 
 namespace ht::plain {
 namespace {
@@ -18,16 +18,16 @@ std::span<const Step> stepsOf(const Line& line) { return {line.from.steps, line.
 }  // namespace
 
 const char* Reader::read(const char* at) {
-  if (!intake_.options().plainLines) return at;
+  if (!builder_.options().plainLines) return at;
   if (!slots_) allocate();
-  lineNumber_ = intake_.source().lineOf(at);
+  lineNumber_ = builder_.source().lineOf(at);
   for (bool stuck = false; !stuck;) {
     const size_t count = scanBatch(at, stuck);
     const size_t built = graph_.variableCount() > kFewTexts ? buildBatch<true>(count) : buildBatch<false>(count);
     // The full reader meets the error again, and knows how to go on.
     if (built != count) return lines_[built].start;
   }
-  intake_.source().noteLine(at, lineNumber_);
+  builder_.source().noteLine(at, lineNumber_);
   return at;
 }
 
@@ -48,7 +48,7 @@ size_t Reader::buildBatch(size_t count) {
 }
 
 void Reader::allocate() {
-  const size_t most = std::min(intake_.source().end() - intake_.source().begin(), kBatchBytes + kLongestLine);
+  const size_t most = std::min(builder_.source().end() - builder_.source().begin(), kBatchBytes + kLongestLine);
   leaves_ = std::make_unique_for_overwrite<Leaf[]>(most + kLeavesAhead);
   steps_ = std::make_unique_for_overwrite<Step[]>(most);
   middles_ = std::make_unique_for_overwrite<Slot[]>(most);
@@ -56,13 +56,13 @@ void Reader::allocate() {
 }
 
 size_t Reader::scanBatch(const char*& at, bool& stuck) {
-  Scanner scanner(intake_.logic());
+  Scanner scanner(builder_.logic());
   Buffers next{leaves_.get(), steps_.get(), middles_.get(), 0};
-  const bool hasRareKeys = intake_.longNames().size() != 0 || intake_.shortNumbers().size() > kFewTexts;
+  const bool hasRareKeys = builder_.longNames().size() != 0 || builder_.shortNumbers().size() > kFewTexts;
   size_t count = 0;
   for (const char* first = at; count < kBatchLines && at - first < kBatchBytes;) {
-    intake_.budget().pollSometimes();
-    const std::ptrdiff_t room = std::min(intake_.source().end() - at - kOverread, kLongestLine);
+    builder_.budget().pollSometimes();
+    const std::ptrdiff_t room = std::min(builder_.source().end() - at - kOverread, kLongestLine);
     const auto* end = room > 0 ? static_cast<const char*>(std::memchr(at, '\n', room)) : nullptr;
     stuck = end == nullptr;
     if (stuck) break;
@@ -87,23 +87,23 @@ size_t Reader::scanBatch(const char*& at, bool& stuck) {
 void Reader::prefetchRareKeys(const Line& line) const {
   for (const Leaf& leaf : leavesOf(line)) {
     const std::string_view text = textOf(line, leaf);
-    if (leaf.isNumber) intake_.shortNumbers().view().prefetch(leaf.key);
-    if (LongKey::fits(text)) intake_.longNames().view().prefetch(LongKey::of(text));
+    if (leaf.isNumber) builder_.shortNumbers().view().prefetch(leaf.key);
+    if (LongKey::fits(text)) builder_.longNames().view().prefetch(LongKey::of(text));
   }
 }
 
 inline NodeId Reader::peekAtAny(const Line& line, const Leaf& leaf) const {
-  if (leaf.isNumber) return intake_.shortNumbers().view().peek(leaf.key, leaf.complemented);
+  if (leaf.isNumber) return builder_.shortNumbers().view().peek(leaf.key, leaf.complemented);
   const std::string_view name = textOf(line, leaf);
-  return LongKey::fits(name) ? intake_.longNames().view().peek(LongKey::of(name), leaf.complemented)
-                             : intake_.shortNames().view().peek(leaf.key, leaf.complemented);
+  return LongKey::fits(name) ? builder_.longNames().view().peek(LongKey::of(name), leaf.complemented)
+                             : builder_.shortNames().view().peek(leaf.key, leaf.complemented);
 }
 
 template <bool Prefetch>
 inline void Reader::lookUpLeaves(Line& line) {
   Held* slots = slots_.get();
-  const ShortTexts::View names = intake_.shortNames().view();
-  const bool allAreShortVariables = !intake_.hasDefinitions() && intake_.longNames().size() == 0;
+  const ShortTexts::View names = builder_.shortNames().view();
+  const bool allAreShortVariables = !builder_.hasDefinitions() && builder_.longNames().size() == 0;
   Leaf* kept = line.from.leaves;
   for (const Leaf& leaf : leavesOf(line)) {
     if (Prefetch) names.prefetch((&leaf)[kLeavesAhead].key);
@@ -112,7 +112,7 @@ inline void Reader::lookUpLeaves(Line& line) {
       found.node = names.peek(leaf.key, leaf.complemented);
     } else {
       found.node = peekAtAny(line, leaf);
-      if (found.node != kNoNode && (leaf.isNumber || intake_.hasDefinitions())) found = graph_.held(found.node);
+      if (found.node != kNoNode && (leaf.isNumber || builder_.hasDefinitions())) found = graph_.held(found.node);
     }
     slots[leaf.slot] = found;
     *kept = leaf;
@@ -132,7 +132,7 @@ inline void Reader::prefetchNodes(const Line& line) {
   }
   for (const Leaf& leaf : leavesOf(line)) {
     if (leaf.size > LongKey::kBytes) graph.prefetchVariable(textOf(line, leaf));
-    const ShortTexts::View names = intake_.shortNames().view();
+    const ShortTexts::View names = builder_.shortNames().view();
     const NodeId variable = names.peek(leaf.key, false);
     graph.prefetchMade(Op::Complement, variable, variable);
     names.prefetchBeyond(leaf.key);
@@ -141,11 +141,11 @@ inline void Reader::prefetchNodes(const Line& line) {
 
 [[gnu::noinline]] Reader::Held Reader::makeLeaf(const Line& line, const Leaf& leaf) {
   const std::string_view text = textOf(line, leaf);
-  if (leaf.isNumber) return graph_.complementIf(leaf.complemented, graph_.held(intake_.constant(text, leaf.key)));
-  const NodeId node = leaf.complemented ? intake_.complementOfNamed(text, leaf.key, text.data())
-                                        : intake_.named(text, leaf.key, text.data());
-  return intake_.hasDefinitions() ? graph_.held(node)
-                                  : Held{node, NodeHead::ofVariable().complementedIf(leaf.complemented)};
+  if (leaf.isNumber) return graph_.complementIf(leaf.complemented, graph_.held(builder_.constant(text, leaf.key)));
+  const NodeId node = leaf.complemented ? builder_.complementOfNamed(text, leaf.key, text.data())
+                                        : builder_.named(text, leaf.key, text.data());
+  return builder_.hasDefinitions() ? graph_.held(node)
+                                   : Held{node, NodeHead::ofVariable().complementedIf(leaf.complemented)};
 }
 
 [[gnu::noinline]] Reader::Held Reader::makeWide(const Step& step) {
@@ -177,12 +177,12 @@ inline void Reader::fillSlots(const Line& line) {
 void Reader::build(const Line& line) {
   fillSlots(line);
   const NodeId first = slots_[line.terms[0]].node;
-  if (line.form == Line::Form::Definition) return intake_.define(line.label, first, line.label.data());
+  if (line.form == Line::Form::Definition) return builder_.define(line.label, first, line.label.data());
   if (line.form == Line::Form::Bounded) {
     const NodeId high = slots_[line.terms[1]].node;
     const NodeId formula = slots_[line.terms[2]].node;
-    intake_.checkBounds(first, high, line.bounds);
-    intake_.addOnLine(within(graph_, first, formula, high), formula, line.number, line.text).label = line.label;
+    builder_.checkBounds(first, high, line.bounds);
+    builder_.addOnLine(within(graph_, first, formula, high), formula, line.number, line.text).label = line.label;
     return;
   }
   ComparisonChains::Chain chain{first, first};
@@ -192,7 +192,7 @@ void Reader::build(const Line& line) {
   } else if (!joinsComparisons(graph_, first)) {
     chain.condition = isTrue(graph_, first);
   }
-  intake_.addOnLine(chain.condition, chain.subject, line.number, line.text).label = line.label;
+  builder_.addOnLine(chain.condition, chain.subject, line.number, line.text).label = line.label;
 }
 
 }  // namespace ht::plain

@@ -4,9 +4,9 @@
 #include <memory>
 #include <vector>
 
-#include "formats/comparison_chain.hpp"
-#include "formats/intake.hpp"
+#include "formats/fz/comparison_chain.hpp"
 #include "formats/plain_scanner.hpp"
+#include "formats/problem_builder.hpp"
 
 namespace ht::plain {
 
@@ -14,7 +14,8 @@ namespace ht::plain {
 /// reading mostly waits for memory; so it scans some lines ahead of the one it builds, and fetches what they will need.
 class Reader {
  public:
-  Reader(Intake& intake, Format format) : intake_(intake), graph_(intake.graph()), chains_(intake), format_(format) {}
+  Reader(ProblemBuilder& builder, Format format)
+      : builder_(builder), graph_(builder.graph()), chains_(builder), format_(format) {}
 
   /// From the start of a statement, or the line feed before one. Gives the first place that is left to the full reader.
   const char* read(const char* at);
@@ -48,7 +49,7 @@ class Reader {
   void build(const Line& line);
   Held makeWide(const Step& step);
 
-  Intake& intake_;
+  ProblemBuilder& builder_;
   Graph& graph_;
   ComparisonChains chains_;
   Format format_;

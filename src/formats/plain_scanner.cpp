@@ -1,7 +1,7 @@
 #include "formats/plain_scanner.hpp"
 
-#include "formats/comparison_chain.hpp"
-#include "formats/fz_formula.hpp"
+#include "formats/fz/comparison_chain.hpp"
+#include "formats/fz/formula_parser.hpp"
 #include "formats/plain_formula.hpp"
 
 namespace ht::plain {
@@ -24,7 +24,7 @@ bool mayGoOnAfter(const char* lineFeed) {
   const char* next = skipBlanks(lineFeed + 1);
   const char initial = static_cast<char>(*next | ('a' - 'A'));
   return (initial == 'l' || initial == 'p' || initial == 'm') &&
-         FzFormulaReader::joinsFormulas({TokenKind::Name, next, nameEnd(next)});
+         FormulaParser::joinsFormulas({TokenKind::Name, next, nameEnd(next)});
 }
 
 /// Whether only a comment follows the last term, which ends before `at` and its spaces.

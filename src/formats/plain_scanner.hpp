@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/fz_grammar.hpp"
+#include "formats/fz/grammar.hpp"
 #include "formula/condition.hpp"
 #include "formula/logic.hpp"
 

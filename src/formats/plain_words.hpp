@@ -3,7 +3,7 @@
 #include <bit>
 #include <cstdint>
 
-#include "formats/characters.hpp"
+#include "formats/text/characters.hpp"
 
 /// Finds the ends of names and numbers eight bytes at a time. There is no branch for each character, as their lengths
 /// are hard to predict.

@@ -4,23 +4,23 @@
 #include <array>
 #include <memory>
 
-#include "formats/decode.hpp"
-#include "formats/load.hpp"
-#include "formats/names.hpp"
-#include "formats/number_text.hpp"
 #include "formats/readers.hpp"
+#include "formats/text/decode.hpp"
+#include "formats/text/load.hpp"
+#include "formats/text/names.hpp"
+#include "formats/text/number_text.hpp"
 
 namespace ht {
 namespace {
 
-void runReader(Format format, Intake& intake) {
+void runReader(Format format, ProblemBuilder& builder) {
   switch (format) {
-    case Format::Clauses: return readClauses(intake);
-    case Format::Lukasol: return readLukasol(intake);
-    case Format::Pwl2limodsat: return readPwl2limodsat(intake);
-    case Format::Fz: return readFz(intake);
-    case Format::Mniblos: return readMniblos(intake);
-    case Format::Tptp: return readTptp(intake);
+    case Format::Clauses: return readClauses(builder);
+    case Format::Lukasol: return readLukasol(builder);
+    case Format::Pwl2limodsat: return readPwl2limodsat(builder);
+    case Format::Fz: return readFz(builder);
+    case Format::Mniblos: return readMniblos(builder);
+    case Format::Tptp: return readTptp(builder);
   }
 }
 
@@ -48,7 +48,7 @@ std::optional<Logic> logicNamed(std::string_view name) {
   return std::nullopt;
 }
 
-/// Runs read(intake) on a text that goes on from `context`, and gives what the intake holds then.
+/// Runs read(builder) on a text that goes on from `context`, and gives what the builder holds then.
 template <class Read>
 Problem readInContext(Graph& graph, const Problem& context, std::string_view bytes, const std::string& name,
                       const Read& read) {
@@ -56,16 +56,16 @@ Problem readInContext(Graph& graph, const Problem& context, std::string_view byt
   const auto text = std::make_shared<const std::string>(decodeText(std::string(bytes), name, unlimited).text);
   Source source(*text, name);
   const ReadOptions options;
-  Intake intake(graph, source, options, unlimited);
-  intake.problem().texts.push_back(text);
-  intake.continueFrom(context);
+  ProblemBuilder builder(graph, source, options, unlimited);
+  builder.problem().texts.push_back(text);
+  builder.continueFrom(context);
   try {
-    read(intake);
+    read(builder);
   } catch (const SyntaxError& error) {
     source.report(error);
   }
   source.finish();
-  return std::move(intake.problem());
+  return std::move(builder.problem());
 }
 
 }  // namespace
@@ -119,13 +119,13 @@ Reading readBytes(Graph& graph, std::string bytes, const std::string& name, cons
   const auto text = std::make_shared<const std::string>(std::move(decoded.text));
   Source source(*text, name);
   if (decoded.guessedCodePage) warnOfCodePage(source);
-  Intake intake(graph, source, options, budget);
-  intake.problem().texts.push_back(text);
-  intake.reserve();
+  ProblemBuilder builder(graph, source, options, budget);
+  builder.problem().texts.push_back(text);
+  builder.reserve();
   Format format = Format::Fz;
   try {
     format = options.format ? *options.format : detectFormat(source.begin());
-    runReader(format, intake);
+    runReader(format, builder);
   } catch (const SyntaxError& error) {
     source.report(error);
   }
@@ -133,12 +133,12 @@ Reading readBytes(Graph& graph, std::string bytes, const std::string& name, cons
     source.report(
         SyntaxError(nullptr, "the file is not UTF-8 and was read as Windows-1252; if that is wrong, save it as UTF-8"));
   }
-  return intake.finish(format);
+  return builder.finish(format);
 }
 
 NodeId readFormula(Graph& graph, const Problem& context, std::string_view text, const std::string& name) {
   NodeId formula = kNoNode;
-  readInContext(graph, context, text, name, [&](Intake& intake) { formula = readLoneFormula(intake); });
+  readInContext(graph, context, text, name, [&](ProblemBuilder& builder) { formula = readLoneFormula(builder); });
   return formula;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/intake.hpp"
+#include "formats/problem_builder.hpp"
 
 /// One function a format. Each reads the whole source, and reports errors to it.
 namespace ht {
@@ -8,16 +8,16 @@ namespace ht {
 /// From the first lines of a decoded text.
 Format detectFormat(const char* text);
 
-void readClauses(Intake& intake);
-void readLukasol(Intake& intake);
-void readPwl2limodsat(Intake& intake);
-void readFz(Intake& intake);
-void readMniblos(Intake& intake);
-void readTptp(Intake& intake);
+void readClauses(ProblemBuilder& builder);
+void readLukasol(ProblemBuilder& builder);
+void readPwl2limodsat(ProblemBuilder& builder);
+void readFz(ProblemBuilder& builder);
+void readMniblos(ProblemBuilder& builder);
+void readTptp(ProblemBuilder& builder);
 
 /// The source is one formula of the halftruth language. Throws SyntaxError.
-NodeId readLoneFormula(Intake& intake);
+NodeId readLoneFormula(ProblemBuilder& builder);
 /// The source is one statement, which is added. Throws SyntaxError.
-void readLoneStatement(Intake& intake);
+void readLoneStatement(ProblemBuilder& builder);
 
 }  // namespace ht

@@ -1,5 +1,5 @@
-#include "formats/number_text.hpp"
 #include "formats/reading.hpp"
+#include "formats/text/number_text.hpp"
 #include "support/random.hpp"
 
 namespace ht::testing {

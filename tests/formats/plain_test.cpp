@@ -4,7 +4,7 @@
 #include "formats/plain_scanner.hpp"
 #include "formats/plain_words.hpp"
 #include "formats/reading.hpp"
-#include "formats/text_table.hpp"
+#include "formats/text/text_table.hpp"
 #include "support/random.hpp"
 
 namespace ht::testing {

@@ -6,9 +6,9 @@
 #include <filesystem>
 #include <fstream>
 
-#include "formats/characters.hpp"
-#include "formats/limits.hpp"
 #include "formats/reading.hpp"
+#include "formats/text/characters.hpp"
+#include "formats/text/limits.hpp"
 #include "support/random.hpp"
 
 namespace ht::testing {

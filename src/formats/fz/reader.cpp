@@ -1,0 +1,158 @@
+#include <algorithm>
+#include <array>
+
+#include "formats/fz/statement_parser.hpp"
+#include "formats/plain_reader.hpp"
+#include "formats/readers.hpp"
+#include "formats/text/names.hpp"
+
+// Files in the halftruth language: the logic, definitions and declarations, and statements, one a line.
+namespace ht {
+namespace {
+
+[[noreturn]] void refuseLogic(const Token& name, std::string_view text) {
+  constexpr std::array<std::string_view, 3> kLogics{"lukasiewicz", "godel", "product"};
+  const std::optional<LogicChoice> base = parseLogicChoice(name.text());
+  if (!base) {
+    const std::string advice = didYouMean(name.text(), kLogics);
+    throw SyntaxError(name.begin, "unknown logic " + inQuotes(name.text()) +
+                                      (advice.empty() ? "; the logics are lukasiewicz, godel and product" : advice));
+  }
+  if (base->logic == Logic::Product && text.find('(') != std::string_view::npos) {
+    throw SyntaxError(name.end, "product logic has no finite-valued form; lukasiewicz(n) and godel(n) do");
+  }
+  throw SyntaxError(skipBlanks(name.end),
+                    "expected the end of the line, or the number of truth values in brackets: a whole number from 2, "
+                    "of at most 18 digits");
+}
+
+class FzReader {
+ public:
+  explicit FzReader(ProblemBuilder& builder) : builder_(builder), statements_(builder), plain_(builder, Format::Fz) {}
+
+  void run() {
+    for (const char* at = builder_.source().begin(); *at != '\0';) {
+      builder_.budget().pollSometimes();
+      if (begun_) at = plain_.read(at);
+      try {
+        const Token first = scanTokenPastLines(at);
+        at = first.kind == TokenKind::End ? first.end : readLine(first).end;
+      } catch (const SyntaxError& error) {
+        builder_.source().report(error);
+        at = resumeAfter(std::max(at, error.at()));
+      }
+    }
+  }
+
+ private:
+  /// Gives the token that ends the line.
+  Token readLine(const Token& first) {
+    const bool logic = first.isWord("logic");
+    if (logic || first.isWord("let") || first.isWord("var")) {
+      const Token next = scanToken(first.end);
+      if (logic && (next.kind == TokenKind::Colon || next.kind == TokenKind::Equal)) {
+        const Token name = scanToken(next.end);
+        if (parseLogicChoice(name.text())) refuseToken(next, "the logic's name directly after 'logic'");
+      }
+      if (next.endsLine()) refuseToken(next, "a name after " + inQuotes(first.text()));
+      if (next.isName() && !continuesFormula(next)) {
+        return logic ? readLogic(next) : first.isWord("let") ? readDefinition(next) : readVariables(next);
+      }
+    }
+    begun_ = true;
+    return statements_.read(first);
+  }
+
+  /// In `var in {0, 1}` and `logic land x` the first word is a variable.
+  static bool continuesFormula(const Token& word) {
+    if (!word.isWord("in") && !FormulaParser::joinsFormulas(word)) return false;
+    const Token next = scanToken(word.end);
+    return next.startsFormula() || next.kind == TokenKind::OpenCurly || next.kind == TokenKind::OpenSquare;
+  }
+
+  Token readLogic(const Token& name) {
+    Token last = name;
+    Token next = scanToken(name.end);
+    for (; !next.endsLine(); next = scanToken(next.end)) last = next;
+    const std::string_view text = between(name.begin, last.end);
+    const std::optional<LogicChoice> choice = parseLogicChoice(text);
+    if (!choice) refuseLogic(name, text);
+    if (named_) throw SyntaxError(name.begin, "the logic is already named; to mix logics, use TW, IP and the like");
+    if (begun_) throw SyntaxError(name.begin, "the logic must be named before the first formula");
+    named_ = true;
+    builder_.nameLogic(*choice, name.begin);
+    return next;
+  }
+
+  Token readDefinition(const Token& name) {
+    begun_ = true;
+    const Token sign = scanToken(name.end);
+    if (sign.kind != TokenKind::Equal) refuseToken(sign, "'=' after the name");
+    const FormulaParser::Parsed parsed = statements_.readWholeFormula(scanTokenPastLines(sign.end));
+    builder_.define(nameOf(name), parsed.node, name.begin);
+    return parsed.next;
+  }
+
+  Token readVariables(Token name) {
+    while (true) {
+      if (!name.isName()) refuseToken(name, "a name");
+      const std::string text = nameOf(name);
+      if (builder_.isDefined(text)) throw SyntaxError(name.begin, inQuotes(text) + " is already defined");
+      builder_.named(text, name.begin);
+      const Token next = scanToken(name.end);
+      if (next.endsLine()) return next;
+      if (next.kind != TokenKind::Comma) refuseToken(next, "',' or the end of the line");
+      name = scanTokenPastLines(next.end);
+      builder_.budget().pollSometimes();
+    }
+  }
+
+  /// The next line, or past the rest of a statement over several lines.
+  const char* resumeAfter(const char* error) {
+    if (startsWith(error, "/*")) return builder_.source().end();
+    const char* margin = builder_.source().lineStart(error);
+    const char* at = nextLine(error);
+    // A line that ends in a comma, an open bracket or an operator goes on.
+    while (*at != '\0' && (goesOn(between(margin, at)) || isClosing(*skipBlanks(at)))) {
+      margin = at;
+      at = nextLine(at);
+      builder_.budget().pollSometimes();
+    }
+    return at;
+  }
+
+  static bool isClosing(char c) { return c == ')' || c == ']' || c == '}'; }
+
+  static bool goesOn(std::string_view line) {
+    line = trimmed(line.substr(0, line.find('#')));
+    return !line.empty() && std::string_view(",([{&|>\\/").find(line.back()) != std::string_view::npos;
+  }
+
+  ProblemBuilder& builder_;
+  StatementParser statements_;
+  plain::Reader plain_;
+  bool named_ = false;
+  bool begun_ = false;
+};
+
+void expectNothingAfter(const Token& lineEnd) {
+  const Token next = scanTokenPastLines(lineEnd.begin);
+  if (next.kind != TokenKind::End) refuseToken(next, "nothing more");
+}
+
+}  // namespace
+
+void readFz(ProblemBuilder& builder) { FzReader(builder).run(); }
+
+NodeId readLoneFormula(ProblemBuilder& builder) {
+  const FormulaParser::Parsed parsed =
+      StatementParser(builder).readWholeFormula(scanTokenPastLines(builder.source().begin()));
+  expectNothingAfter(parsed.next);
+  return parsed.node;
+}
+
+void readLoneStatement(ProblemBuilder& builder) {
+  expectNothingAfter(StatementParser(builder).read(scanTokenPastLines(builder.source().begin())));
+}
+
+}  // namespace ht

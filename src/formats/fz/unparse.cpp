@@ -1,0 +1,102 @@
+#include "formats/fz/unparse.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "formats/fz/grammar.hpp"
+
+namespace ht {
+namespace {
+
+using Syntax = std::vector<SyntaxPart>;
+
+/// A comparison node: low < high or low <= high.
+struct Link {
+  NodeId low;
+  NodeId high;
+  bool strict;
+
+  [[nodiscard]] std::string_view rising() const { return strict ? " < " : " <= "; }
+  [[nodiscard]] std::string_view falling() const { return strict ? " > " : " >= "; }
+};
+
+bool isLink(const Graph& graph, NodeId node) { return graph.op(node) == Op::AtMost || graph.op(node) == Op::Below; }
+
+Link linkOf(const Graph& graph, NodeId node) {
+  return {graph.operand(node, 0), graph.operand(node, 1), graph.op(node) == Op::Below};
+}
+
+/// The comparisons that `op` joins here; nothing unless there are several and nothing else.
+std::vector<Link> linksOf(const Graph& graph, NodeId node, Op op) {
+  std::vector<Link> links;
+  if (graph.op(node) != op || graph.operandCount(node) < 2) return links;
+  for (const NodeId operand : graph.operands(node)) {
+    if (!isLink(graph, operand)) return {};
+    links.push_back(linkOf(graph, operand));
+  }
+  return links;
+}
+
+bool areMirrored(const std::vector<Link>& links, bool strict) {
+  return links.size() == 2 && links[0].strict == strict && links[1].strict == strict && links[0].low == links[1].high &&
+         links[0].high == links[1].low;
+}
+
+Syntax unparseComparison(const Graph& graph, Link link, NodeId subject) {
+  const bool aboutHigh = link.high == subject || (graph.isConstant(link.low) && !graph.isConstant(link.high));
+  if (!aboutHigh) return {{"", link.low}, {link.rising(), link.high}};
+  if (link.low == Graph::kOne && !link.strict && !joinsComparisons(graph, link.high)) return {{"", link.high}};
+  return {{"", link.high}, {link.falling(), link.low}};
+}
+
+std::optional<Syntax> unparseChain(const std::vector<Link>& links) {
+  if (links.empty()) return std::nullopt;
+  if (areMirrored(links, false)) return Syntax{{"", links[1].low}, {" = ", links[1].high}};
+  for (const bool rising : {true, false}) {
+    Syntax syntax{{"", rising ? links[0].low : links[0].high}};
+    for (const Link& link : links) {
+      if (syntax.back().formula != (rising ? link.low : link.high)) break;
+      syntax.push_back(rising ? SyntaxPart{link.rising(), link.high} : SyntaxPart{link.falling(), link.low});
+    }
+    if (syntax.size() == links.size() + 1) return syntax;
+  }
+  return std::nullopt;
+}
+
+std::optional<Syntax> unparseMembership(const Graph& graph, NodeId condition) {
+  if (graph.op(condition) != Op::Max || graph.operandCount(condition) < 2) return std::nullopt;
+  Syntax syntax;
+  bool afterPoint = false;
+  for (const NodeId member : graph.operands(condition)) {
+    const std::vector<Link> sides = linksOf(graph, member, Op::Min);
+    if (sides.size() != 2 || sides[0].high != sides[1].low) return std::nullopt;
+    if (syntax.empty()) syntax.push_back({"", sides[0].high});
+    if (sides[0].high != syntax[0].formula) return std::nullopt;
+    const bool point = areMirrored(sides, false);
+    if (point && afterPoint) {
+      syntax.back() = {", ", sides[0].low};
+    } else {
+      syntax.push_back({syntax.size() == 1 ? " in " : " or ", kNoNode});
+      syntax.push_back({point ? "{" : sides[0].strict ? "(" : "[", sides[0].low});
+      if (!point) syntax.push_back({", ", sides[1].high});
+    }
+    syntax.push_back({point ? "}" : sides[1].strict ? ")" : "]", kNoNode});
+    afterPoint = point;
+  }
+  return syntax;
+}
+
+}  // namespace
+
+std::vector<SyntaxPart> unparse(const Graph& graph, NodeId condition, NodeId subject) {
+  if (isLink(graph, condition)) return unparseComparison(graph, linkOf(graph, condition), subject);
+  if (std::optional<Syntax> chain = unparseChain(linksOf(graph, condition, Op::Min))) return std::move(*chain);
+  if (const std::vector<Link> links = linksOf(graph, condition, Op::Max); areMirrored(links, true)) {
+    return {{"", links[0].low}, {" != ", links[0].high}};
+  }
+  if (std::optional<Syntax> membership = unparseMembership(graph, condition)) return std::move(*membership);
+  if (condition == Graph::kZero && subject != kNoNode) return {{"", subject}, {" in {}", kNoNode}};
+  return {{"", condition}};
+}
+
+}  // namespace ht

@@ -1,0 +1,178 @@
+#include "formats/problem_builder.hpp"
+
+#include <algorithm>
+
+#include "formats/text/characters.hpp"
+#include "formats/text/lookalikes.hpp"
+#include "formats/text/number_text.hpp"
+
+namespace ht {
+namespace {
+
+uint64_t hashOfName(std::string_view name) { return std::hash<std::string_view>{}(name); }
+
+std::string truthValuesText(uint64_t steps) {
+  return steps == 0 ? "all truth values in [0, 1]" : std::to_string(steps + 1) + " truth values";
+}
+
+std::string outOfRangeMessage(std::string_view text, const Rational& value) {
+  std::string message = "the number " + inQuotes(text) + " is outside [0, 1]";
+  const Rational excess = value.sign() < 0 ? -value : value - 1;
+  if (excess < Rational(1, 10'000'000'000)) {
+    return message + "; if that is floating-point noise, use --round-constants 9";
+  }
+  if (value.isInteger() && value > 1 && value <= 100 && !text.ends_with('%')) {
+    return message + "; did you mean " + value.toString() + "%?";
+  }
+  return message;
+}
+
+}  // namespace
+
+ProblemBuilder::ProblemBuilder(Graph& graph, Source& source, const ReadOptions& options, Budget& budget)
+    : graph_(graph), source_(source), options_(options), budget_(budget), earlierVariables_(graph.variableCount()) {
+  assumeLogic(Logic::Lukasiewicz);
+  if (options.logic) truthSteps_ = options.logic->truthSteps;
+}
+
+void ProblemBuilder::reserve() {
+  const size_t bytes = between(source_.begin(), source_.end()).size();
+  graph_.reserve(bytes / 4, bytes / 100);
+  firstUses_.reserve(bytes / 100);
+  reserveInHugePages(reading_.problem.statements, bytes / 40);
+}
+
+void ProblemBuilder::assumeLogic(Logic logic) {
+  reading_.problem.logic = options_.logic ? options_.logic->logic : logic;
+}
+
+void ProblemBuilder::nameLogic(LogicChoice choice, const char* at) {
+  if (options_.logic && (options_.logic->logic != choice.logic || options_.logic->truthSteps != choice.truthSteps)) {
+    source_.warn(at, "the file has its own logic, which is used instead of the one asked for");
+  }
+  reading_.problem.logic = choice.logic;
+  truthSteps_ = choice.truthSteps;
+  logicPlace_ = at;
+}
+
+void ProblemBuilder::continueFrom(const Problem& context) {
+  reading_.problem.logic = context.logic;
+  definitions_ = &context.definitions;
+  for (uint32_t index = 0; index < definitions_->size(); ++index) {
+    definitionIndex_.insert(hashOfName((*definitions_)[index].first), index);
+  }
+}
+
+std::optional<NodeId> ProblemBuilder::findDefinition(std::string_view name) const {
+  const uint32_t index =
+      definitionIndex_.find(hashOfName(name), [&](uint32_t other) { return (*definitions_)[other].first == name; });
+  if (index == IndexSet::kAbsent) return std::nullopt;
+  return (*definitions_)[index].second;
+}
+
+NodeId ProblemBuilder::namedInGraph(std::string_view name, const char* at, bool isFirstUse) {
+  if (hasDefinitions()) {
+    if (const std::optional<NodeId> defined = findDefinition(name)) return *defined;
+  }
+  const bool isNew = isFirstUse && graph_.variableCount() == firstUses_.size();
+  const NodeId node = isNew ? graph_.newVariable(name) : graph_.variable(name);
+  if (graph_.variableCount() == earlierVariables_ + firstUses_.size()) return node;
+  firstUses_.push_back(at);
+  mayHaveLookalikes_ = mayHaveLookalikes_ || !isOwnFold(name);
+  return node;
+}
+
+void ProblemBuilder::define(std::string_view name, NodeId formula, const char* at) {
+  if (isDefined(name)) throw SyntaxError(at, inQuotes(name) + " is already defined");
+  if (const std::optional<NodeId> used = graph_.findVariable(name)) {
+    const VariableId id = graph_.variableId(*used);
+    if (id < earlierVariables_) throw SyntaxError(at, inQuotes(name) + " is already a variable");
+    const char* use = firstUses_[id - earlierVariables_];
+    if (use > at) throw SyntaxError(use, inQuotes(name) + " is used in its own definition");
+    throw SyntaxError(at, inQuotes(name) + " is already used as a variable on line " +
+                              std::to_string(source_.lineOf(use)) + "; define it before its first use");
+  }
+  definitionIndex_.insert(hashOfName(name), static_cast<uint32_t>(definitions_->size()));
+  reading_.problem.definitions.emplace_back(name, formula);
+  definitionPlaces_.push_back(at);
+  mayHaveLookalikes_ = mayHaveLookalikes_ || !isOwnFold(name);
+}
+
+Rational ProblemBuilder::number(std::string_view text) {
+  Rational value = numberValue(text);
+  if (!value.isSmall()) budget_.poll();
+  if (options_.roundPlaces) {
+    value = roundedToPlaces(value, *options_.roundPlaces);
+    if (*options_.roundPlaces > 18) budget_.poll();
+  } else if (!reading_.floatNoise && looksLikeFloatNoise(text, value)) {
+    reading_.floatNoise = source_.diagnose(
+        Diagnostic::Severity::Warning, text.data(),
+        inQuotes(text) + " looks like floating-point noise, and was read exactly; --round-constants 9 reads it as " +
+            numberText(roundedToPlaces(value, 9)) + ", which may change the answer");
+  }
+  return value;
+}
+
+NodeId ProblemBuilder::constantInGraph(std::string_view text) {
+  const Rational value = number(text);
+  if (value.isZero()) return Graph::kZero;
+  if (value.isOne()) return Graph::kOne;
+  if (value.sign() < 0 || value > 1) throw SyntaxError(text.data(), outOfRangeMessage(text, value));
+  return graph_.constant(value);
+}
+
+uint32_t ProblemBuilder::repeatCount(std::string_view text) {
+  uint32_t count = 0;
+  for (const char digit : text) {
+    if (!isDigit(digit)) {
+      throw SyntaxError(text.data(), "a power or a multiple needs a whole number, not " + inQuotes(text));
+    }
+    count = std::min(count * 10 + static_cast<uint32_t>(digit - '0'), kMaxRepeats + 1);
+  }
+  if (count > kMaxRepeats) {
+    throw SyntaxError(text.data(), inQuotes(text) + " is beyond the limit of " + std::to_string(kMaxRepeats) +
+                                       " for a power or a multiple");
+  }
+  return count;
+}
+
+void ProblemBuilder::checkInnerBounds(NodeId low, NodeId high, const char* at) {
+  if (!graph_.isConstant(low) || !graph_.isConstant(high) || graph_.value(low) <= graph_.value(high)) return;
+  source_.warn(at, "the lower bound is above the upper bound, so no value lies between them");
+}
+
+void ProblemBuilder::checkTruthSteps() {
+  if (!truthSteps_ || *truthSteps_ == graph_.truthSteps()) return;
+  if (graph_.truthSteps() == 0 && earlierVariables_ == 0) return;
+  source_.report(SyntaxError(logicPlace_, "this logic has " + truthValuesText(*truthSteps_) +
+                                              ", but the problem it is added to has " +
+                                              truthValuesText(graph_.truthSteps())));
+}
+
+void ProblemBuilder::checkLookalikes() {
+  std::vector<PlacedName> names;
+  names.reserve(firstUses_.size() + definitionPlaces_.size());
+  for (uint32_t index = 0; index < firstUses_.size(); ++index) {
+    names.push_back({graph_.variableName(earlierVariables_ + index), firstUses_[index]});
+  }
+  for (size_t index = 0; index < definitionPlaces_.size(); ++index) {
+    names.push_back({reading_.problem.definitions[index].first, definitionPlaces_[index]});
+  }
+  warnOfLookalikes(names, source_, budget_);
+}
+
+Reading ProblemBuilder::finish(Format format) {
+  checkTruthSteps();
+  if (!source_.hasErrors()) {
+    if (mayHaveLookalikes_) checkLookalikes();
+    if (reading_.problem.statements.empty()) {
+      source_.warn(nullptr, "the problem is empty: it has no statements, so every valuation satisfies it");
+    }
+  }
+  reading_.warnings = source_.finish();
+  reading_.format = format;
+  if (truthSteps_) graph_.setTruthSteps(*truthSteps_);
+  return std::move(reading_);
+}
+
+}  // namespace ht

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "formats/text/source.hpp"
+
+namespace ht {
+
+struct PlacedName {
+  std::string_view name;
+  const char* firstUse;
+};
+
+/// Among such names alone, none is like another.
+bool isOwnFold(std::string_view name);
+
+/// Warns of distinct names that were probably meant as one.
+void warnOfLookalikes(std::span<const PlacedName> names, Source& source, Budget& budget);
+
+}  // namespace ht

@@ -1,0 +1,41 @@
+#include "formats/readers.hpp"
+#include "formats/text/characters.hpp"
+#include "formats/units/blocks.hpp"
+
+// pwl2limodsat's output: the formula phi, and the set of formulas that must be 1 for phi to be the function.
+namespace ht {
+namespace {
+
+/// The words between -= and =-; nothing for another line.
+std::string_view bannerOf(std::string_view line) {
+  if (line.size() < 4 || !line.starts_with("-=") || !line.ends_with("=-")) return {};
+  return trimmed(line.substr(2, line.size() - 4));
+}
+
+/// Compares as people read: case and the width of gaps do not count.
+bool hasWords(std::string_view text, std::string_view joinedWords) {
+  std::string joined(text);
+  std::erase_if(joined, isBlank);
+  return equalsIgnoringCase(joined, joinedWords);
+}
+
+}  // namespace
+
+void readPwl2limodsat(ProblemBuilder& builder) {
+  UnitBlocks blocks(builder);
+  bool inSet = false;
+  for (std::string_view line = blocks.nextHeading(); !line.empty(); line = blocks.nextHeading()) {
+    const std::string_view banner = bannerOf(line);
+    if (hasWords(banner, "FormulaPhi")) {
+      builder.define("phi", blocks.readBlock(line).root, line.data());
+    } else if (!banner.empty()) {
+      inSet = inSet || hasWords(banner, "ModsatSetPhi");
+    } else if (inSet && equalsIgnoringCase(line.substr(0, 7), "Formula") && line.ends_with(':')) {
+      blocks.readStatementBlock(line, Role::Hard);
+    } else {
+      blocks.refuseHeading(line, inSet ? "'Formula n:' or a heading" : "'-= Formula phi =-' or '-= MODSAT Set Phi =-'");
+    }
+  }
+}
+
+}  // namespace ht
