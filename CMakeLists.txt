@@ -34,7 +34,6 @@ halftruth_layer(queries external)
 halftruth_layer(render queries)
 halftruth_layer(controller render)
 halftruth_layer(api controller generate)
-target_link_libraries(halftruth_external PRIVATE halftruth_queries)
 target_compile_definitions(halftruth_api PRIVATE HALFTRUTH_VERSION="${PROJECT_VERSION}")
 
 foreach(client cli examples python bench)

@@ -62,8 +62,7 @@ void writeRefutation(Writer& writer, Session& session, std::optional<NodeId> mor
   const Outcome outcome = isLinear(graph, conditions)
                               ? solveRecording(graph, settings, conditions, record, budget)
                               : solveRecordingMixture(graph, settings, conditions, record, answerSeconds, budget);
-  if (outcome.verdict == Verdict::Sat)
-    throw Stopped("internal error: two searches disagree; please report this problem");
+  if (outcome.verdict == Verdict::Sat) throw Stopped::internalError("two searches disagree");
   if (outcome.verdict == Verdict::Unknown) {
     throw Stopped("the answer rests on simplification or an external engine, and " + outcome.message);
   }
@@ -120,9 +119,9 @@ CertifiedOutcome solveCertified(Session& session, Budget& budget) {
   try {
     outcome = certify::solveAsStated(session, record, budget);
   } catch (const Stopped& stopped) {
-    return {Outcome::unknown(stopped.what()), {{}, "the answer is unknown"}, {}};
+    return {Outcome::unknown(stopped), {{}, "the answer is unknown"}, {}};
   } catch (const std::bad_alloc&) {
-    return {Outcome::unknown("memory limit"), {{}, "the answer is unknown"}, {}};
+    return {Outcome::unknown(Stopped(StopReason::MemoryLimit)), {{}, "the answer is unknown"}, {}};
   }
   const bool recorded = outcome.verdict == Verdict::Unsat;
   if (outcome.verdict == Verdict::Unknown) outcome = session.solve({}, budget);

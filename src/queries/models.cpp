@@ -68,7 +68,7 @@ class ModelSpreader {
   Outcome askLeniently(std::span<const NodeId> assumptions) {
     constexpr int kMostRefusals = 8;
     Outcome outcome = oracle_.attempt({assumptions, std::nullopt});
-    if (outcome.verdict == Verdict::Unknown && ++refusals_ == kMostRefusals) throw Stopped(outcome.message);
+    if (outcome.verdict == Verdict::Unknown && ++refusals_ == kMostRefusals) throw outcome.asStopped();
     return outcome;
   }
 

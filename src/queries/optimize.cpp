@@ -119,8 +119,8 @@ class ExtremeSearch {
       absorb(std::move(outcome));
     } else if (verdict == Verdict::Unknown) {
       ++doubts_;
-      wantsMoreTime_ = wantsMoreTime_ || outcome.message == "time limit";
-      if (outcome.message != "time limit") engineReason_ = outcome.message;
+      wantsMoreTime_ = wantsMoreTime_ || outcome.timedOut();
+      if (!outcome.timedOut()) engineReason_ = outcome.message;
     }
     return verdict;
   }

@@ -18,16 +18,14 @@ Outcome Oracle::attempt(const Query& query, std::optional<double> seconds) {
   }
   budget_.poll();
   // A heartbeat or the memory check says so only once, so the poll above does not see them.
-  const std::string& reason = outcome.message;
-  if (reason == "interrupted" || reason == "memory limit" || (reason == "time limit" && !seconds)) {
-    throw Stopped(reason);
-  }
+  const bool sliceEnded = seconds && outcome.timedOut();
+  if (isLimit(outcome.stopReason) && !sliceEnded) throw outcome.asStopped();
   return outcome;
 }
 
 Outcome Oracle::decide(std::span<const NodeId> assumptions, std::optional<Objective> objective) {
   Outcome outcome = attempt({assumptions, objective});
-  if (outcome.verdict == Verdict::Unknown) throw Stopped(outcome.message);
+  if (outcome.verdict == Verdict::Unknown) throw outcome.asStopped();
   return outcome;
 }
 

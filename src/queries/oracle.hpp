@@ -31,21 +31,6 @@ class Oracle {
   bool exact_ = true;
 };
 
-/// Brings a budget's deadline forward while it lives.
-class TimeSlice {
- public:
-  TimeSlice(Budget& budget, std::optional<double> seconds) : budget_(budget), deadline_(budget.deadline) {
-    if (seconds) budget.limitSeconds(*seconds);
-  }
-  TimeSlice(const TimeSlice&) = delete;
-  TimeSlice& operator=(const TimeSlice&) = delete;
-  ~TimeSlice() { budget_.deadline = deadline_; }
-
- private:
-  Budget& budget_;
-  std::optional<Budget::Clock::time_point> deadline_;
-};
-
 /// Takes back what is added to the session while it lives.
 class SessionScope {
  public:
@@ -62,9 +47,5 @@ class SessionScope {
 std::vector<size_t> blamed(const Outcome& outcome, std::span<const NodeId> conditions);
 
 bool anyHasProducts(const Graph& graph, std::span<const NodeId> formulas);
-
-inline double secondsSince(Budget::Clock::time_point start) {
-  return std::chrono::duration<double>(Budget::Clock::now() - start).count();
-}
 
 }  // namespace ht

@@ -85,15 +85,15 @@ Outcome Session::solve(const Query& query, Budget& budget) {
     std::vector<NodeId> passing(query.assumptions.begin(), query.assumptions.end());
     passing.insert(passing.end(), all.begin() + static_cast<std::ptrdiff_t>(lasting), all.end());
     if (outcome.exact && !pipeline_->checker.accepts(outcome.model, all.first(lasting), passing, budget)) {
-      return Outcome::unknown("internal error: a model failed the exact check; please report this problem");
+      throw Stopped::internalError("a model failed the exact check");
     }
     return outcome;
   } catch (const Stopped& stopped) {
-    return Outcome::unknown(stopped.what());
+    return Outcome::unknown(stopped);
   } catch (const std::bad_alloc&) {
     // An allocation can fail anywhere, so nothing half done is kept.
     pipeline_.reset();
-    return Outcome::unknown("memory limit");
+    return Outcome::unknown(Stopped(StopReason::MemoryLimit));
   }
 }
 

@@ -92,7 +92,7 @@ class CellMapper {
         break;
       case Verdict::Unsat: forEachCell(block, [](CellMap::State& cell) { cell = CellMap::State::Empty; }); break;
       case Verdict::Unknown:
-        map_.reason = outcome.message == "time limit" ? "some cells were too hard to decide" : outcome.message;
+        map_.reason = outcome.timedOut() ? "some cells were too hard to decide" : outcome.message;
         if (++undecided_ == kMostUndecided) throw Stopped(map_.reason);
         break;
     }

@@ -40,7 +40,9 @@ struct Outcome {
   Verdict verdict = Verdict::Unknown;
   /// False where the answer rests on floating point.
   bool exact = true;
-  /// For Unknown its reason; otherwise a note for the user, or nothing.
+  /// For Unknown.
+  StopReason stopReason = StopReason::GaveUp;
+  /// For Unknown the text of its reason; otherwise a note for the user, or nothing.
   std::string message;
   /// For Sat.
   Valuation model;
@@ -58,6 +60,15 @@ struct Outcome {
     outcome.message = std::move(reason);
     return outcome;
   }
+  static Outcome unknown(const Stopped& stop) {
+    Outcome outcome = unknown(stop.what());
+    outcome.stopReason = stop.reason();
+    return outcome;
+  }
+
+  /// An Unknown, to throw.
+  [[nodiscard]] Stopped asStopped() const { return Stopped(message, stopReason); }
+  [[nodiscard]] bool timedOut() const { return stopReason == StopReason::TimeLimit; }
 };
 
 /// A case split: variable <= threshold, or variable > threshold.

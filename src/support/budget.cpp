@@ -19,18 +19,37 @@ uint64_t residentBytes() {
   return read ? pages * static_cast<uint64_t>(sysconf(_SC_PAGESIZE)) : 0;
 }
 
+const char* textOf(StopReason reason) {
+  switch (reason) {
+    case StopReason::TimeLimit: return "time limit";
+    case StopReason::MemoryLimit: return "memory limit";
+    case StopReason::Interrupted: return "interrupted";
+    case StopReason::InternalError: return "internal error";
+    case StopReason::GaveUp: break;
+  }
+  return "gave up";
+}
+
 }  // namespace
 
+Stopped::Stopped(StopReason reason) : Stopped(textOf(reason), reason) {}
+
+Stopped::Stopped(const std::string& text, StopReason reason) : std::runtime_error(text), reason_(reason) {}
+
+Stopped Stopped::internalError(const std::string& fault) {
+  return Stopped("internal error: " + fault + "; please report this problem", StopReason::InternalError);
+}
+
 void Budget::poll() {
-  if (++polls_ == stopAtPoll) throw Stopped("interrupted");
-  if (interrupt != nullptr && interrupt->load(std::memory_order_relaxed)) throw Stopped("interrupted");
+  if (++polls_ == stopAtPoll) throw Stopped(StopReason::Interrupted);
+  if (interrupt != nullptr && interrupt->load(std::memory_order_relaxed)) throw Stopped(StopReason::Interrupted);
   if (!deadline && !heartbeat && memoryBytes == 0) return;
   const Clock::time_point now = Clock::now();
-  if (deadline && now >= *deadline) throw Stopped("time limit");
+  if (deadline && now >= *deadline) throw Stopped(StopReason::TimeLimit);
   if (!nextSlowCheck_) nextSlowCheck_ = now + kSlowCheckPeriod;
   if (now < *nextSlowCheck_) return;
-  if (memoryBytes != 0 && residentBytes() > memoryBytes) throw Stopped("memory limit");
-  if (heartbeat && heartbeat()) throw Stopped("interrupted");
+  if (memoryBytes != 0 && residentBytes() > memoryBytes) throw Stopped(StopReason::MemoryLimit);
+  if (heartbeat && heartbeat()) throw Stopped(StopReason::Interrupted);
   nextSlowCheck_ = now + kSlowCheckPeriod;
 }
 
@@ -44,6 +63,10 @@ void Budget::limitSeconds(double seconds) {
 std::optional<double> Budget::secondsLeft() const {
   if (!deadline) return std::nullopt;
   return std::max(0.0, std::chrono::duration<double>(*deadline - Clock::now()).count());
+}
+
+double secondsSince(Budget::Clock::time_point start) {
+  return std::chrono::duration<double>(Budget::Clock::now() - start).count();
 }
 
 }  // namespace ht

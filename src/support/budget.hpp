@@ -6,13 +6,35 @@
 #include <functional>
 #include <optional>
 #include <stdexcept>
+#include <string>
 
 namespace ht {
 
-/// Thrown where work ends early. what() is the reason a user reads after UNKNOWN.
+enum class StopReason : uint8_t {
+  /// The work is too large or beyond the method, or a program that it needs has failed.
+  GaveUp,
+  /// A check of our own result failed.
+  InternalError,
+  TimeLimit,
+  MemoryLimit,
+  Interrupted,
+};
+
+/// Whether the budget ended the work.
+constexpr bool isLimit(StopReason reason) { return reason >= StopReason::TimeLimit; }
+
+/// Thrown where work ends early. Code tests reason(); what() is the text that a user reads after UNKNOWN.
 class Stopped : public std::runtime_error {
  public:
-  using std::runtime_error::runtime_error;
+  /// With the standard text for the reason.
+  explicit Stopped(StopReason reason);
+  explicit Stopped(const std::string& text, StopReason reason = StopReason::GaveUp);
+  static Stopped internalError(const std::string& fault);
+
+  [[nodiscard]] StopReason reason() const { return reason_; }
+
+ private:
+  StopReason reason_;
 };
 
 /// The limits on one piece of work. Long loops call poll() at points where unwinding leaves their state usable.
@@ -48,5 +70,22 @@ class Budget {
   uint32_t shortSteps_ = 0;
   std::optional<Clock::time_point> nextSlowCheck_;
 };
+
+/// Brings a budget's deadline forward while it lives.
+class TimeSlice {
+ public:
+  TimeSlice(Budget& budget, std::optional<double> seconds) : budget_(budget), deadline_(budget.deadline) {
+    if (seconds) budget.limitSeconds(*seconds);
+  }
+  TimeSlice(const TimeSlice&) = delete;
+  TimeSlice& operator=(const TimeSlice&) = delete;
+  ~TimeSlice() { budget_.deadline = deadline_; }
+
+ private:
+  Budget& budget_;
+  std::optional<Budget::Clock::time_point> deadline_;
+};
+
+double secondsSince(Budget::Clock::time_point start);
 
 }  // namespace ht

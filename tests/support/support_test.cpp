@@ -46,6 +46,24 @@ TEST(Budget, OnlyBringsTheDeadlineForward) {
   EXPECT_LE(budget.secondsLeft().value(), 100);
 }
 
+TEST(Budget, GetsItsDeadlineBackAfterATimeSlice) {
+  Budget budget;
+  try {
+    const TimeSlice slice(budget, 0);
+    budget.poll();
+    ADD_FAILURE() << "the slice did not end";
+  } catch (const Stopped& stop) {
+    EXPECT_EQ(stop.reason(), StopReason::TimeLimit);
+  }
+  EXPECT_FALSE(budget.deadline);
+}
+
+TEST(Stopped, IsNoLimitForItsTextAlone) {
+  EXPECT_FALSE(isLimit(Stopped("time limit").reason()));
+  EXPECT_FALSE(isLimit(Stopped::internalError("a fault").reason()));
+  EXPECT_TRUE(isLimit(Stopped(StopReason::MemoryLimit).reason()));
+}
+
 TEST(Budget, StopsOnceAtTheChosenPoll) {
   Budget budget;
   budget.stopAtPoll = 2;
