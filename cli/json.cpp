@@ -2,27 +2,11 @@
 
 #include <vector>
 
+#include "halftruth/utf8.hpp"
 #include "text.hpp"
 
 namespace halftruth::cli {
 namespace {
-
-/// Of the well-formed sequence of two to four bytes that `text` starts with, or 0.
-size_t multibyteLength(std::string_view text) {
-  const auto byte = [&](size_t place) -> unsigned {
-    return place < text.size() ? static_cast<unsigned char>(text[place]) : 0;
-  };
-  const unsigned lead = byte(0);
-  if (lead < 0xC2 || lead > 0xF4) return 0;
-  const size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-  const unsigned low = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
-  const unsigned high = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
-  if (byte(1) < low || byte(1) > high) return 0;
-  for (size_t place = 2; place < length; ++place) {
-    if ((byte(place) & 0xC0U) != 0x80) return 0;
-  }
-  return length;
-}
 
 void appendEscaped(std::string& json, unsigned char letter) {
   constexpr std::string_view kHexDigits = "0123456789abcdef";
@@ -44,7 +28,7 @@ std::string jsonString(std::string_view text) {
   std::string json = "\"";
   while (!text.empty()) {
     const auto first = static_cast<unsigned char>(text[0]);
-    const size_t length = first < 0x80 ? 1 : multibyteLength(text);
+    const size_t length = detail::utf8Length(text);
     if (length == 1) {
       appendEscaped(json, first);
     } else {

@@ -30,7 +30,12 @@ std::string outOfRangeMessage(std::string_view text, const Rational& value) {
 }  // namespace
 
 ProblemBuilder::ProblemBuilder(Graph& graph, Source& source, const ReadOptions& options, Budget& budget)
-    : graph_(graph), source_(source), options_(options), budget_(budget), earlierVariables_(graph.variableCount()) {
+    : graph_(graph),
+      source_(source),
+      options_(options),
+      budget_(budget),
+      earlierVariables_(graph.variableCount()),
+      wordStarts_(std::max<size_t>(source.end() - source.begin(), 7) - 7) {
   assumeLogic(Logic::Lukasiewicz);
   if (options.logic) truthSteps_ = options.logic->truthSteps;
 }
@@ -71,7 +76,7 @@ std::optional<NodeId> ProblemBuilder::findDefinition(std::string_view name) cons
 }
 
 NodeId ProblemBuilder::namedInGraph(std::string_view name, const char* at, bool isFirstUse) {
-  if (hasDefinitions()) {
+  if (!definitions_->empty()) {
     if (const std::optional<NodeId> defined = findDefinition(name)) return *defined;
   }
   const bool isNew = isFirstUse && graph_.variableCount() == firstUses_.size();

@@ -1,12 +1,15 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "formats/read.hpp"
+#include "formats/text/characters.hpp"
 #include "formats/text/source.hpp"
 #include "formats/text/text_table.hpp"
 #include "support/index_set.hpp"
@@ -36,33 +39,30 @@ class ProblemBuilder {
   /// Reads on with the logic and the definitions of `context`, which outlives this.
   void continueFrom(const Problem& context);
 
-  /// What a definition gave this name to, or else the variable. `key` is shortKeyOf(name).
-  NodeId named(std::string_view name, uint64_t key, const char* at) {
-    const TextNodes* nodes = nodesOf(name, key, at);
-    return nodes != nullptr ? nodes->front() : namedInGraph(name, at);
+  /// The formula that was defined under this name, or else the variable, which is made on first use.
+  NodeId named(std::string_view name, const char* at) {
+    const uint64_t key = keyOf(name);
+    if (key == 0) return namedInGraph(name, at, false);
+    lastName_ = &names_.at(key);
+    if (lastName_->node == kNoNode) lastName_->node = namedInGraph(name, at, true);
+    return lastName_->node;
   }
-  NodeId named(std::string_view name, const char* at) { return named(name, shortKeyOf(name), at); }
-  /// 1 - named(), which is as common as a name alone.
-  NodeId complementOfNamed(std::string_view name, uint64_t key, const char* at) {
-    TextNodes* nodes = nodesOf(name, key, at);
-    if (nodes == nullptr) return graph_.make(Op::Complement, {namedInGraph(name, at)});
-    if (nodes->back() == kNoNode) nodes->back() = graph_.make(Op::Complement, {nodes->front()});
-    return nodes->back();
+  /// Graph::make() on one operand. The complement of a name is kept beside it, which spares a search of the graph.
+  NodeId makeUnary(Op op, NodeId operand) {
+    if (op != Op::Complement || lastName_ == nullptr || lastName_->node != operand) return graph_.make(op, {operand});
+    if (lastName_->complement == kNoNode) lastName_->complement = graph_.make(op, {operand});
+    return lastName_->complement;
   }
-  [[nodiscard]] const LongTexts& longNames() const { return longNames_; }
-  [[nodiscard]] const ShortTexts& shortNames() const { return names_; }
-  [[nodiscard]] const ShortTexts& shortNumbers() const { return numbers_; }
-  [[nodiscard]] bool hasDefinitions() const { return !definitions_->empty(); }
   [[nodiscard]] bool isDefined(std::string_view name) const { return findDefinition(name).has_value(); }
   void define(std::string_view name, NodeId formula, const char* at);
 
   /// Of any size, rounded as the options ask.
   Rational number(std::string_view text);
   /// A number that must lie in [0, 1].
-  NodeId constant(std::string_view text) { return constant(text, shortKeyOf(text)); }
-  NodeId constant(std::string_view text, uint64_t key) {
+  NodeId constant(std::string_view text) {
+    const uint64_t key = keyOf(text);
     if (key == 0) return constantInGraph(text);
-    NodeId& node = numbers_.at(key).front();
+    NodeId& node = numbers_.at(key).node;
     if (node == kNoNode) node = constantInGraph(text);
     return node;
   }
@@ -71,18 +71,15 @@ class ProblemBuilder {
 
   /// Warns where two constants leave no value between them.
   void checkBounds(NodeId low, NodeId high, const char* at) {
-    // One test, as which of the two is at its end cannot be foreseen.
+    // One branch for both tests, since the processor cannot predict which bound is trivial.
     if (std::min(low ^ Graph::kZero, high ^ Graph::kOne) != 0) checkInnerBounds(low, high, at);
   }
   /// `start` is where the statement begins.
   Statement& add(NodeId condition, NodeId subject, const char* start, std::string_view text) {
-    return addOnLine(condition, subject, source_.lineOf(start), text);
-  }
-  Statement& addOnLine(NodeId condition, NodeId subject, uint32_t line, std::string_view text) {
     Statement& statement = reading_.problem.statements.emplace_back();
     statement.condition = condition;
     statement.subject = subject;
-    statement.line = line;
+    statement.line = source_.lineOf(start);
     statement.text = text;
     return statement;
   }
@@ -94,15 +91,18 @@ class ProblemBuilder {
   using Definitions = std::vector<std::pair<std::string, NodeId>>;
 
   [[nodiscard]] std::optional<NodeId> findDefinition(std::string_view name) const;
-  /// Null for a name that has no key of either kind.
-  TextNodes* nodesOf(std::string_view name, uint64_t key, const char* at) {
-    if (key == 0 && !LongKey::fits(name)) return nullptr;
-    TextNodes& nodes = key != 0 ? names_.at(key) : longNames_.at(LongKey::of(name));
-    if (nodes.front() == kNoNode) nodes.front() = namedInGraph(name, at, true);
-    return &nodes;
+  /// The text's key in a TextTable, or 0 where it has none.
+  [[nodiscard]] uint64_t keyOf(std::string_view text) const {
+    if (text.empty() || text.size() > sizeof(uint64_t) || text.back() == '\0') return 0;
+    // Inside the source, all eight bytes can be loaded at once.
+    const uintptr_t offset = reinterpret_cast<uintptr_t>(text.data()) - reinterpret_cast<uintptr_t>(source_.begin());
+    if (offset < wordStarts_) return eightBytesAt(text.data()) & (UINT64_MAX >> (64 - 8 * text.size()));
+    std::array<char, sizeof(uint64_t)> padded{};
+    text.copy(padded.data(), text.size());
+    return eightBytesAt(padded.data());
   }
-  /// `isFirstUse`: whether this text surely has not had the name yet.
-  NodeId namedInGraph(std::string_view name, const char* at, bool isFirstUse = false);
+  /// `isFirstUse`: whether the name is known not to have occurred in this source.
+  NodeId namedInGraph(std::string_view name, const char* at, bool isFirstUse);
   NodeId constantInGraph(std::string_view text);
 
   void checkInnerBounds(NodeId low, NodeId high, const char* at);
@@ -123,9 +123,11 @@ class ProblemBuilder {
   /// Of each variable that this text brought.
   std::vector<const char*> firstUses_;
   bool mayHaveLookalikes_ = false;
-  ShortTexts names_;
-  LongTexts longNames_;
-  ShortTexts numbers_;
+  /// The number of places in the source at which eight bytes start.
+  size_t wordStarts_;
+  TextTable names_;
+  TextTable::Entry* lastName_ = nullptr;
+  TextTable numbers_;
 };
 
 }  // namespace ht

@@ -53,8 +53,6 @@ struct ReadOptions {
   std::optional<LogicChoice> logic;
   /// Rounds every constant to this many decimal places.
   std::optional<uint32_t> roundPlaces;
-  /// Whether plain lines take the quick way, which changes nothing but the time.
-  bool plainLines = true;
 };
 
 struct Reading {

@@ -12,7 +12,7 @@ enum class Relation : uint8_t { Less, LessEqual, Equal, NotEqual, GreaterEqual, 
 
 /// low <= formula <= high
 inline NodeId within(Graph& graph, NodeId low, NodeId formula, NodeId high) {
-  return graph.makeRange(low, formula, high);
+  return graph.make(Op::Min, {graph.make(Op::AtMost, {low, formula}), graph.make(Op::AtMost, {formula, high})});
 }
 
 inline NodeId compare(Graph& graph, NodeId a, Relation relation, NodeId b) {

@@ -12,6 +12,12 @@ namespace {
 
 uint64_t hashName(std::string_view name) { return std::hash<std::string_view>{}(name); }
 
+uint32_t hashSmall(Op op, uint32_t a, uint32_t b) {
+  const uint64_t word = uint64_t{a} << 32U | (b ^ static_cast<uint32_t>(op) << 27U);
+  const __uint128_t product = static_cast<__uint128_t>(word) * 0x9e3779b97f4a7c15ULL;
+  return static_cast<uint32_t>(product >> 64U) ^ static_cast<uint32_t>(product >> 32U);
+}
+
 uint64_t hashNode(Op op, std::span<const NodeId> operands, std::span<const uint32_t> parameters) {
   constexpr uint64_t kOddMultiplier = 0x9e3779b97f4a7c15ULL;
   auto hash = static_cast<uint64_t>(op);
@@ -54,8 +60,6 @@ NodeId Graph::variable(std::string_view name) {
   return variableNodes_[id];
 }
 
-void Graph::prefetchVariable(std::string_view name) const { nameIndex_.prefetch(hashName(name)); }
-
 NodeId Graph::hiddenVariable() { return newVariable({}); }
 
 std::optional<NodeId> Graph::findVariable(std::string_view name) const {
@@ -71,22 +75,6 @@ void Graph::indexNames() const {
   for (VariableId& id = indexedVariables_; id < variableCount(); ++id) {
     if (!isHidden(id)) nameIndex_.insert(hashName(names_[id]), id);
   }
-}
-
-NodeId Graph::make(Op op, std::span<const NodeId> operands) {
-  assert(takesOnlyOperands(op, operands.size()));
-  if (operands.size() > 2) return intern(op, operands, {});
-  return makeSmall(op, static_cast<uint8_t>(operands.size()), operands.front(), operands.back());
-}
-
-NodeId Graph::makeRange(NodeId low, NodeId middle, NodeId high) {
-  const Held formula = held(middle);
-  const Held above = makeSmall(Op::AtMost, 2, held(low), formula);
-  // If the first comparison is the only node after the formula, the second is new too.
-  const bool isNew = above.node == middle + 1 && mayFollowAtOnce(above.node) && high < middle;
-  const NodeHead head(Op::AtMost, 2, formula.head | held(high).head);
-  const NodeId below = isNew ? append({middle, high, head}) : make(Op::AtMost, {middle, high});
-  return makeSmall(Op::Min, 2, above, {below, head}).node;
 }
 
 NodeId Graph::repeat(Op op, NodeId operand, uint32_t times) {
@@ -143,7 +131,8 @@ inline bool Graph::isSmall(NodeId node, NodeId a, NodeId b, NodeHead head) const
   return stored.words[0] == a && stored.words[1] == b && stored.head == head;
 }
 
-NodeId Graph::internSmall(NodeId a, NodeId b, NodeHead head) {
+NodeId Graph::makeSmall(Op op, uint8_t count, NodeId a, NodeId b) {
+  const NodeHead head(op, count, nodes_[a].head | nodes_[b].head);
   const NodeId near = findNear(std::max(a, b), [&](NodeId other) { return isSmall(other, a, b, head); });
   if (near == kNoNode) return internSmallFar(a, b, head);
   return near == size() ? append({a, b, head}) : near;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cassert>
 #include <cstdint>
@@ -47,41 +46,12 @@ class Graph {
   /// A new variable with no name, for a query's own use. Users never see it, and truthSteps() does not bind it.
   NodeId hiddenVariable();
   /// Any connective that takes only operands. `operands` must not point into this graph.
-  NodeId make(Op op, std::span<const NodeId> operands);
-  NodeId make(Op op, std::initializer_list<NodeId> operands) {
-    const NodeId* first = operands.begin();
-    if (operands.size() == 1) return makeSmall(op, 1, first[0], first[0]);
-    return operands.size() == 2 ? makeSmall(op, 2, first[0], first[1]) : make(op, std::span(operands));
+  NodeId make(Op op, std::span<const NodeId> operands) {
+    assert(takesOnlyOperands(op, operands.size()));
+    if (operands.size() > 2) return intern(op, operands, {});
+    return makeSmall(op, static_cast<uint8_t>(operands.size()), operands.front(), operands.back());
   }
-  /// As make() on one or two operands: `a` is the first and `b` the last.
-  NodeId makeSmall(Op op, uint8_t count, NodeId a, NodeId b) { return makeSmall(op, count, held(a), held(b)).node; }
-
-  /// A node with its head, or with one of the same traits. Making a user of it then need not fetch it.
-  struct Held {
-    NodeId node;
-    NodeHead head;
-  };
-  [[nodiscard]] Held held(NodeId node) const { return {node, nodes_[node].head}; }
-  [[gnu::always_inline]] Held makeSmall(Op op, uint8_t count, Held a, Held b) {
-    assert(takesOnlyOperands(op, count));
-    const NodeHead head(op, count, a.head | b.head);
-    if (!mayFollowAtOnce(std::max(a.node, b.node))) return {internSmall(a.node, b.node, head), head};
-    nodes_[size_] = {a.node, b.node, head};
-    return {static_cast<NodeId>(size_++), head};
-  }
-  /// The node, or 1 minus it. For the newest node this takes no branch on `wanted`, which readers cannot foresee.
-  [[gnu::always_inline]] Held complementIf(bool wanted, Held operand) {
-    const NodeId node = operand.node;
-    const NodeHead head(Op::Complement, 1, operand.head);
-    if (!mayFollowAtOnce(node)) [[unlikely]]
-      return wanted ? Held{internSmall(node, node, head), head} : operand;
-    nodes_[size_] = {node, node, head};
-    size_ += static_cast<size_t>(wanted);
-    return {node + static_cast<NodeId>(wanted), operand.head.complementedIf(wanted)};
-  }
-
-  /// min(low <= middle, middle <= high), which most statements are.
-  NodeId makeRange(NodeId low, NodeId middle, NodeId high);
+  NodeId make(Op op, std::initializer_list<NodeId> operands) { return make(op, std::span(operands)); }
   /// A power or a multiple, with 1 <= times <= kMaxRepeats.
   NodeId repeat(Op op, NodeId operand, uint32_t times);
   NodeId linear(const Rational& bias, std::span<const Rational> weights, std::span<const NodeId> operands);
@@ -90,17 +60,8 @@ class Graph {
 
   /// Makes room for so many more nodes and variables.
   void reserve(size_t nodes, size_t variables);
-  /// Hints that fetch ahead what a call will read: variable(), a question about this node, and make() on these operands
-  /// (one, given twice, or two). An operand may be kNoNode, which costs less than testing for it.
-  void prefetchVariable(std::string_view name) const;
+  /// A hint that the node will soon be read.
   void prefetchNode(NodeId node) const { prefetchAddress(&nodes_[node]); }
-  void prefetchMade(Op op, NodeId a, NodeId b) const {
-    const NodeId known = ((a | b) >> 31U) - 1;
-    nodeIndex_.prefetch(hashSmall(op, a, b) & known);
-    const Node* near = nodes_.data() + ((std::max(a, b) + 1) & known);
-    prefetchAddress(near);
-    prefetchAddress(near + 1);
-  }
 
   [[nodiscard]] uint32_t size() const { return static_cast<uint32_t>(size_); }
   [[nodiscard]] Op op(NodeId node) const { return nodes_[node].head.op(); }
@@ -162,11 +123,6 @@ class Graph {
     NodeHead head;
   };
 
-  static uint32_t hashSmall(Op op, uint32_t a, uint32_t b) {
-    const uint64_t word = uint64_t{a} << 32U | (b ^ static_cast<uint32_t>(op) << 27U);
-    const __uint128_t product = static_cast<__uint128_t>(word) * 0x9e3779b97f4a7c15ULL;
-    return static_cast<uint32_t>(product >> 64U) ^ static_cast<uint32_t>(product >> 32U);
-  }
   [[nodiscard]] const uint32_t* wordsOf(const Node& node) const {
     return node.head.count() == kSpilled ? spilled_.data() + node.words[0] : node.words.data();
   }
@@ -175,11 +131,10 @@ class Graph {
   }
   uint32_t internNumber(const Rational& value);
   static bool takesOnlyOperands(Op op, size_t count);
-  /// Whether the node is the newest, so that nothing uses it yet, and there is room after it.
-  [[nodiscard]] bool mayFollowAtOnce(NodeId node) const { return node + size_t{1} == size_ && size_ != room_; }
   void makeRoom(size_t nodes);
   [[nodiscard]] bool isSmall(NodeId node, NodeId a, NodeId b, NodeHead head) const;
-  NodeId internSmall(NodeId a, NodeId b, NodeHead head);
+  /// As make() on one or two operands: `a` is the first and `b` the last.
+  NodeId makeSmall(Op op, uint8_t count, NodeId a, NodeId b);
   NodeId internSmallFar(NodeId a, NodeId b, NodeHead head);
   NodeId intern(Op op, std::span<const NodeId> operands, std::span<const uint32_t> parameters);
   /// The node that matches among those near `newest`; size() if the node belongs there but is new; or else kNoNode.

@@ -21,10 +21,6 @@ class NodeHead {
   /// Of the constants 0 and 1.
   static constexpr NodeHead ofCrispConstant() { return NodeHead(static_cast<uint32_t>(Op::Constant)); }
   static constexpr NodeHead ofVariable() { return NodeHead(static_cast<uint32_t>(Op::Variable) | kGraded); }
-  /// Only its traits are those of 1 minus the node.
-  [[nodiscard]] NodeHead complementedIf(bool wanted) const {
-    return NodeHead(bits_ | static_cast<uint32_t>(wanted) * kSums << kArithmeticShift);
-  }
 
   bool operator==(const NodeHead&) const = default;
   friend NodeHead operator|(NodeHead a, NodeHead b) { return NodeHead(a.bits_ | b.bits_); }

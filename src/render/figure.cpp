@@ -6,6 +6,8 @@
 
 #include "number/rational.hpp"
 
+#include "halftruth/utf8.hpp"
+
 namespace ht {
 namespace {
 
@@ -36,18 +38,9 @@ std::string pixels(double value) {
 
 /// The bytes of the first character if it is well-formed UTF-8 and allowed in XML, or else 0.
 size_t xmlCharacterLength(std::string_view text) {
-  const auto lead = static_cast<uint8_t>(text[0]);
-  if (lead < 0x80) return lead >= 0x20 ? 1 : 0;
-  const size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-  if (lead < 0xC0 || lead > 0xF4 || length > text.size()) return 0;
-  uint32_t code = lead & (0x7FU >> length);
-  for (size_t at = 1; at < length; ++at) {
-    if ((static_cast<uint8_t>(text[at]) & 0xC0U) != 0x80) return 0;
-    code = code << 6U | (static_cast<uint8_t>(text[at]) & 0x3FU);
-  }
-  constexpr std::array<uint32_t, 5> kLeastOfLength{0, 0, 0x80, 0x800, 0x10000};
-  const bool forbidden = (code >= 0xD800 && code < 0xE000) || code == 0xFFFE || code == 0xFFFF || code > 0x10FFFF;
-  return code < kLeastOfLength[length] || forbidden ? 0 : length;
+  const bool forbidden =
+      static_cast<uint8_t>(text[0]) < ' ' || text.starts_with("\uFFFE") || text.starts_with("\uFFFF");
+  return forbidden ? 0 : halftruth::detail::utf8Length(text);
 }
 
 std::string escapedForXml(std::string_view text, size_t mostCharacters) {

@@ -6,7 +6,6 @@
 
 #include "support/gather.hpp"
 #include "support/huge_pages.hpp"
-#include "support/prefetch.hpp"
 
 namespace ht {
 
@@ -42,8 +41,6 @@ class IndexSet {
       if (slot.tag == tag && matches(slot.index)) return slot.index;
     }
   }
-
-  void prefetch(uint64_t hash) const { prefetchAddress(slots_.data() + home(static_cast<uint32_t>(hash))); }
 
   /// The entry must not be present.
   void insert(uint64_t hash, uint32_t index) {

@@ -52,31 +52,6 @@ TEST(Graph, FindsVariablesThatWereMadeWithoutALookUp) {
   EXPECT_EQ(graph.variableCount(), 4U);
 }
 
-TEST(Graph, ItsQuickWaysGiveTheNodesThatMakeGives) {
-  for (uint64_t seed = 0; seed < 200; ++seed) {
-    Graph quick;
-    Graph usual;
-    Random random(seed);
-    // Mostly the newest nodes, for which the quick ways differ.
-    const auto any = [&] { return quick.size() - 1 - random.below(random.chance(0.7) ? 2 : quick.size()); };
-    for (int step = 0; step < 60; ++step) {
-      const std::array nodes{any(), any(), any()};
-      const auto [low, middle, high] = nodes;
-      if (step % 7 == 0) {
-        ASSERT_EQ(quick.hiddenVariable(), usual.hiddenVariable());
-      } else if (random.chance(0.5)) {
-        const std::array sides{usual.make(Op::AtMost, {low, middle}), usual.make(Op::AtMost, {middle, high})};
-        ASSERT_EQ(quick.makeRange(low, middle, high), usual.make(Op::Min, sides)) << seed;
-      } else {
-        const bool wanted = random.chance(0.5);
-        ASSERT_EQ(quick.complementIf(wanted, quick.held(low)).node, wanted ? usual.make(Op::Complement, {low}) : low);
-      }
-      ASSERT_EQ(quick.size(), usual.size()) << seed;
-      ASSERT_TRUE(quick.held(quick.size() - 1).head == usual.held(usual.size() - 1).head) << seed;
-    }
-  }
-}
-
 TEST(Graph, KeepsParametersOverOtherOperands) {
   Graph graph;
   const NodeId x = graph.variable("x");

@@ -1,8 +1,7 @@
 #include <algorithm>
 
-#include "formats/clauses/formula.hpp"
 #include "formats/clauses/rows.hpp"
-#include "formats/plain_reader.hpp"
+#include "formats/fz/formula_parser.hpp"
 #include "formats/readers.hpp"
 #include "formats/text/names.hpp"
 #include "formats/text/number_text.hpp"
@@ -34,12 +33,11 @@ bool startsLikeClause(const char* at) {
 class ClauseReader {
  public:
   explicit ClauseReader(ProblemBuilder& builder)
-      : builder_(builder), formulas_(builder), plain_(builder, Format::Clauses), at_(builder.source().begin()) {}
+      : builder_(builder), formulas_(builder), at_(builder.source().begin()) {}
 
   void run() {
     bool aboveClauses = true;
     for (const char* start = at_;;) {
-      if (!aboveClauses && *at_ == '\n') at_ = plain_.read(at_);
       try {
         skipEmptyRows();
         if (*at_ == '\0') return;
@@ -177,7 +175,9 @@ class ClauseReader {
       at_ = cellNumberEnd(start);
       return builder_.constant(between(start, at_));
     }
-    return formulas_.read(at_);
+    const FormulaParser::Parsed parsed = formulas_.readCell(start);
+    at_ = parsed.end;
+    return parsed.node;
   }
 
   /// Only empty cells, a comment or the next clause may follow a formula.
@@ -193,8 +193,7 @@ class ClauseReader {
   }
 
   ProblemBuilder& builder_;
-  ClauseFormulaReader formulas_;
-  plain::Reader plain_;
+  FormulaParser formulas_;
   const char* at_;
   /// Between the cells of the clause being read; NUL until the first is seen.
   char separator_ = '\0';

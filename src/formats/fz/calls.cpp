@@ -1,18 +1,54 @@
 #include "formats/fz/calls.hpp"
 
+#include <algorithm>
 #include <array>
 
-#include "formats/fz/call_names.hpp"
 #include "formats/text/names.hpp"
 #include "formats/text/number_text.hpp"
 
 namespace ht {
 namespace {
 
+struct CallName {
+  std::string_view name;
+  Op op = Op::Constant;
+};
+
+/// The names in the connective table, and a few others.
+constexpr auto kCallNames = [] {
+  constexpr size_t kLeaves = 2;
+  constexpr std::array<CallName, 4> kAliases{
+      {{"NP", Op::GodelNot}, {"min", Op::Min}, {"max", Op::Max}, {"Δ", Op::Delta}}};
+  std::array<CallName, kOpCount - kLeaves + kAliases.size()> names{};
+  auto* next = names.data();
+  for (size_t op = 0; op < kConnectives.size(); ++op) {
+    if (kConnectives.at(op).operandCount != 0) *next++ = {kConnectives.at(op).name, static_cast<Op>(op)};
+  }
+  std::copy(kAliases.begin(), kAliases.end(), next);
+  return names;
+}();
+
+/// Ignores the case of letters.
+constexpr uint8_t hashOfCall(std::string_view name) {
+  return static_cast<uint8_t>(31 * (name.front() & 0x1F) + (name.back() & 0x1F) + 64 * name.size());
+}
+
+/// An open-addressing table of kCallNames.
+constexpr auto kCallsByHash = [] {
+  std::array<const CallName*, 256> table{};
+  for (const CallName& call : kCallNames) {
+    uint8_t slot = hashOfCall(call.name);
+    while (table.at(slot) != nullptr) ++slot;
+    table.at(slot) = &call;
+  }
+  return table;
+}();
+
 const CallName* findCall(std::string_view name) {
-  const uint64_t key = callKey(name);
-  const CallName& call = kCallsBySlot[callSlot(key)];
-  return key != 0 && call.key == key ? &call : nullptr;
+  if (name.empty()) return nullptr;
+  uint8_t slot = hashOfCall(name);
+  while (kCallsByHash[slot] != nullptr && !equalsIgnoringCase(kCallsByHash[slot]->name, name)) ++slot;
+  return kCallsByHash[slot];
 }
 
 [[noreturn]] void refuseCall(std::string_view name) {
@@ -67,7 +103,7 @@ NodeId CallArguments::apply(Op op, uint32_t first, const char* name) {
   } else if (rule.repeated) {
     node = applyRepeated(op, arguments, name);
   } else if (rule.operandCount == Connective::kAnyCount || static_cast<size_t>(rule.operandCount) == arguments.size()) {
-    node = builder_.graph().make(op, arguments);
+    node = arguments.size() == 1 ? builder_.makeUnary(op, arguments[0]) : builder_.graph().make(op, arguments);
   } else {
     refuseOperandCount(name, rule.operandCount == 1 ? "1 operand" : "2 operands", arguments.size());
   }

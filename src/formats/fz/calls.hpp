@@ -17,7 +17,7 @@ Op connectiveCalled(std::string_view name);
 /// Whether a call of this name would be understood.
 bool isConnectiveName(std::string_view name);
 
-/// connective() as a table: on the reading path its switch would be a jump that the processor cannot foresee.
+/// connective() as a table, since its switch would be an unpredictable jump for each call that is read.
 inline constexpr auto kConnectives = [] {
   std::array<Connective, kOpCount> table{};
   for (size_t op = 0; op < table.size(); ++op) table.at(op) = connective(static_cast<Op>(op));

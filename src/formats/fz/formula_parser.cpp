@@ -1,6 +1,7 @@
 #include "formats/fz/formula_parser.hpp"
 
 #include "formats/text/names.hpp"
+#include "formats/text/number_text.hpp"
 
 namespace ht {
 namespace {
@@ -49,10 +50,15 @@ bool FormulaParser::isNegationWord(const Token& token) {
 inline void FormulaParser::advance() {
   previousEnd_ = token_.end;
   stepToken(token_);
-  if (token_.kind == TokenKind::Newline) continueOnNextLine();
+  if (token_.kind <= TokenKind::Quote) skipBreak();
 }
 
-void FormulaParser::continueOnNextLine() {
+void FormulaParser::skipBreak() {
+  if (callsOnly_) {
+    if (depth_ > 0) token_ = scanToken(skipClauseFiller(token_.begin));
+    return;
+  }
+  if (token_.kind != TokenKind::Newline) return;
   if (depth_ > 0) {
     token_ = scanTokenPastLines(token_.begin);
     return;
@@ -69,18 +75,33 @@ void FormulaParser::continueOnNextLine() {
 }
 
 inline void FormulaParser::advancePastLines() {
-  previousEnd_ = token_.end;
-  stepToken(token_);
-  if (token_.kind == TokenKind::Newline) token_ = scanTokenPastLines(token_.begin);
+  ++depth_;
+  advance();
+  --depth_;
 }
 
 inline void FormulaParser::open(Level level, Op op, uint32_t first) {
   pending_.emplace_back() = {token_.begin, first, level, op};
   if (level == Level::Bracket) ++depth_;
+  metOperator_ = metOperator_ || (callsOnly_ && (level != Level::Bracket || op == Op::Constant));
   advancePastLines();
 }
 
 FormulaParser::Parsed FormulaParser::read(const Token& first, bool bracketed) {
+  callsOnly_ = false;
+  return parse(first, bracketed);
+}
+
+FormulaParser::Parsed FormulaParser::readCell(const char* at) {
+  Token first{TokenKind::End, at, at};
+  stepToken(first);
+  callsOnly_ = true;
+  const Parsed parsed = parse(first, false);
+  return metOperator_ ? read(first) : parsed;
+}
+
+FormulaParser::Parsed FormulaParser::parse(const Token& first, bool bracketed) {
+  metOperator_ = false;
   operands_.clear();
   pending_.clear();
   relations_.clear();
@@ -88,16 +109,20 @@ FormulaParser::Parsed FormulaParser::read(const Token& first, bool bracketed) {
   previousEnd_ = first.begin;
   depth_ = bracketed ? 1 : 0;
   lastChain_.condition = kNoNode;
-  for (NodeId node = readLeaf();;) {
+  for (NodeId node = readLeaf(); !metOperator_;) {
     builder_.budget().pollSometimes();
     if (node != kNoNode) {
-      node = readPowers(node);
-      if (const Infix infix = infixOf(token_, builder_.logic()); infix.level != Level::Bracket) {
-        pushInfix(node, infix);
-        node = readLeaf();
-        continue;
+      if (token_.kind != TokenKind::Comma && token_.kind != TokenKind::Close) {
+        metOperator_ = callsOnly_ && (token_.kind == TokenKind::Caret || joinsFormulas(token_));
+        if (metOperator_) break;
+        node = readPowers(node);
+        if (const Infix infix = infixOf(token_, builder_.logic()); infix.level != Level::Bracket && !callsOnly_) {
+          pushInfix(node, infix);
+          node = readLeaf();
+          continue;
+        }
       }
-      node = reduce(node, Level::Bracket);
+      if (!callsOnly_) node = reduce(node, Level::Bracket);
     }
     if (pending_.empty())
       return {node, node == lastChain_.condition ? lastChain_.subject : kNoNode, previousEnd_, token_};
@@ -109,10 +134,11 @@ FormulaParser::Parsed FormulaParser::read(const Token& first, bool bracketed) {
       node = closeBracket(node);
     }
   }
+  return {};
 }
 
 NodeId FormulaParser::readLeaf() {
-  while (true) {
+  while (!metOperator_) {
     builder_.budget().pollSometimes();
     if (!pending_.empty() && pending_.back().level == Level::Bracket &&
         takesNumberAt(pending_.back().op, operands_.size() - pending_.back().first)) {
@@ -129,27 +155,60 @@ NodeId FormulaParser::readLeaf() {
       case TokenKind::QuotedName:
         if (const NodeId leaf = readName(); leaf != kNoNode) return leaf;
         break;
-      case TokenKind::Number: {
-        const std::string_view text = token_.text();
-        advance();
-        if (token_.kind != TokenKind::Star) return builder_.constant(text);
-        open(Level::Prefix, Op::Constant, ProblemBuilder::repeatCount(text));
+      case TokenKind::Number:
+        if (const NodeId leaf = readNumber(); leaf != kNoNode) return leaf;
         break;
-      }
-      default: refuseToken(token_, "a formula");
+      default:
+        if (callsOnly_) throw SyntaxError(token_.begin, "expected a formula, found " + describeAt(token_.begin));
+        refuseToken(token_, "a formula");
     }
   }
+  return kNoNode;
+}
+
+NodeId FormulaParser::readNumber() {
+  const Token number = token_;
+  advance();
+  if (token_.kind == TokenKind::Star) {
+    open(Level::Prefix, Op::Constant, ProblemBuilder::repeatCount(number.text()));
+    return kNoNode;
+  }
+  if (callsOnly_ && !pending_.empty()) checkDecimalComma(number);
+  return builder_.constant(number.text());
+}
+
+void FormulaParser::checkDecimalComma(const Token& number) const {
+  const char* comma = number.end;
+  if (*comma != ',' || !isDigit(comma[1]) || number.text().size() != 1 || takesNumbers(pending_.back().op)) return;
+  if (numberEnd(comma + 1) != skipDigits(comma + 1)) return;
+  const std::string_view joined = between(number.begin, skipDigits(comma + 1));
+  if (joined.size() > 3 || comma[1] > '1') {
+    throw SyntaxError(number.begin, "inside a formula a comma separates operands; write " + inQuotes(joined) +
+                                        " with a decimal point");
+  }
+  if (!decimalCommas_) return;
+  builder_.source().warn(number.begin,
+                         inQuotes(joined) + " is read as two operands; decimal commas are for bounds only");
+}
+
+inline const char* FormulaParser::callBracket(const Token& name) const {
+  if (name.kind == TokenKind::QuotedName) return nullptr;
+  const char* next = callsOnly_ ? skipClauseFiller(name.end) : skipBlanks(name.end);
+  return *next == '(' ? next : nullptr;
 }
 
 NodeId FormulaParser::readName() {
+  if (token_.kind == TokenKind::Delta && callsOnly_ && startsName(token_.begin)) {
+    token_ = {TokenKind::Name, token_.begin, nameEnd(token_.begin)};
+  }
   const Token name{token_.kind, token_.begin, token_.end};
   if (isNegationWord(name)) {
     open(Level::Prefix, name.isWord("lnot") ? Op::Complement : Op::GodelNot, 0);
     return kNoNode;
   }
-  if (name.kind != TokenKind::QuotedName && *skipBlanks(name.end) == '(') {
+  if (const char* bracket = callBracket(name)) {
     const Op op = name.kind == TokenKind::Delta ? Op::Delta : connectiveCalled(name.text());
-    token_.end = skipBlanks(name.end) + 1;
+    token_.end = bracket + 1;
     open(Level::Bracket, op, operands_.size());
     return kNoNode;
   }
@@ -158,7 +217,7 @@ NodeId FormulaParser::readName() {
     return kNoNode;
   }
   advance();
-  if (token_.startsFormula() && name.isWord("not") && !joinsFormulas(token_) && !token_.isWord("in")) {
+  if (name.isWord("not") && !callsOnly_ && token_.startsFormula() && !joinsFormulas(token_) && !token_.isWord("in")) {
     throw SyntaxError(name.begin, "'not' is no operator; did you mean ! or ~ ?");
   }
   if (name.kind == TokenKind::QuotedName) return builder_.named(nameOf(name), name.begin);
@@ -205,7 +264,7 @@ NodeId FormulaParser::reduce(NodeId node, Level level) {
     } else if (top.op == Op::Constant) {
       node = multiple(graph_, builder_.logic(), node, top.first);
     } else {
-      node = graph_.make(top.op, {node});
+      node = builder_.makeUnary(top.op, node);
     }
     builder_.budget().pollSometimes();
   }
@@ -242,6 +301,14 @@ NodeId FormulaParser::closeBracket(NodeId node) {
 
 void FormulaParser::refuseInBrackets() const {
   const Pending& bracket = pending_.back();
+  if (callsOnly_) {
+    const std::string call(between(bracket.at, nameEnd(bracket.at)));
+    const char* found = token_.begin;
+    if (*found == '\0' || found > lineEnd(previousEnd_))
+      throw SyntaxError(previousEnd_, "expected ')' to close " + call + "(");
+    const std::string advice = *found == ';' && !isLineEnd(*skipBlanks(found + 1)) ? "; commas separate operands" : "";
+    throw SyntaxError(found, "expected ',' or ')' in " + call + "(…), found " + describeAt(found) + advice);
+  }
   if (token_.kind == TokenKind::End || (token_.begin > lineEnd(previousEnd_) && token_.startsFormula())) {
     const char* open = bracket.at + between(bracket.at, previousEnd_).find('(');
     const uint32_t line = builder_.source().lineOf(open);

@@ -9,7 +9,8 @@
 
 namespace ht {
 
-/// Reads infix formulas, comparisons included, by operator precedence with stacks of its own.
+/// The one parser of formulas, for the halftruth language and for clause files. It is Dijkstra's shunting-yard
+/// algorithm: operands and waiting operators lie on stacks, so nesting takes no recursion.
 class FormulaParser {
  public:
   struct Parsed {
@@ -26,6 +27,11 @@ class FormulaParser {
 
   /// `bracketed` says that the caller has a bracket open, so line ends do not count. Throws SyntaxError.
   Parsed read(const Token& first, bool bracketed = false);
+
+  /// The formula of a clause. Throws SyntaxError.
+  Parsed readCell(const char* at);
+  /// From now on, 0,1 among the operands in a cell may have been meant as one number.
+  void noteDecimalComma() { decimalCommas_ = true; }
 
   /// Whether the token joins two formulas into one; comparisons do not count.
   static bool joinsFormulas(const Token& token);
@@ -47,15 +53,22 @@ class FormulaParser {
   static Infix infixOf(const Token& token, Logic logic);
   static Infix infixOfWord(const Token& word);
 
+  /// Gives up once `metOperator_` is set.
+  Parsed parse(const Token& first, bool bracketed);
   void advance();
-  /// At a line end, moves on if the formula does.
-  void continueOnNextLine();
+  /// At a line end or a quote, moves on if the formula does.
+  void skipBreak();
+  /// Where an operand must follow.
   void advancePastLines();
   void open(Level level, Op op, uint32_t first);
-  /// Reads the prefixes and opening brackets that come first, then a leaf. kNoNode stands for a call's plain number.
+  /// Reads the prefixes and opening brackets that come first, then a leaf. Gives kNoNode for a call's plain number.
   NodeId readLeaf();
-  /// Gives kNoNode where the name opened something.
+  /// These give kNoNode where the token opened something.
   NodeId readName();
+  NodeId readNumber();
+  void checkDecimalComma(const Token& number) const;
+  /// Where the '(' after a name stands; null if there is none.
+  [[nodiscard]] const char* callBracket(const Token& name) const;
   NodeId readPowers(NodeId node);
   void pushInfix(NodeId left, Infix infix);
   /// Applies the pending operators that bind tighter than `level` to `node`.
@@ -74,6 +87,12 @@ class FormulaParser {
   Token token_{};
   const char* previousEnd_ = nullptr;
   uint32_t depth_ = 0;
+  /// SATFuL's own syntax, which has only calls. There, quotes and line ends may stand between any two tokens, and a
+  /// name may start with Δ.
+  bool callsOnly_ = false;
+  /// Set where that syntax meets an operator.
+  bool metOperator_ = false;
+  bool decimalCommas_ = false;
   ComparisonChains::Chain lastChain_{kNoNode, kNoNode};
 };
 

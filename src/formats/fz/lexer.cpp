@@ -50,6 +50,7 @@ Token scanSign(const char* at) {
   switch (*at) {
     case '\0': return sign(TokenKind::End, 0);
     case '\n': return sign(TokenKind::Newline);
+    case '"': return sign(TokenKind::Quote);
     case '(': return sign(TokenKind::Open);
     case ')': return sign(TokenKind::Close);
     case '[': return sign(TokenKind::OpenSquare);

@@ -12,7 +12,8 @@ namespace ht {
 enum class TokenKind : uint8_t {
   End,
   Newline,
-  Name,  // Keywords too: a word is one only where a name could not stand.
+  Quote,  // A double quote, which only a spreadsheet writes.
+  Name,   // Keywords too: a word is one only where a name could not stand.
   QuotedName,
   Number,
   Open,
@@ -53,7 +54,7 @@ struct Token {
 
   [[nodiscard]] std::string_view text() const { return between(begin, end); }
   [[nodiscard]] bool isWord(std::string_view word) const {
-    return kind == TokenKind::Name && text().size() == word.size() && equalsIgnoringCase(text(), word);
+    return kind == TokenKind::Name && equalsIgnoringCase(text(), word);
   }
   [[nodiscard]] bool isName() const { return kind == TokenKind::Name || kind == TokenKind::QuotedName; }
   [[nodiscard]] bool endsLine() const { return kind == TokenKind::End || kind == TokenKind::Newline; }

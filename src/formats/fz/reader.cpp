@@ -2,7 +2,6 @@
 #include <array>
 
 #include "formats/fz/statement_parser.hpp"
-#include "formats/plain_reader.hpp"
 #include "formats/readers.hpp"
 #include "formats/text/names.hpp"
 
@@ -28,12 +27,11 @@ namespace {
 
 class FzReader {
  public:
-  explicit FzReader(ProblemBuilder& builder) : builder_(builder), statements_(builder), plain_(builder, Format::Fz) {}
+  explicit FzReader(ProblemBuilder& builder) : builder_(builder), statements_(builder) {}
 
   void run() {
     for (const char* at = builder_.source().begin(); *at != '\0';) {
       builder_.budget().pollSometimes();
-      if (begun_) at = plain_.read(at);
       try {
         const Token first = scanTokenPastLines(at);
         at = first.kind == TokenKind::End ? first.end : readLine(first).end;
@@ -130,7 +128,6 @@ class FzReader {
 
   ProblemBuilder& builder_;
   StatementParser statements_;
-  plain::Reader plain_;
   bool named_ = false;
   bool begun_ = false;
 };

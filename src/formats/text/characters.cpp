@@ -41,24 +41,8 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
-bool equalsIgnoringCase(std::string_view a, std::string_view b) {
-  return std::ranges::equal(a, b, [](char x, char y) { return lowerAscii(x) == lowerAscii(y); });
-}
-
 size_t characterCount(std::string_view text) {
   return text.size() - static_cast<size_t>(std::ranges::count_if(text, isContinuationByte));
-}
-
-size_t utf8Length(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0x80) return 1;
-  const size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-  if (lead < 0xC2 || lead > 0xF4 || text.size() < length) return 0;
-  if (!std::ranges::all_of(text.substr(1, length - 1), isContinuationByte)) return 0;
-  const char* at = text.data();
-  const char32_t point = takeCodePoint(at);
-  const bool overlong = (length == 3 && point < 0x800) || (length == 4 && point < 0x10000);
-  return overlong || (point >= 0xD800 && point <= 0xDFFF) || point > 0x10FFFF ? 0 : length;
 }
 
 char32_t takeCodePoint(const char*& at) {
@@ -95,6 +79,12 @@ const char* skipSpace(const char* at) {
     if (after == at) return at;
     at = after;
   }
+}
+
+const char* skipClauseFillerSlowly(const char* at) {
+  at = skipSpace(at);
+  while (*at == '"') at = skipSpace(at + 1);
+  return at;
 }
 
 std::string describeAt(const char* at) {

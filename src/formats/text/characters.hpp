@@ -7,6 +7,8 @@
 #include <string>
 #include <string_view>
 
+#include "halftruth/utf8.hpp"
+
 /// What the formats share below the level of tokens. A `const char*` here points into UTF-8 that ends in a NUL.
 namespace ht {
 
@@ -30,7 +32,7 @@ inline std::string_view between(const char* begin, const char* end) {
   return {begin, static_cast<size_t>(end - begin)};
 }
 
-/// The first is the lowest.
+/// As one word, with the first byte lowest.
 inline uint64_t eightBytesAt(const char* at) {
   uint64_t bytes = 0;
   std::memcpy(&bytes, at, sizeof(bytes));
@@ -59,14 +61,20 @@ inline bool startsWith(const char* at, std::string_view prefix) {
   return true;
 }
 
+inline bool equalsIgnoringCase(std::string_view a, std::string_view b) {
+  if (a.size() != b.size()) return false;
+  for (size_t at = 0; at < a.size(); ++at) {
+    if (a[at] != b[at] && lowerAscii(a[at]) != lowerAscii(b[at])) return false;
+  }
+  return true;
+}
+
 const char* lineEnd(const char* at);
 const char* nextLine(const char* at);
 std::string_view trimmed(std::string_view text);
-bool equalsIgnoringCase(std::string_view a, std::string_view b);
 size_t characterCount(std::string_view text);
 
-/// The bytes of the character that `text` starts with, or 0 where it is not well-formed UTF-8.
-size_t utf8Length(std::string_view text);
+using halftruth::detail::utf8Length;
 /// Reads one character and moves past it.
 char32_t takeCodePoint(const char*& at);
 void appendCodePoint(std::string& text, char32_t point);
@@ -75,6 +83,13 @@ void appendCodePoint(std::string& text, char32_t point);
 const char* skipComment(const char* at);
 /// Past white space, line ends and comments. Throws SyntaxError.
 const char* skipSpace(const char* at);
+const char* skipClauseFillerSlowly(const char* at);
+
+/// As skipSpace(), and past a spreadsheet's quotes, which mean nothing in a clause file.
+inline const char* skipClauseFiller(const char* at) {
+  const bool mayBeFiller = static_cast<unsigned char>(*at) <= '%' || *at == '/';
+  return mayBeFiller ? skipClauseFillerSlowly(at) : at;
+}
 
 /// What stands here, for a message: "'x'", "the end of the line".
 std::string describeAt(const char* at);

@@ -34,11 +34,6 @@ class Source {
   [[nodiscard]] const char* end() const { return text_.data() + text_.size(); }
   /// Takes time by the distance from the place last asked about.
   uint32_t lineOf(const char* at);
-  /// Spares lineOf() the way to here.
-  void noteLine(const char* at, uint32_t line) {
-    counted_ = at;
-    countedLine_ = line;
-  }
   /// In characters, from 1.
   [[nodiscard]] uint32_t columnOf(const char* at) const;
   [[nodiscard]] const char* lineStart(const char* at) const;
