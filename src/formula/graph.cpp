@@ -60,6 +60,31 @@ NodeId Graph::variable(std::string_view name) {
   return variableNodes_[id];
 }
 
+NodeId Graph::quantity(std::string_view name, const ValueRange& range) {
+  const RangeEnds ends = internRange(range);
+  const NodeId node = variable(name);
+  if (variableId(node) >= quantityRanges_.size()) quantityRanges_.resize(variableId(node) + 1, kNoRange);
+  quantityRanges_[variableId(node)] = ends;
+  return node;
+}
+
+Graph::RangeEnds Graph::internRange(const ValueRange& range) {
+  assert(range.low < range.high);
+  hasRanges_ = true;
+  return {internNumber(range.low), internNumber(range.high)};
+}
+
+Graph::RangeEnds Graph::rangeEnds(NodeId node) const {
+  if (op(node) == Op::Linear) return {parameter(node, operandCount(node) + 1), parameter(node, operandCount(node) + 2)};
+  return isVariable(node) && variableId(node) < quantityRanges_.size() ? quantityRanges_[variableId(node)] : kNoRange;
+}
+
+std::optional<ValueRange> Graph::range(NodeId node) const {
+  if (!hasRange(node)) return std::nullopt;
+  const auto [low, high] = rangeEnds(node);
+  return ValueRange{numbers_[low], numbers_[high]};
+}
+
 NodeId Graph::hiddenVariable() { return newVariable({}); }
 
 std::optional<NodeId> Graph::findVariable(std::string_view name) const {
@@ -82,10 +107,12 @@ NodeId Graph::repeat(Op op, NodeId operand, uint32_t times) {
   return intern(op, std::array{operand}, std::array{times});
 }
 
-NodeId Graph::linear(const Rational& bias, std::span<const Rational> weights, std::span<const NodeId> operands) {
+NodeId Graph::linear(const Rational& bias, std::span<const Rational> weights, std::span<const NodeId> operands,
+                     const std::optional<ValueRange>& range) {
   assert(weights.size() == operands.size());
   std::vector<uint32_t> parameters{internNumber(bias)};
   for (const Rational& factor : weights) parameters.push_back(internNumber(factor));
+  for (const uint32_t end : range ? internRange(*range) : kNoRange) parameters.push_back(end);
   return intern(Op::Linear, operands, parameters);
 }
 
@@ -93,7 +120,7 @@ NodeId Graph::withOperands(NodeId node, std::span<const NodeId> operands) {
   if (std::ranges::equal(operands, this->operands(node))) return node;
   if (connective(op(node)).repeated) return repeat(op(node), operands[0], times(node));
   if (op(node) != Op::Linear) return make(op(node), operands);
-  std::vector<uint32_t> parameters(operands.size() + 1);
+  std::vector<uint32_t> parameters(1 + operands.size() + kNoRange.size());
   for (uint32_t index = 0; index < parameters.size(); ++index) parameters[index] = parameter(node, index);
   return intern(Op::Linear, operands, parameters);
 }

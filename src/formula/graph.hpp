@@ -26,6 +26,17 @@ using VariableId = uint32_t;
 
 constexpr NodeId kNoNode = UINT32_MAX;
 
+/// The range of a quantity or of an ordinary sum, with low < high. formula/quantity.hpp says how it is used.
+struct ValueRange {
+  Rational low = 0;
+  Rational high = 1;
+
+  [[nodiscard]] Rational width() const { return high - low; }
+  /// The number that a node's value in [0, 1] stands for.
+  [[nodiscard]] Rational at(const Rational& value) const { return low + width() * value; }
+  bool operator==(const ValueRange&) const = default;
+};
+
 /// Formulas as a hash-consed graph: equal formulas have equal handles, and a node's operands have smaller handles
 /// than it has. Nodes are stored as written, never rewritten, and never removed.
 ///
@@ -43,6 +54,8 @@ class Graph {
   NodeId variable(std::string_view name);
   /// The same for a name that the caller knows to be new. It enters the index only once some name is looked up.
   NodeId newVariable(std::string_view name);
+  /// A variable with a range. The name is new, or that of a quantity with the same range.
+  NodeId quantity(std::string_view name, const ValueRange& range);
   /// A new variable with no name, for a query's own use. Users never see it, and truthSteps() does not bind it.
   NodeId hiddenVariable();
   /// Any connective that takes only operands. `operands` must not point into this graph.
@@ -54,8 +67,10 @@ class Graph {
   NodeId make(Op op, std::initializer_list<NodeId> operands) { return make(op, std::span(operands)); }
   /// A power or a multiple, with 1 <= times <= kMaxRepeats.
   NodeId repeat(Op op, NodeId operand, uint32_t times);
-  NodeId linear(const Rational& bias, std::span<const Rational> weights, std::span<const NodeId> operands);
-  /// The connective, and the n or the weights, of `node` over other operands.
+  /// The range does not change the node's value, but nodes that differ in it are distinct.
+  NodeId linear(const Rational& bias, std::span<const Rational> weights, std::span<const NodeId> operands,
+                const std::optional<ValueRange>& range = std::nullopt);
+  /// The connective, and the n or the weights and the range, of `node` over other operands.
   NodeId withOperands(NodeId node, std::span<const NodeId> operands);
 
   /// Makes room for so many more nodes and variables.
@@ -91,6 +106,11 @@ class Graph {
     return numbers_[parameter(node, index + 1)];
   }
 
+  /// Only variables and linear nodes can have a range.
+  [[nodiscard]] bool hasRanges() const { return hasRanges_; }
+  [[nodiscard]] bool hasRange(NodeId node) const { return hasRanges_ && rangeEnds(node) != kNoRange; }
+  [[nodiscard]] std::optional<ValueRange> range(NodeId node) const;
+
   [[nodiscard]] uint32_t variableCount() const { return static_cast<uint32_t>(variableNodes_.size()); }
   [[nodiscard]] VariableId variableId(NodeId node) const { return parameter(node, 0); }
   [[nodiscard]] NodeId variableNode(VariableId id) const { return variableNodes_[id]; }
@@ -106,6 +126,9 @@ class Graph {
   void setTruthSteps(uint64_t steps) { truthSteps_ = steps; }
 
  private:
+  /// As indices into `numbers_`. They are a linear node's last two parameters.
+  using RangeEnds = std::array<uint32_t, 2>;
+  static constexpr RangeEnds kNoRange{0, 0};
   static constexpr uint8_t kSpilled = 3;
   /// Most nodes are made right after their newest operand. Those within this distance of it are found there and stay
   /// out of the index, which saves a cache miss and a slot each.
@@ -130,6 +153,8 @@ class Graph {
     return wordsOf(nodes_[node])[operandCount(node) + index];
   }
   uint32_t internNumber(const Rational& value);
+  RangeEnds internRange(const ValueRange& range);
+  [[nodiscard]] RangeEnds rangeEnds(NodeId node) const;
   static bool takesOnlyOperands(Op op, size_t count);
   void makeRoom(size_t nodes);
   [[nodiscard]] bool isSmall(NodeId node, NodeId a, NodeId b, NodeHead head) const;
@@ -162,6 +187,9 @@ class Graph {
   mutable IndexSet nameIndex_;
   mutable VariableId indexedVariables_ = 0;
   uint64_t truthSteps_ = 0;
+  /// By variable, up to the last quantity.
+  std::vector<RangeEnds> quantityRanges_;
+  bool hasRanges_ = false;
 };
 
 }  // namespace ht
