@@ -1,0 +1,12 @@
+; v_NAME is the variable NAME.
+(set-logic QF_LRA)
+(declare-fun v_a () Real)
+(assert (<= 0.0 v_a 1.0))
+(declare-fun v_b () Real)
+(assert (<= 0.0 v_b 1.0))
+(declare-fun v_c () Real)
+(assert (<= 0.0 v_c 1.0))
+(assert (and (<= (- v_a v_b) (/ 3.0 4.0)) (>= (- v_a v_b) (/ 1.0 4.0))))
+(assert (and (>= (+ v_a (- v_b) v_c) (- (/ 1.0 2.0))) (<= (+ v_b (* (- 2.0) v_c)) (/ 1.0 2.0))))
+(assert (and (and (<= v_b (/ 1.0 2.0)) (> (- v_a v_b) 0.0)) (> v_c 0.0)))
+(check-sat)

@@ -1,0 +1,12 @@
+; v_NAME is the variable NAME.
+(set-logic QF_LRA)
+(declare-fun v_x () Real)
+(assert (<= 0.0 v_x 1.0))
+(assert (or (= v_x 0.0) (= v_x (/ 1.0 3.0)) (= v_x (/ 2.0 3.0)) (= v_x 1.0)))
+(define-fun t3 () Real (- 1.0 v_x))
+(define-fun t4 () Real (ite (>= (+ (- 1.0 v_x) t3) 1.0) 1.0 (+ (- 1.0 v_x) t3)))
+(define-fun t5 () Real (ite (>= (+ (- 1.0 t3) v_x) 1.0) 1.0 (+ (- 1.0 t3) v_x)))
+(define-fun t6 () Real (ite (<= t4 t5) t4 t5))
+(define-fun c7 () Bool (<= 1.0 t6))
+(assert c7)
+(check-sat)

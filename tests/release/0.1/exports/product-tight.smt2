@@ -1,0 +1,17 @@
+; The variable NAME is 2^log_NAME where positive_NAME holds, and 0 elsewhere.
+; lgN is the logarithm of N, enclosed to 58 bits: no solution is lost, and a solution holds to that precision.
+(set-logic QF_LRA)
+(declare-fun log_x () Real)
+(assert (<= log_x 0.0))
+(declare-fun log_y () Real)
+(assert (<= log_y 0.0))
+(declare-fun positive_x () Bool)
+(declare-fun positive_y () Bool)
+(declare-fun lg3 () Real)
+(assert (<= (/ 2878193827.0 1815938122.0) lg3 (/ 630138897.0 397573379.0)))
+(declare-fun lg5 () Real)
+(assert (<= (/ 1344399137.0 579001193.0) lg5 (/ 3792010281.0 1633129936.0)))
+(assert (and (>= log_x (- (/ 1.0 2.0))) positive_x))
+(assert (and (or (not positive_x) (<= (+ log_x (- log_y) (- lg3)) 0.0)) (or (not positive_x) positive_y)))
+(assert (or (<= (+ (* 3.0 log_y) lg5) 0.0) (not positive_y)))
+(check-sat)
