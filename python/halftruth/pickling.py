@@ -1,8 +1,28 @@
 """Problems and formulas travel as text in the halftruth language, which keeps shared parts shared."""
 
 from collections.abc import Sequence
+from typing import TypeVar, cast
 
 from halftruth import _native
+from halftruth.errors import Unsupported
+
+#: Raise it when what is written would mislead an older reader. Every pickle holds a solver, which carries this number.
+FORMAT = 1
+
+State = TypeVar("State", bound=tuple[object, ...])
+
+
+def versioned(state: State) -> tuple[int, State]:
+    return FORMAT, state
+
+
+def unversioned(pickled: tuple[int, State] | State) -> State:
+    """The state in a pickle. Those of halftruth 0.1 have no number, and are of format 1."""
+    if not isinstance(pickled[0], int):
+        return cast(State, pickled)
+    if pickled[0] > FORMAT:
+        raise Unsupported(f"this pickle has format {pickled[0]}, and this halftruth reads up to {FORMAT}: upgrade it")
+    return cast(State, pickled[1])
 
 
 def _read(text: str) -> _native.Solver:

@@ -38,6 +38,7 @@ if TYPE_CHECKING:
 ConditionLike: TypeAlias = Condition | Formula | str
 Rename: TypeAlias = Callable[[str], str]
 InputFormat: TypeAlias = Literal["clauses", "fz", "mniblos", "lukasol", "pwl2limodsat", "tptp"]
+_State: TypeAlias = tuple[str, Options, list[int], tuple[list[str], list[str], str]]
 
 _DEFAULTS = Options()
 
@@ -313,17 +314,17 @@ class Solver:
         rows = ((role, label, text) for _, _, _, role, _, label, _, text in self._raw.statements())
         return f"<b>logic {self.logic}</b>" + table_html(("role", "label", "statement"), rows)
 
-    def __getstate__(self) -> tuple[str, Options, list[int], tuple[list[str], list[str], str]]:
+    def __getstate__(self) -> tuple[int, _State]:
         # Limits are for queries: a short one must not make the solver unpicklable.
         self._raw.set_limits(None, 0, None)
         try:
             problem = pickling.dump_problem(self._raw)
         finally:
             self._apply(self._options)
-        return self.logic, replace(self._options, should_stop=None), self._scope_starts, problem
+        return pickling.versioned((self.logic, replace(self._options, should_stop=None), self._scope_starts, problem))
 
-    def __setstate__(self, state: tuple[str, Options, list[int], tuple[list[str], list[str], str]]) -> None:
-        logic, options, scope_starts, problem = state
+    def __setstate__(self, state: tuple[int, _State] | _State) -> None:
+        logic, options, scope_starts, problem = pickling.unversioned(state)
         Solver.__init__(self, logic)
         pickling.load_problem(self._raw, problem, scope_starts)
         self._scope_starts = list(scope_starts)

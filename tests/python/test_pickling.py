@@ -61,3 +61,11 @@ def test_any_name_that_a_solver_takes_survives(name):
     assert dict(twin.solver.solve().model) == {name: 0.5}
     assert twin.solver.solve()[twin] == 0.5
     assert twin.solver.statements()[0].label == name
+
+
+def test_a_pickle_of_a_later_format_is_refused_by_name(monkeypatch):
+    with monkeypatch.context() as later:
+        later.setattr("halftruth.pickling.FORMAT", 99)
+        pickled = pickle.dumps(ht.Solver().variable("x"))
+    with pytest.raises(ht.Unsupported, match="format 99"):
+        pickle.loads(pickled)
