@@ -66,4 +66,7 @@ class MpqView {
 /// Throws Stopped.
 [[noreturn]] void refuseHugeNumber();
 
+/// Call this before using MPFR, which keeps constants and spare integers for each thread and never frees them itself.
+void freeMpfrCachesWhenThreadEnds();
+
 }  // namespace ht

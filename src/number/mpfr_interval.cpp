@@ -6,14 +6,6 @@
 namespace ht {
 namespace {
 
-/// MPFR keeps constants and spare integers for each thread, and leaves freeing them to its caller.
-void freeCachesWhenThreadEnds() {
-  struct Cleaner {
-    ~Cleaner() { mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); }
-  };
-  thread_local const Cleaner cleaner;
-}
-
 int signOf(mpfr_srcptr value) { return mpfr_cmp_si(value, 0); }
 
 bool isBelowPowerOfTwo(mpfr_srcptr value, int64_t exponent) {
@@ -22,8 +14,15 @@ bool isBelowPowerOfTwo(mpfr_srcptr value, int64_t exponent) {
 
 }  // namespace
 
+void freeMpfrCachesWhenThreadEnds() {
+  struct Cleaner {
+    ~Cleaner() { mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); }
+  };
+  thread_local const Cleaner cleaner;
+}
+
 MpfrInterval::MpfrInterval(mpfr_prec_t precision) {
-  freeCachesWhenThreadEnds();
+  freeMpfrCachesWhenThreadEnds();
   mpfr_init2(low_, precision);
   mpfr_init2(high_, precision);
   mpfr_set_inf(low_, -1);
