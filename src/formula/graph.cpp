@@ -31,8 +31,8 @@ uint64_t hashNode(Op op, std::span<const NodeId> operands, std::span<const uint3
 }  // namespace
 
 bool Graph::takesOnlyOperands(Op op, size_t count) {
-  const Connective rule = connective(op);
-  return count != 0 && !rule.repeated && op != Op::Linear &&
+  const Connective& rule = connective(op);
+  return count != 0 && !rule.repeated && !rule.weighted &&
          (rule.operandCount == Connective::kAnyCount || static_cast<size_t>(rule.operandCount) == count);
 }
 
@@ -119,7 +119,7 @@ NodeId Graph::linear(const Rational& bias, std::span<const Rational> weights, st
 NodeId Graph::withOperands(NodeId node, std::span<const NodeId> operands) {
   if (std::ranges::equal(operands, this->operands(node))) return node;
   if (connective(op(node)).repeated) return repeat(op(node), operands[0], times(node));
-  if (op(node) != Op::Linear) return make(op(node), operands);
+  if (!traits(node).weighted) return make(op(node), operands);
   std::vector<uint32_t> parameters(1 + operands.size() + kNoRange.size());
   for (uint32_t index = 0; index < parameters.size(); ++index) parameters[index] = parameter(node, index);
   return intern(Op::Linear, operands, parameters);

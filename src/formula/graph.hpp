@@ -80,6 +80,12 @@ class Graph {
 
   [[nodiscard]] uint32_t size() const { return static_cast<uint32_t>(size_); }
   [[nodiscard]] Op op(NodeId node) const { return nodes_[node].head.op(); }
+  [[nodiscard]] const Connective& traits(NodeId node) const { return connective(op(node)); }
+  /// 1 if the node rises with this operand, -1 if it falls, and 0 for a weight of 0.
+  [[nodiscard]] int slope(NodeId node, uint32_t index) const {
+    if (traits(node).weighted) return weight(node, index).sign();
+    return index == 0 && traits(node).firstFalls ? -1 : 1;
+  }
   /// Valid until the next node is made.
   [[nodiscard]] std::span<const NodeId> operands(NodeId node) const {
     return {wordsOf(nodes_[node]), operandCount(node)};

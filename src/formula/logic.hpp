@@ -6,8 +6,6 @@
 
 namespace ht {
 
-enum class Logic : uint8_t { Lukasiewicz, Godel, Product };
-
 constexpr Op strongAndOf(Logic logic) {
   return logic == Logic::Lukasiewicz ? Op::LukAnd : logic == Logic::Godel ? Op::Min : Op::ProductAnd;
 }

@@ -43,13 +43,13 @@ class NodeHead {
     uint32_t added;
   };
 
-  /// A table, as the switch in connective() is a jump that the processor cannot foresee.
+  /// Two masks for each connective, so that making a head takes no branch.
   static constexpr auto kRules = [] {
     std::array<Rule, kOpCount> table{};
     for (uint32_t index = 0; index < table.size(); ++index) {
       const auto op = static_cast<Op>(index);
-      const bool crisp = op == Op::GodelNot || op == Op::Delta || op == Op::AtMost || op == Op::Below;
-      const bool graded = op == Op::Constant || op == Op::Variable || op == Op::Linear;
+      const bool crisp = connective(op).isCrisp();
+      const bool graded = connective(op).isLeaf() || connective(op).weighted;
       table.at(index) = {uint32_t{kSumsAndProducts} << kArithmeticShift | (crisp ? 0 : kGraded),
                          index | uint32_t{connective(op).arithmetic} << kArithmeticShift | (graded ? kGraded : 0)};
     }

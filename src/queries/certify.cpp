@@ -5,6 +5,7 @@
 #include <new>
 
 #include "certificate/format.hpp"
+#include "formula/arithmetic.hpp"
 #include "formula/condition.hpp"
 #include "formula/walk.hpp"
 #include "presolve/simplifier.hpp"
@@ -19,12 +20,6 @@ struct Record {
   search::Derivation derivation;
   Statistics statistics;
 };
-
-bool isLinear(const Graph& graph, std::span<const NodeId> conditions) {
-  unsigned bits = kOrderOnly;
-  for (const NodeId condition : conditions) bits |= graph.arithmetic(condition);
-  return bits != kSumsAndProducts && (bits != kProducts || graph.truthSteps() == 0);
-}
 
 Outcome solveRecording(const Graph& graph, const Settings& settings, std::span<const NodeId> conditions, Record& record,
                        Budget& budget) {
@@ -59,7 +54,7 @@ void writeRefutation(Writer& writer, Session& session, std::optional<NodeId> mor
   settings.localSearch = false;
   Record record;
   const Graph& graph = session.graph();
-  const Outcome outcome = isLinear(graph, conditions)
+  const Outcome outcome = !isNonlinear(graph, arithmeticOf(graph, conditions))
                               ? solveRecording(graph, settings, conditions, record, budget)
                               : solveRecordingMixture(graph, settings, conditions, record, answerSeconds, budget);
   if (outcome.verdict == Verdict::Sat) throw Stopped::internalError("two searches disagree");
@@ -88,7 +83,8 @@ std::string wordFor(Writer& writer, CertifiedGoal goal) { return goal.stated ? "
 /// Where simplification changes little, the search that records is as good as the one that does not.
 bool isBestSolvedAsStated(Session& session, Budget& budget) {
   Graph& graph = session.graph();
-  if (session.settings().engine != EngineKind::Native || !isLinear(graph, session.conditions())) return false;
+  if (session.settings().engine != EngineKind::Native || isNonlinear(graph, arithmeticOf(graph, session.conditions())))
+    return false;
   if (!session.settings().presolve) return true;
   Simplifier simplifier(graph);
   const std::vector<NodeId> simplified = simplifier.presolve(session.conditions(), budget);

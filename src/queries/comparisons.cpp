@@ -8,14 +8,13 @@ namespace ht {
 namespace {
 
 /// A condition, and whether it must hold or fail.
-using Claim = std::pair<NodeId, bool>;
+using ConditionLiteral = std::pair<NodeId, bool>;
 
-/// The claims that `whole` joins by and (`junction` is Min) or by or (Max), in the order they were written.
-std::vector<Claim> partsOf(const Graph& graph, Claim whole, Op junction, Budget& budget) {
-  const Op dual = junction == Op::Min ? Op::Max : Op::Min;
-  std::vector<Claim> parts;
-  std::vector<Claim> waiting{whole};
-  std::set<Claim> seen;
+/// The literals that `whole` joins by and (`junction` is Min) or by or (Max), in the order they were written.
+std::vector<ConditionLiteral> partsOf(const Graph& graph, ConditionLiteral whole, Op junction, Budget& budget) {
+  std::vector<ConditionLiteral> parts;
+  std::vector<ConditionLiteral> waiting{whole};
+  std::set<ConditionLiteral> seen;
   while (!waiting.empty()) {
     budget.pollSometimes();
     const auto [node, holds] = waiting.back();
@@ -24,7 +23,7 @@ std::vector<Claim> partsOf(const Graph& graph, Claim whole, Op junction, Budget&
     const std::span<const NodeId> operands = graph.operands(node);
     if (graph.op(node) == Op::GodelNot && graph.isCondition(operands[0])) {
       waiting.emplace_back(operands[0], !holds);
-    } else if (graph.op(node) == (holds ? junction : dual)) {
+    } else if (graph.op(node) == (holds ? junction : connective(junction).dual)) {
       for (size_t index = operands.size(); index-- > 0;) waiting.emplace_back(operands[index], holds);
     } else {
       parts.emplace_back(node, holds);
@@ -33,36 +32,27 @@ std::vector<Claim> partsOf(const Graph& graph, Claim whole, Op junction, Budget&
   return parts;
 }
 
-StatedComparison comparisonOf(const Graph& graph, Claim claim) {
-  const auto [node, holds] = claim;
-  const Op op = graph.op(node);
-  StatedComparison comparison{Graph::kOne, node, false};
-  if (op == Op::AtMost || op == Op::Below) {
-    comparison = {graph.operand(node, 0), graph.operand(node, 1), op == Op::Below};
-  } else if (op == Op::GodelNot) {
-    comparison = {graph.operand(node, 0), Graph::kZero, false};
-  } else if (op == Op::Delta) {
-    comparison = {Graph::kOne, graph.operand(node, 0), false};
-  } else if (!holds) {
-    return {node, Graph::kZero, false};
-  }
-  return holds ? comparison : StatedComparison{comparison.upper, comparison.lower, !comparison.strict};
+Comparison comparisonFor(const Graph& graph, ConditionLiteral literal) {
+  const auto [node, holds] = literal;
+  if (const std::optional<Comparison> comparison = comparisonOf(graph, node)) return comparison->negatedUnless(holds);
+  return holds ? Comparison::one(node) : Comparison::zero(node);
 }
 
-NodeId excessOf(Graph& graph, const StatedComparison& comparison) {
-  if (comparison.lower == Graph::kZero || comparison.upper == Graph::kOne) return Graph::kZero;
-  return graph.linear(0, std::array<Rational, 2>{1, -1}, std::array{comparison.lower, comparison.upper});
+NodeId excessOf(Graph& graph, const Comparison& comparison) {
+  if (comparison.low == Graph::kZero || comparison.high == Graph::kOne) return Graph::kZero;
+  return graph.linear(0, std::array<Rational, 2>{1, -1}, std::array{comparison.low, comparison.high});
 }
 
 }  // namespace
 
 std::vector<ComparisonChoice> comparisonsOf(const Graph& graph, NodeId condition, Budget& budget) {
   std::vector<ComparisonChoice> choices;
-  for (const Claim& needed : partsOf(graph, {condition, true}, Op::Min, budget)) {
+  for (const ConditionLiteral& needed : partsOf(graph, {condition, true}, Op::Min, budget)) {
     ComparisonChoice& choice = choices.emplace_back();
-    for (const Claim& option : partsOf(graph, needed, Op::Max, budget)) {
+    for (const ConditionLiteral& option : partsOf(graph, needed, Op::Max, budget)) {
       ComparisonGroup& group = choice.emplace_back();
-      for (const Claim& part : partsOf(graph, option, Op::Min, budget)) group.push_back(comparisonOf(graph, part));
+      for (const ConditionLiteral& part : partsOf(graph, option, Op::Min, budget))
+        group.push_back(comparisonFor(graph, part));
     }
   }
   return choices;
@@ -85,7 +75,7 @@ ScaledFormula shortfall(Graph& graph, const ComparisonChoice& choice) {
   std::vector<NodeId> options;
   for (const ComparisonGroup& group : choice) {
     std::vector<ScaledFormula> parts;
-    for (const StatedComparison& comparison : group) parts.push_back({excessOf(graph, comparison), 1});
+    for (const Comparison& comparison : group) parts.push_back({excessOf(graph, comparison), 1});
     options.push_back(sumOver(graph, parts, scale));
   }
   return {options.size() == 1 ? options[0] : graph.make(Op::Min, options), scale};

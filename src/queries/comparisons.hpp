@@ -3,20 +3,13 @@
 #include <span>
 #include <vector>
 
-#include "formula/graph.hpp"
+#include "formula/comparison.hpp"
 #include "support/budget.hpp"
 
 namespace ht {
 
-/// lower <= upper, or lower < upper.
-struct StatedComparison {
-  NodeId lower = Graph::kZero;
-  NodeId upper = Graph::kOne;
-  bool strict = false;
-};
-
 /// All of them hold: an interval, say.
-using ComparisonGroup = std::vector<StatedComparison>;
+using ComparisonGroup = std::vector<Comparison>;
 /// One of them holds: a union of intervals, say.
 using ComparisonChoice = std::vector<ComparisonGroup>;
 
@@ -33,7 +26,7 @@ struct ScaledFormula {
 /// The sum of the parts, over a scale that is at least the sum of theirs.
 NodeId sumOver(Graph& graph, std::span<const ScaledFormula> parts, const Rational& scale);
 
-/// How far the nearest group is from holding: the sum of max(0, lower - upper) over its comparisons.
+/// How far the nearest group is from holding: the sum of max(0, low - high) over its comparisons.
 ScaledFormula shortfall(Graph& graph, const ComparisonChoice& choice);
 
 }  // namespace ht

@@ -24,10 +24,10 @@ class PieceBuilder {
     LinearRule root;
     for (const NodeId condition : conditions) {
       if (!evaluator_.holds(condition)) return std::nullopt;
-      root.guards.push_back({{1, {{condition, -1}}}, false});
+      root.guards.push_back({{{{condition, -1}}, 1}});
     }
     const int sign = objective && objective->direction == Direction::Maximize ? -1 : 1;
-    if (objective) root.pieces.push_back({0, {{objective->formula, sign}}});
+    if (objective) root.pieces.push_back(LinearForm::of(objective->formula, sign));
 
     findRules(root);
     for (auto& [side, bound] : bounds_) bound.forms = formsOf(side, bound.rule);
@@ -65,7 +65,7 @@ class PieceBuilder {
   void findRules(const LinearRule& root) {
     const std::function<Rational(NodeId)> values = [this](NodeId node) { return valueOf(node); };
     std::vector<const LinearRule*> waiting{&root};
-    const auto need = [&](const NodeSum& sum) {
+    const auto need = [&](const LinearForm& sum) {
       for (const auto& [node, weight] : sum.terms) {
         const auto [entry, isNew] = bounds_.try_emplace({node, weight.sign()});
         if (!isNew || graph_.isVariable(node)) continue;
@@ -77,8 +77,8 @@ class PieceBuilder {
     while (!waiting.empty()) {
       const LinearRule& rule = *waiting.back();
       waiting.pop_back();
-      for (const NodeSum& piece : rule.pieces) need(piece);
-      for (const NodeGuard& guard : rule.guards) need(guard.sum);
+      for (const LinearForm& piece : rule.pieces) need(piece);
+      for (const LinearRow& guard : rule.guards) need(guard.form);
     }
   }
 
@@ -88,18 +88,18 @@ class PieceBuilder {
   }
 
   Forms apply(const LinearRule& rule) {
-    for (const NodeGuard& guard : rule.guards) {
-      for (LinearForm& form : expand(guard.sum)) addRow(std::move(form), guard.strict);
+    for (const LinearRow& guard : rule.guards) {
+      for (LinearForm& form : expand(guard.form)) addRow(std::move(form), guard.isStrict());
     }
     Forms forms;
-    for (const NodeSum& piece : rule.pieces) {
+    for (const LinearForm& piece : rule.pieces) {
       for (LinearForm& form : expand(piece)) include(forms, std::move(form));
       if (forms.size() > kMostForms) narrowToGreatest(forms);
     }
     return forms;
   }
 
-  Forms expand(const NodeSum& sum) {
+  Forms expand(const LinearForm& sum) {
     Forms total{{{}, sum.constant}};
     for (const auto& [node, weight] : sum.terms) {
       const Forms& addends = bounds_.at({node, weight.sign()}).forms;
@@ -118,14 +118,9 @@ class PieceBuilder {
     return total;
   }
 
-  static LinearForm difference(LinearForm a, const LinearForm& b) {
-    a.addScaled(b, -1);
-    return a;
-  }
-
   static void include(Forms& forms, LinearForm form) {
     const auto neverAbove = [](const LinearForm& a, const LinearForm& b) {
-      return difference(a, b).greatestInCube().sign() <= 0;
+      return (a - b).greatestInCube().sign() <= 0;
     };
     if (std::ranges::any_of(forms, [&](const LinearForm& other) { return neverAbove(form, other); })) return;
     std::erase_if(forms, [&](const LinearForm& other) { return neverAbove(other, form); });
@@ -136,13 +131,13 @@ class PieceBuilder {
   void narrowToGreatest(Forms& forms) {
     const LinearForm greatest =
         *std::ranges::max_element(forms, {}, [&](const LinearForm& form) { return form.at(piece_.point); });
-    for (const LinearForm& form : forms) addRow(difference(form, greatest), false);
+    for (const LinearForm& form : forms) addRow(form - greatest, false);
     forms.assign(1, greatest);
   }
 
   void addRow(LinearForm form, bool strict) {
     if (form.terms.empty()) return;
-    piece_.rows.push_back({std::move(form), strict ? LinearRow::Kind::Below : LinearRow::Kind::AtMost});
+    piece_.rows.push_back(LinearRow::inequality(std::move(form), strict));
   }
 
   const Graph& graph_;

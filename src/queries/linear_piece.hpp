@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "queries/polyhedron.hpp"
+#include "linear/polyhedron.hpp"
 #include "search/engine.hpp"
 
 namespace ht {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "queries/band.hpp"
+#include "linear/band.hpp"
+#include "linear/linear_program.hpp"
 #include "queries/linear_piece.hpp"
-#include "queries/oracle.hpp"
 
 namespace ht {
 
@@ -13,21 +13,20 @@ std::optional<LocalOptimum> localOptimum(const Graph& graph, std::span<const Nod
   const std::optional<LinearPiece> piece = linearPiece(graph, conditions, objective, model, budget);
   if (!piece) return std::nullopt;
 
-  Graph program;
-  NodeId level = kNoNode;
-  while (program.variableCount() < piece->point.size()) level = program.hiddenVariable();
-  Session session(program, {});
-  for (const LinearRow& row : mergeParallelRows(piece->rows)) session.add(conditionOf(program, row));
-  Outcome outcome = Oracle(session, budget).attempt({{}, Objective{level, objective.direction}});
-  if (outcome.verdict != Verdict::Sat) return std::nullopt;
-  const Rational reach = (outcome.optimum ? outcome.optimum->value : outcome.model.back()).rational();
+  // The last variable is a value that the objective matches or betters.
+  const int sign = objective.direction == Direction::Maximize ? -1 : 1;
+  const auto level = static_cast<uint32_t>(piece->point.size() - 1);
+  const LpSolution best = solveExactly(
+      {std::vector<LinearProgram::Bounds>(level + 1), mergeParallelRows(piece->rows), LinearForm::of(level, sign)},
+      budget);
+  if (!best.feasible) return std::nullopt;
 
-  outcome.model.pop_back();
-  Evaluator evaluator(graph, outcome.model, budget);
-  if (!std::ranges::all_of(conditions, [&](NodeId condition) { return evaluator.holds(condition); }))
+  Valuation improved(best.point.begin(), best.point.end() - 1);
+  Evaluator evaluator(graph, improved, budget);
+  if (!std::ranges::all_of(conditions, [&](NodeId condition) { return evaluator.holds(condition); })) {
     return std::nullopt;
-  const auto [low, high] = std::minmax(reach, piece->point.back());
-  return LocalOptimum{objective.direction == Direction::Maximize ? high : low, std::move(outcome.model)};
+  }
+  return LocalOptimum{best.value * sign, std::move(improved)};
 }
 
 }  // namespace ht

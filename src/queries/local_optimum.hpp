@@ -10,7 +10,7 @@ namespace ht {
 struct LocalOptimum {
   /// No worse than the value in the model it started from. Solutions attain it, pass it or come arbitrarily close.
   Rational value;
-  /// A solution, checked exactly, that is no worse than the reach unless that is only approached.
+  /// A solution, checked exactly, that is no worse than `value` unless that is only approached.
   Valuation model;
 };
 

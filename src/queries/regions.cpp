@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "formula/condition.hpp"
+#include "linear/projection.hpp"
 #include "presolve/simplifier.hpp"
 #include "queries/linear_piece.hpp"
 #include "queries/oracle.hpp"
-#include "queries/projection.hpp"
 #include "queries/tidy_regions.hpp"
 
 namespace ht {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "queries/polyhedron.hpp"
+#include "linear/polyhedron.hpp"
 #include "queries/session.hpp"
 
 namespace ht {

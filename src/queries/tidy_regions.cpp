@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "formula/condition.hpp"
-#include "queries/band.hpp"
+#include "linear/band.hpp"
 #include "queries/oracle.hpp"
 
 namespace ht {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "queries/polyhedron.hpp"
+#include "linear/polyhedron.hpp"
 #include "support/budget.hpp"
 
 /// Both work on the variables and truth values of `graph`, but leave it untouched.

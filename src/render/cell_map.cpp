@@ -6,6 +6,7 @@
 #include <array>
 #include <deque>
 
+#include "formula/arithmetic.hpp"
 #include "formula/condition.hpp"
 
 namespace ht {
@@ -15,9 +16,7 @@ class CellMapper {
  public:
   CellMapper(Oracle& oracle, std::array<NodeId, 2> axes, CellMap& map) : oracle_(oracle), axes_(axes), map_(map) {
     Graph& graph = oracle.graph();
-    unsigned arithmetic = kOrderOnly;
-    for (const NodeId condition : oracle.session().conditions()) arithmetic |= graph.arithmetic(condition);
-    nonlinear_ = arithmetic == kSumsAndProducts;
+    nonlinear_ = isNonlinear(graph, arithmeticOf(graph, oracle.session().conditions()));
   }
 
   void run() {

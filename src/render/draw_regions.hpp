@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "queries/polyhedron.hpp"
+#include "linear/polyhedron.hpp"
 #include "render/figure.hpp"
 #include "support/budget.hpp"
 

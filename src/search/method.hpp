@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "formula/arithmetic.hpp"
 #include "search/engine.hpp"
 
 namespace ht::search {
@@ -22,10 +23,7 @@ struct Task {
   /// As commonDenominator() gives it.
   int32_t denominator = 1;
 
-  /// The truth values of a finite logic are no grid among logarithms.
-  [[nodiscard]] bool isNonlinear() const {
-    return arithmetic == kSumsAndProducts || (arithmetic == kProducts && graph.truthSteps() != 0);
-  }
+  [[nodiscard]] bool isNonlinear() const { return ht::isNonlinear(graph, arithmetic); }
 };
 
 /// Roughly the truth values that a variable ranges over.

@@ -78,7 +78,7 @@ std::optional<Outcome> Search::closeObjective(Budget& budget) {
   // Among logarithms a goal that is zero, or falls without end, has 0 as its extreme.
   RegionOptimum optimum{0, true};
   if (!logarithmic || store_.trail.isTrue(encoder_.enforce(Atom::aboveZero(node)))) {
-    const std::optional<Value> best = linear_.optimize(store_.variables.of(node), sign, budget);
+    const std::optional<DeltaNumber> best = linear_.optimize(store_.variables.of(node), sign, budget);
     if (splitOffGrid()) return std::nullopt;
     if (best) optimum.value = logarithmic ? Real::exp2(best->real) : best->real.rationalPart();
     optimum.attained = best && best->delta.isZero();
@@ -145,7 +145,7 @@ bool Search::splitOffGrid() {
   for (VariableId id = 0; steps != 0 && id < graph.variableCount(); ++id) {
     const Var var = store_.variables.find(graph.variableNode(id));
     if (var == kNone || graph.isHidden(id)) continue;
-    const Value& value = linear_.valueOf(var);
+    const DeltaNumber& value = linear_.valueOf(var);
     const Rational scaled = value.real.rationalPart() * steps;
     if (scaled.isInteger() && value.delta.isZero()) continue;
     gaps.emplace_back(graph.variableNode(id), (value.delta.sign() < 0 ? scaled.ceil() - 1 : scaled.floor()) / steps);

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "linear/projection.hpp"
 #include "queries/fixture.hpp"
 #include "queries/models.hpp"
-#include "queries/projection.hpp"
 
 namespace ht::testing {
 namespace {

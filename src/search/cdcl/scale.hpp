@@ -3,14 +3,11 @@
 #include <cstdint>
 #include <span>
 
-#include "formula/graph.hpp"
+#include "formula/arithmetic.hpp"
 #include "number/log_number.hpp"
 #include "search/cdcl/literal.hpp"
 
 namespace ht::search {
-
-/// What the search reasons about: truth values, or their logarithms to base 2, in which product logic is linear.
-enum class Space : uint8_t { Values, Logarithms };
 
 /// Cuts the line of coordinates (values or logarithms) into numbered cells. Cell 2k is the point k / unit, and cell
 /// 2k + 1 is the open interval between that point and the next. So strict and non-strict bounds on grid points are

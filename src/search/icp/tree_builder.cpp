@@ -49,11 +49,11 @@ const Tree* TreeBuilder::ofCondition(NodeId condition) {
 const Tree* TreeBuilder::ofInequality(const Atom& atom) {
   start();
   Rational total;
-  for (const Term& term : atom.terms) total += term.coefficient.abs();
+  for (const LinearTerm& term : atom.terms) total += term.coefficient.abs();
   const Rational shrinkage = shrinkageFor(total);
-  for (const Term& term : atom.terms) {
+  for (const LinearTerm& term : atom.terms) {
     if (term.coefficient.isZero()) continue;
-    const Slot slot = leaf(signedView(variables_.of(term.node), term.coefficient.sign()), 0);
+    const Slot slot = leaf(signedView(variables_.of(term.variable), term.coefficient.sign()), 0);
     const Rational weight = term.coefficient.abs() / shrinkage;
     slots_.push_back(weight.isOne() ? slot : scaled(slot, weight, unclamped(Kind::Scaled)));
   }

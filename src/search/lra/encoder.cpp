@@ -8,13 +8,13 @@ namespace {
 using LemmaKind = Derivation::Lemma::Kind;
 
 void multiply(Atom& atom, const Rational& factor) {
-  for (Term& term : atom.terms) term.coefficient *= factor;
+  for (LinearTerm& term : atom.terms) term.coefficient *= factor;
   atom.constant = atom.constant * factor;
 }
 
 /// Makes the first nonzero coefficient 1 or -1.
 void normalize(Atom& atom) {
-  for (const Term& term : atom.terms) {
+  for (const LinearTerm& term : atom.terms) {
     if (term.coefficient.isZero()) continue;
     if (!term.coefficient.abs().isOne()) multiply(atom, term.coefficient.abs().inverse());
     return;
@@ -81,7 +81,7 @@ Lit Encoder::intern(Atom atom) {
 
 std::optional<Lit> Encoder::asBound(const Atom& atom) {
   const Scale& scale = store_.scale;
-  const NodeId node = atom.terms[0].node;
+  const NodeId node = atom.terms[0].variable;
   const bool exactlyItsVariable =
       graph_.isVariable(node) || (atom.isInequality() && !scale.logarithmic() && pivots_.isOpaque(node));
   if (atom.terms.size() != 1 || !exactlyItsVariable) return std::nullopt;
@@ -97,9 +97,9 @@ std::optional<Lit> Encoder::asBound(const Atom& atom) {
 
 void Encoder::requestDefinitions(const Atom& atom, NodeId defined) {
   if (!atom.isInequality()) return;
-  for (const Term& term : atom.terms) {
-    if (term.node != defined && !term.coefficient.isZero() && pivots_.isOpaque(term.node)) {
-      requestDefinition(term.node, term.coefficient.sign());
+  for (const LinearTerm& term : atom.terms) {
+    if (term.variable != defined && !term.coefficient.isZero() && pivots_.isOpaque(term.variable)) {
+      requestDefinition(term.variable, term.coefficient.sign());
     }
   }
 }
@@ -163,8 +163,8 @@ bool Encoder::inlineOne(Unfolder::Alternatives& alternatives, Unfolder::Cases& c
 void Encoder::attachLinear(Lit guard, const Atom& atom) {
   ticks_ += 800;
   if (store_.scale.logarithmic()) {
-    for (const Term& term : atom.terms) {
-      store_.addClause({~guard, enforce(Atom::aboveZero(term.node))}, LemmaKind::Unfolding, term.node);
+    for (const LinearTerm& term : atom.terms) {
+      store_.addClause({~guard, enforce(Atom::aboveZero(term.variable))}, LemmaKind::Unfolding, term.variable);
     }
   }
   store_.addTree(trees_.ofInequality(atom), Derivation::Rule::Kind::Inequality, guard, kNoNode);

@@ -1,11 +1,15 @@
 #include "search/lra/linear_theory.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
-#include "support/random.hpp"
-
 namespace ht::search {
+namespace {
+
+Simplex::Reason asSimplexReason(Lit lit) { return std::bit_cast<Simplex::Reason>(lit); }
+
+}  // namespace
 
 void LinearTheory::addColumns() {
   const Scale& scale = store_.scale;
@@ -18,12 +22,12 @@ void LinearTheory::addColumns() {
 }
 
 void LinearTheory::addInequality(Lit guard, const Atom& atom) {
-  for (const Term& term : atom.terms) store_.variables.of(term.node);
+  for (const LinearTerm& term : atom.terms) store_.variables.of(term.variable);
   addColumns();
   const int sign = atom.terms[0].coefficient.sign();
-  Row form;
-  for (const Term& term : atom.terms)
-    form.push_back({columns_[store_.variables.of(term.node)], term.coefficient * sign});
+  LinearTerms form;
+  for (const LinearTerm& term : atom.terms)
+    form.push_back({columns_[store_.variables.of(term.variable)], term.coefficient * sign});
   inequalityOf_[guard.view] = static_cast<uint32_t>(inequalities_.size());
   inequalities_.push_back({columnOfForm(std::move(form)),
                            sign > 0 ? Simplex::kLower : Simplex::kUpper,
@@ -31,11 +35,10 @@ void LinearTheory::addInequality(Lit guard, const Atom& atom) {
   if (store_.trail.isTrue(guard)) late_.push_back(guard);
 }
 
-Column LinearTheory::columnOfForm(Row form) {
-  if (form.size() == 1) return form[0].column;
-  std::ranges::sort(form, {}, &RowEntry::column);
-  uint64_t hash = 0;
-  for (const RowEntry& entry : form) hash = mixBits(hash + entry.column + entry.coefficient.hash());
+Column LinearTheory::columnOfForm(LinearTerms form) {
+  if (form.size() == 1) return form[0].variable;
+  mergeTerms(form);
+  const uint64_t hash = hashTerms(form);
   const auto matches = [&](Column other) { return simplex_.form(other) == form; };
   return forms_.findOrInsert(hash, matches, [&] { return simplex_.addForm(std::move(form)); });
 }
@@ -79,14 +82,14 @@ bool LinearTheory::assertLiteral(Lit lit) {
   if (column == kNone) {
     if (inequalityOf_[lit.view] == kNone) return true;
     const Inequality& inequality = inequalities_[inequalityOf_[lit.view]];
-    return simplex_.assertBound(inequality.column, inequality.side, inequality.value, lit);
+    return simplex_.assertBound(inequality.column, inequality.side, inequality.value, asSimplexReason(lit));
   }
   // Whether a value is zero is for clauses to say; such a bound has no finite logarithm.
   if (lit.bound >= LogSums::kUnbounded || lit.bound == -LogSums::kInfinite) return true;
   const int sign = isPlus(lit.view) ? 1 : -1;
   const int open = lit.bound & 1;
-  const Value value{store_.scale.point(sign * (lit.bound + open)), -sign * open};
-  return simplex_.assertBound(column, sign > 0 ? Simplex::kUpper : Simplex::kLower, value, lit);
+  const DeltaNumber value{store_.scale.point(sign * (lit.bound + open)), -sign * open};
+  return simplex_.assertBound(column, sign > 0 ? Simplex::kUpper : Simplex::kLower, value, asSimplexReason(lit));
 }
 
 void LinearTheory::reportConflict() {
@@ -94,15 +97,15 @@ void LinearTheory::reportConflict() {
   conflict = {};
   std::vector<Lit> clause;
   for (const auto& [reason, multiplier] : simplex_.conflict()) {
-    conflict.facts.push_back(reason);
-    clause.push_back(~reason);
+    conflict.facts.push_back(std::bit_cast<Lit>(reason));
+    clause.push_back(~conflict.facts.back());
     if (store_.derivation != nullptr) store_.derivation->multipliers.push_back(multiplier);
   }
   if (store_.derivation != nullptr)
     conflict.lemma = store_.derivation->addLemma(Derivation::Lemma::Kind::Farkas, clause);
 }
 
-std::optional<Value> LinearTheory::optimize(Var var, int sign, Budget& budget) {
+std::optional<DeltaNumber> LinearTheory::optimize(Var var, int sign, Budget& budget) {
   if (!simplex_.optimize(columns_[var], sign > 0 ? Simplex::kUpper : Simplex::kLower, budget)) return std::nullopt;
   return valueOf(var);
 }
@@ -156,9 +159,9 @@ void LinearTheory::makeRational(Column column, Budget& budget) {
 
 bool LinearTheory::tryToFix(Column column, const Rational& value, Budget& budget) {
   const size_t before = simplex_.boundCount();
-  const Value coordinate{LogNumber::log2(value), 0};
-  if (simplex_.assertBound(column, Simplex::kLower, coordinate, kTrueLit) &&
-      simplex_.assertBound(column, Simplex::kUpper, coordinate, kTrueLit) && simplex_.check(budget)) {
+  const DeltaNumber coordinate{LogNumber::log2(value), 0};
+  if (simplex_.assertBound(column, Simplex::kLower, coordinate, asSimplexReason(kTrueLit)) &&
+      simplex_.assertBound(column, Simplex::kUpper, coordinate, asSimplexReason(kTrueLit)) && simplex_.check(budget)) {
     return true;
   }
   simplex_.retractTo(before);

@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "formula/evaluate.hpp"
+#include "linear/simplex.hpp"
 #include "search/atom.hpp"
 #include "search/cdcl/store.hpp"
-#include "search/lra/simplex.hpp"
 #include "support/index_set.hpp"
 
 namespace ht::search {
@@ -28,9 +28,9 @@ class LinearTheory {
   void rewind();
 
   /// All that follow need a true check().
-  [[nodiscard]] const Value& valueOf(Var var) const { return simplex_.value(columns_[var]); }
+  [[nodiscard]] const DeltaNumber& valueOf(Var var) const { return simplex_.value(columns_[var]); }
   /// The greatest coordinate of sign · var, to which it moves; nothing if there is none.
-  std::optional<Value> optimize(Var var, int sign, Budget& budget);
+  std::optional<DeltaNumber> optimize(Var var, int sign, Budget& budget);
   Valuation model();
   /// Among logarithms, a model with rational values wherever the bounds leave room for one.
   Valuation plainModel(Budget& budget);
@@ -42,11 +42,11 @@ class LinearTheory {
   struct Inequality {
     Column column;
     Simplex::Side side;
-    Value value;
+    DeltaNumber value;
   };
 
   void addColumns();
-  Column columnOfForm(Row form);
+  Column columnOfForm(LinearTerms form);
   bool assertLiteral(Lit lit);
   bool catchUp();
   void reportConflict();

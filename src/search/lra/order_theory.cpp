@@ -3,14 +3,14 @@
 namespace ht::search {
 
 void OrderTheory::addInequality(Lit guard, const Atom& atom) {
-  const std::vector<Term>& terms = atom.terms;
+  const LinearTerms& terms = atom.terms;
   if (terms.size() != 2 || terms[0].coefficient != -terms[1].coefficient || atom.constant.sign() != 0) {
     coversAll_ = false;
     return;
   }
   const size_t more = terms[0].coefficient.sign() > 0 ? 0 : 1;
-  const Edge edge{store_.variables.of(terms[1 - more].node), store_.variables.of(terms[more].node), atom.isStrict(),
-                  guard};
+  const Edge edge{store_.variables.of(terms[1 - more].variable), store_.variables.of(terms[more].variable),
+                  atom.isStrict(), guard};
   edges_.resize(store_.trail.viewCount());
   outgoing_.resize(std::max<size_t>(outgoing_.size(), std::max(edge.less, edge.more) + 1));
   visits_.resize(2 * outgoing_.size());

@@ -21,22 +21,21 @@ PivotChoice::NodeFacts& PivotChoice::factsOf(NodeId node) {
   walkUp(
       graph_, node, walkStack_, [&](NodeId other) { return facts_[other].ways != 0; },
       [&](NodeId other) {
-        const Op op = graph_.op(other);
-        const bool picksOne = op == Op::Min || op == Op::Max;
+        const bool picksOne = graph_.traits(other).isLattice();
         uint64_t ways = picksOne ? 0 : 1;
         for (const NodeId below : graph_.operands(other)) {
           ways = saturate(picksOne ? ways + facts_[below].ways : ways * facts_[below].ways);
         }
-        facts_[other].ways =
-            saturate(ways + (picksOne || op == Op::Complement || graph_.operandCount(other) == 0 ? 0 : 1));
+        const bool addsCase = !picksOne && graph_.op(other) != Op::Complement && !graph_.traits(other).isLeaf();
+        facts_[other].ways = saturate(ways + (addsCase ? 1 : 0));
       });
   return facts_[node];
 }
 
 uint32_t PivotChoice::waysOf(const Atom& atom) {
   uint64_t ways = 1;
-  for (const Term& term : atom.terms) {
-    if (!atom.isInequality() || isCompound(term.node)) ways = saturate(ways * factsOf(term.node).ways);
+  for (const LinearTerm& term : atom.terms) {
+    if (!atom.isInequality() || isCompound(term.variable)) ways = saturate(ways * factsOf(term.variable).ways);
   }
   return static_cast<uint32_t>(ways);
 }
@@ -44,15 +43,15 @@ uint32_t PivotChoice::waysOf(const Atom& atom) {
 bool PivotChoice::isSmall(const Atom& atom) { return waysOf(atom) <= kMostWays; }
 
 NodeId PivotChoice::choose(const Atom& atom) {
-  if (!atom.isInequality()) return atom.terms[0].node;
+  if (!atom.isInequality()) return atom.terms[0].variable;
   std::vector<NodeId> compound;
-  for (const Term& term : atom.terms) {
-    if (term.coefficient.isZero()) return term.node;
-    const NodeFacts& facts = factsOf(term.node);
+  for (const LinearTerm& term : atom.terms) {
+    if (term.coefficient.isZero()) return term.variable;
+    const NodeFacts& facts = factsOf(term.variable);
     if (atom.terms.size() > kMostTerms || (facts.ways > kMostWays && facts.unfoldings >= kMostUnfoldingsOfLarge)) {
-      makeOpaque(term.node);
+      makeOpaque(term.variable);
     }
-    if (isCompound(term.node)) compound.push_back(term.node);
+    if (isCompound(term.variable)) compound.push_back(term.variable);
   }
   while (compound.size() > 1 && !isSmall(atom)) {
     const auto largest = std::ranges::max_element(compound, {}, [&](NodeId node) { return facts_[node].ways; });

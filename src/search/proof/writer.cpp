@@ -103,12 +103,12 @@ class RefutationWriter {
 
   std::string inequality(const Atom& claim) {
     if (!claim.isInequality()) {
-      const std::string node = writer_.node(claim.terms[0].node);
+      const std::string node = writer_.node(claim.terms[0].variable);
       return logarithmic_ ? "0 0 " + node + " >= 0" : "0 1 " + node + " > 0";
     }
     std::string words = claim.constant.toString();
-    for (const search::Term& term : claim.terms)
-      words += ' ' + term.coefficient.toString() + ' ' + writer_.node(term.node);
+    for (const LinearTerm& term : claim.terms)
+      words += ' ' + term.coefficient.toString() + ' ' + writer_.node(term.variable);
     return words + (claim.isStrict() ? " > 0" : " >= 0");
   }
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "queries/polyhedron.hpp"
+#include "linear/polyhedron.hpp"
 
 namespace ht {
 

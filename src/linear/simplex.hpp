@@ -5,51 +5,56 @@
 #include <optional>
 #include <vector>
 
+#include "linear/tableau.hpp"
 #include "number/log_number.hpp"
-#include "search/cdcl/literal.hpp"
-#include "search/lra/tableau.hpp"
 #include "support/budget.hpp"
 
-namespace ht::search {
+namespace ht {
 
 /// real + delta · δ for a positive infinitesimal δ, which turns strict bounds into ordinary ones.
-struct Value {
+struct DeltaNumber {
   LogNumber real;
   Rational delta;
 
-  void addScaled(const Value& other, const Rational& factor) {
+  void addScaled(const DeltaNumber& other, const Rational& factor) {
     real.addScaled(other.real, factor);
     if (!other.delta.isZero()) delta += other.delta * factor;
   }
   /// (this - other) / divisor
-  [[nodiscard]] Value stepFrom(const Value& other, const Rational& divisor) const {
+  [[nodiscard]] DeltaNumber stepFrom(const DeltaNumber& other, const Rational& divisor) const {
     return {(real - other.real) * divisor.inverse(), (delta - other.delta) / divisor};
   }
-  friend std::strong_ordering operator<=>(const Value& a, const Value& b) {
+  friend std::strong_ordering operator<=>(const DeltaNumber& a, const DeltaNumber& b) {
     const std::strong_ordering byReal = a.real <=> b.real;
     return std::is_eq(byReal) ? a.delta <=> b.delta : byReal;
   }
-  friend bool operator==(const Value&, const Value&) = default;
+  friend bool operator==(const DeltaNumber&, const DeltaNumber&) = default;
 };
 
-/// An exact bounded simplex in the manner of Dutertre and de Moura. Bounds come and go in stack order; the basis and
-/// the values stay. Doubles serve only to skip bounds that hold by a wide margin, and to rank those that fail.
+/// The exact general simplex of Dutertre and de Moura ("A Fast Linear-Arithmetic Solver for DPLL(T)", 2006).
+///
+/// Every constraint is a bound on a column, and the values always satisfy the tableau's equations. So taking a bound
+/// back needs no pivot: bounds come and go in stack order, while the basis and the values stay. A basic column outside
+/// its bounds is pivoted with one that can move. If none can, its row is a Farkas certificate.
+/// Doubles serve only to skip bounds that hold by a wide margin, and to rank those that fail.
 class Simplex {
  public:
   enum Side : uint8_t { kLower, kUpper };
+  /// The caller's name for a bound, which conflicts give back.
+  using Reason = uint64_t;
 
   struct Multiple {
-    Lit reason;
+    Reason reason;
     Rational multiplier;
   };
 
   Column addVariable();
-  /// A column that equals a combination of variables.
-  Column addForm(Row form);
-  [[nodiscard]] const Row& form(Column column) const { return columns_[column].form; }
+  /// A column that equals a sum of variables. The terms are normal, and there is at least one.
+  Column addForm(LinearTerms form);
+  [[nodiscard]] const LinearTerms& form(Column column) const { return columns_[column].form; }
 
   /// False if it crosses the opposite bound.
-  bool assertBound(Column column, Side side, const Value& value, Lit reason);
+  bool assertBound(Column column, Side side, const DeltaNumber& value, Reason reason);
   [[nodiscard]] size_t boundCount() const { return bounds_.size(); }
   void retractTo(size_t count);
 
@@ -58,38 +63,47 @@ class Simplex {
   /// After a false: bounds whose weighted sum is a contradiction.
   [[nodiscard]] const std::vector<Multiple>& conflict() const { return conflict_; }
 
-  /// After a true check(): moves the variable as far as it goes towards `side`; false if that is without end.
-  bool optimize(Column variable, Side side, Budget& budget);
-  [[nodiscard]] const Value& value(Column variable) const { return columns_[variable].value; }
+  /// After a true check(): moves the column as far as it goes towards `side`; false if that is without end.
+  bool optimize(Column column, Side side, Budget& budget);
+  /// The column in terms of the nonbasic ones. After optimize(), these are its reduced costs.
+  LinearTerms rowOf(Column column);
+  /// Of a variable.
+  [[nodiscard]] const DeltaNumber& value(Column variable) const { return columns_[variable].value; }
   /// After a true check(): any δ up to this keeps the values within their bounds.
   Rational greatestDelta();
+
+  /// The invariants, for assertions and tests. Rows hold only nonbasic columns, and agree with the values. A column
+  /// that is outside its bounds is a suspect.
+  [[nodiscard]] bool isConsistent() const;
 
   [[nodiscard]] uint64_t pivots() const { return pivots_; }
   [[nodiscard]] uint64_t ticks() const { return ticks_ + tableau_.ticks(); }
 
  private:
+  static constexpr uint32_t kNoBound = UINT32_MAX;
+
   struct Bound {
-    Value value;
+    DeltaNumber value;
     double estimate;
-    Lit reason;
+    Reason reason;
     Column column;
     Side side;
     uint32_t previous;
   };
 
   struct ColumnState {
-    std::array<uint32_t, 2> bounds{kNone, kNone};
+    std::array<uint32_t, 2> bounds{kNoBound, kNoBound};
     bool basic = false;
     bool suspect = false;
     double estimate = 0;
     /// Stale for a basic form until currentValue() is called.
-    Value value;
+    DeltaNumber value;
     /// Empty for a variable.
-    Row form;
+    LinearTerms form;
     std::vector<double> formEstimates;
     std::vector<Column> usedInForms;
 
-    [[nodiscard]] bool isBounded() const { return bounds[kLower] != kNone || bounds[kUpper] != kNone; }
+    [[nodiscard]] bool isBounded() const { return bounds[kLower] != kNoBound || bounds[kUpper] != kNoBound; }
   };
 
   struct Violation {
@@ -102,7 +116,7 @@ class Simplex {
   struct Limit {
     Column column;
     Side side;
-    Value step;
+    DeltaNumber step;
   };
 
   static Side otherSide(Side side) { return side == kLower ? kUpper : kLower; }
@@ -113,17 +127,17 @@ class Simplex {
 
   [[nodiscard]] const Bound& bound(Column column, Side side) const { return bounds_[columns_[column].bounds[side]]; }
   [[nodiscard]] bool canMove(Column column, Side side) const;
-  const Value& currentValue(Column column);
-  Row rowOf(Column column);
+  const DeltaNumber& currentValue(Column column);
   void suspect(Column column);
   void noteChanged(Column column);
-  void move(Column nonbasic, const Value& step);
-  void pivot(Column leaving, Row row, Column entering);
+  void move(Column nonbasic, const DeltaNumber& step);
+  void pivot(Column leaving, LinearTerms row, Column entering);
 
   std::optional<Violation> violationOf(Column column);
   std::optional<Violation> chooseViolation(bool leastColumn);
-  [[nodiscard]] Column chooseEntering(const Row& row, Side towards, bool leastColumn) const;
-  void explain(const Violation& violation, const Row& row);
+  [[nodiscard]] Column chooseEntering(const LinearTerms& row, Side towards, bool leastColumn) const;
+  void explain(const Violation& violation, const LinearTerms& row);
+  [[nodiscard]] Column chooseSteepest(const LinearTerms& row, Side towards) const;
   std::optional<Limit> firstLimit(Column nonbasic, Side towards);
 
   Tableau tableau_;
@@ -136,4 +150,4 @@ class Simplex {
   uint64_t ticks_ = 0;
 };
 
-}  // namespace ht::search
+}  // namespace ht

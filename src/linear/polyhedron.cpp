@@ -1,20 +1,11 @@
-#include "queries/polyhedron.hpp"
+#include "linear/polyhedron.hpp"
 
-#include <algorithm>
+#include <optional>
 
 #include "formula/condition.hpp"
 
 namespace ht {
 namespace {
-
-bool admits(LinearRow::Kind kind, const Rational& value) {
-  switch (kind) {
-    case LinearRow::Kind::AtMost: return value.sign() <= 0;
-    case LinearRow::Kind::Below: return value.sign() < 0;
-    case LinearRow::Kind::Equal: return value.isZero();
-  }
-  return false;
-}
 
 NodeId compareAs(Graph& graph, NodeId a, LinearRow::Kind kind, NodeId b) {
   if (kind == LinearRow::Kind::Equal) return compare(graph, a, Relation::Equal, b);
@@ -22,58 +13,6 @@ NodeId compareAs(Graph& graph, NodeId a, LinearRow::Kind kind, NodeId b) {
 }
 
 }  // namespace
-
-void LinearForm::addScaled(const LinearForm& other, const Rational& factor) {
-  if (factor.isZero()) return;
-  constant += other.constant * factor;
-  if (other.terms.empty()) return;
-  std::vector<LinearTerm> sum;
-  sum.reserve(terms.size() + other.terms.size());
-  auto own = terms.begin();
-  for (const LinearTerm& term : other.terms) {
-    for (; own != terms.end() && own->variable < term.variable; ++own) sum.push_back(*own);
-    Rational coefficient = term.coefficient * factor;
-    if (own != terms.end() && own->variable == term.variable) coefficient += (own++)->coefficient;
-    if (!coefficient.isZero()) sum.push_back({term.variable, std::move(coefficient)});
-  }
-  sum.insert(sum.end(), own, terms.end());
-  terms = std::move(sum);
-}
-
-void LinearForm::scale(const Rational& factor) {
-  if (factor.isZero()) terms.clear();
-  for (LinearTerm& term : terms) term.coefficient *= factor;
-  constant *= factor;
-}
-
-Rational LinearForm::coefficientOf(VariableId variable) const {
-  const auto term = std::ranges::lower_bound(terms, variable, {}, &LinearTerm::variable);
-  return term != terms.end() && term->variable == variable ? term->coefficient : 0;
-}
-
-Rational LinearForm::at(std::span<const Rational> point) const {
-  Rational value = constant;
-  for (const LinearTerm& term : terms) value += term.coefficient * point[term.variable];
-  return value;
-}
-
-Rational LinearForm::leastInCube() const {
-  Rational value = constant;
-  for (const LinearTerm& term : terms) {
-    if (term.coefficient.sign() < 0) value += term.coefficient;
-  }
-  return value;
-}
-
-Rational LinearForm::greatestInCube() const {
-  Rational value = constant;
-  for (const LinearTerm& term : terms) {
-    if (term.coefficient.sign() > 0) value += term.coefficient;
-  }
-  return value;
-}
-
-bool LinearRow::holdsAt(std::span<const Rational> point) const { return admits(kind, form.at(point)); }
 
 Polyhedron asInequalities(const Polyhedron& polyhedron) {
   Polyhedron rows;
@@ -93,7 +32,7 @@ NodeId conditionOf(Graph& graph, const LinearRow& row) {
   const Rational least = form.leastInCube();
   const Rational greatest = form.greatestInCube();
   if (form.terms.empty() || least.sign() > 0 || greatest.sign() < 0) {
-    return admits(row.kind, least) ? Graph::kOne : Graph::kZero;
+    return row.admits(least) ? Graph::kOne : Graph::kZero;
   }
 
   // Rows of a Gödel problem have these two shapes, which need no sums.

@@ -1,12 +1,12 @@
 #include <algorithm>
 
-#include "queries/band.hpp"
-#include "queries/polyhedron.hpp"
+#include "linear/band.hpp"
+#include "linear/polyhedron.hpp"
 
 namespace ht {
 namespace {
 
-std::string describeSum(const Graph& graph, const std::vector<LinearTerm>& terms) {
+std::string describeSum(const Graph& graph, const LinearTerms& terms) {
   std::string text;
   for (const LinearTerm& term : terms) {
     const bool negative = term.coefficient.sign() < 0;
@@ -21,8 +21,8 @@ std::string describeSum(const Graph& graph, const std::vector<LinearTerm>& terms
 /// "x <= y" reads better than "x - y <= 0".
 std::string describeComparison(const Graph& graph, const LinearForm& sum, const std::string& relation,
                                const Rational& bound) {
-  std::vector<LinearTerm> left;
-  std::vector<LinearTerm> right;
+  LinearTerms left;
+  LinearTerms right;
   for (const LinearTerm& term : sum.terms) {
     (term.coefficient.sign() > 0 ? left : right).push_back({term.variable, term.coefficient.abs()});
   }
@@ -47,8 +47,7 @@ std::string describeBand(const Graph& graph, const Band& band) {
 std::string describeRow(const Graph& graph, const LinearRow& row) {
   const std::vector<Band> bands = bandsOf({row});
   if (!bands.empty()) return describeBand(graph, bands[0]);
-  const std::string relation =
-      row.kind == LinearRow::Kind::Equal ? " = " : lessSign(row.kind == LinearRow::Kind::Below);
+  const std::string relation = row.isEquation() ? " = " : lessSign(row.isStrict());
   return describeComparison(graph, row.form, relation, -row.form.constant);
 }
 

@@ -1,34 +1,39 @@
-#include "search/lra/simplex.hpp"
+#include "linear/simplex.hpp"
 
+#include <algorithm>
+#include <bit>
+#include <cassert>
 #include <cmath>
 
-namespace ht::search {
+namespace ht {
 
 Column Simplex::addVariable() {
   columns_.emplace_back();
   return tableau_.addColumn();
 }
 
-Column Simplex::addForm(Row form) {
+Column Simplex::addForm(LinearTerms form) {
+  assert(!form.empty());
   const Column column = addVariable();
   ColumnState& state = columns_[column];
   state.basic = true;
-  for (const RowEntry& entry : form) {
+  for (const LinearTerm& entry : form) {
+    assert(columns_[entry.variable].form.empty() && !entry.coefficient.isZero());
     state.formEstimates.push_back(entry.coefficient.toDouble());
-    columns_[entry.column].usedInForms.push_back(column);
+    columns_[entry.variable].usedInForms.push_back(column);
   }
   state.form = std::move(form);
   return column;
 }
 
-bool Simplex::assertBound(Column column, Side side, const Value& value, Lit reason) {
+bool Simplex::assertBound(Column column, Side side, const DeltaNumber& value, Reason reason) {
   ticks_ += 80;
   ColumnState& state = columns_[column];
   const auto isBeyond = [&](Side of) {
     return side == kLower ? value > bound(column, of).value : value < bound(column, of).value;
   };
-  if (state.bounds[side] != kNone && !isBeyond(side)) return true;
-  if (state.bounds[otherSide(side)] != kNone && isBeyond(otherSide(side))) {
+  if (state.bounds[side] != kNoBound && !isBeyond(side)) return true;
+  if (state.bounds[otherSide(side)] != kNoBound && isBeyond(otherSide(side))) {
     conflict_ = {{reason, 1}, {bound(column, otherSide(side)).reason, 1}};
     return false;
   }
@@ -49,9 +54,9 @@ bool Simplex::check(Budget& budget) {
   const uint64_t stalledAt = pivots_ + 50 + bounds_.size();
   while (const std::optional<Violation> violation = chooseViolation(pivots_ > stalledAt)) {
     const auto [column, side, size] = *violation;
-    Row row = rowOf(column);
+    LinearTerms row = rowOf(column);
     const Column entering = chooseEntering(row, otherSide(side), pivots_ > stalledAt);
-    if (entering == kNone) {
+    if (entering == kNoColumn) {
       explain(*violation, row);
       return false;
     }
@@ -87,60 +92,60 @@ std::optional<Simplex::Violation> Simplex::violationOf(Column column) {
   double estimate = state.form.empty() ? state.estimate : 0;
   double magnitude = 1 + std::abs(estimate);
   for (size_t index = 0; index < state.form.size(); ++index) {
-    const double variable = columns_[state.form[index].column].estimate;
+    const double variable = columns_[state.form[index].variable].estimate;
     estimate += state.formEstimates[index] * variable;
     magnitude += std::abs(state.formEstimates[index]) * (1 + std::abs(variable));
   }
   for (const Side side : {kLower, kUpper}) {
-    if (state.bounds[side] == kNone) continue;
+    if (state.bounds[side] == kNoBound) continue;
     const Bound& limit = bound(column, side);
     const double excess = side == kLower ? limit.estimate - estimate : estimate - limit.estimate;
     // Many orders above the rounding error. An overflow fails both tests, and so is decided exactly.
     const double margin = 1e-7 * (magnitude + std::abs(limit.estimate));
     if (excess < -margin) continue;
     if (excess > margin) return Violation{column, side, excess};
-    const Value& exact = currentValue(column);
+    const DeltaNumber& exact = currentValue(column);
     if (side == kLower ? exact < limit.value : exact > limit.value) return Violation{column, side, 0};
   }
   return std::nullopt;
 }
 
-Column Simplex::chooseEntering(const Row& row, Side towards, bool leastColumn) const {
-  Column best = kNone;
+Column Simplex::chooseEntering(const LinearTerms& row, Side towards, bool leastColumn) const {
+  Column best = kNoColumn;
   const auto cost = [&](Column column) {
     return std::pair(columns_[column].isBounded(), tableau_.userEstimate(column));
   };
-  for (const RowEntry& entry : row) {
-    if (!canMove(entry.column, sideFor(towards, entry.coefficient))) continue;
-    if (leastColumn) return entry.column;
-    if (best == kNone || cost(entry.column) < cost(best)) best = entry.column;
+  for (const LinearTerm& entry : row) {
+    if (!canMove(entry.variable, sideFor(towards, entry.coefficient))) continue;
+    if (leastColumn) return entry.variable;
+    if (best == kNoColumn || cost(entry.variable) < cost(best)) best = entry.variable;
   }
   return best;
 }
 
-void Simplex::explain(const Violation& violation, const Row& row) {
+void Simplex::explain(const Violation& violation, const LinearTerms& row) {
   conflict_.assign(1, {bound(violation.column, violation.side).reason, 1});
-  for (const RowEntry& entry : row) {
+  for (const LinearTerm& entry : row) {
     const Side blocked = sideFor(otherSide(violation.side), entry.coefficient);
-    conflict_.push_back({bound(entry.column, blocked).reason, entry.coefficient.abs()});
+    conflict_.push_back({bound(entry.variable, blocked).reason, entry.coefficient.abs()});
   }
 }
 
 bool Simplex::canMove(Column column, Side side) const {
-  return columns_[column].bounds[side] == kNone || columns_[column].value != bound(column, side).value;
+  return columns_[column].bounds[side] == kNoBound || columns_[column].value != bound(column, side).value;
 }
 
-const Value& Simplex::currentValue(Column column) {
+const DeltaNumber& Simplex::currentValue(Column column) {
   ColumnState& state = columns_[column];
   if (state.basic && !state.form.empty()) {
     state.value = {};
-    for (const RowEntry& entry : state.form) state.value.addScaled(columns_[entry.column].value, entry.coefficient);
+    for (const LinearTerm& entry : state.form) state.value.addScaled(columns_[entry.variable].value, entry.coefficient);
     ticks_ += 40 * state.form.size();
   }
   return state.value;
 }
 
-Row Simplex::rowOf(Column column) {
+LinearTerms Simplex::rowOf(Column column) {
   if (!columns_[column].basic) return {{column, 1}};
   return columns_[column].form.empty() ? tableau_.row(column) : tableau_.expand(columns_[column].form);
 }
@@ -159,7 +164,7 @@ void Simplex::noteChanged(Column column) {
   }
 }
 
-void Simplex::move(Column nonbasic, const Value& step) {
+void Simplex::move(Column nonbasic, const DeltaNumber& step) {
   columns_[nonbasic].value.addScaled(step, 1);
   noteChanged(nonbasic);
   for (const Column user : tableau_.users(nonbasic)) {
@@ -168,12 +173,33 @@ void Simplex::move(Column nonbasic, const Value& step) {
   }
 }
 
-void Simplex::pivot(Column leaving, Row row, Column entering) {
+void Simplex::pivot(Column leaving, LinearTerms row, Column entering) {
+  assert(columns_[leaving].basic && !columns_[entering].basic);
   currentValue(leaving);
   tableau_.pivot(leaving, std::move(row), entering, columns_[entering].form.empty());
   columns_[leaving].basic = false;
   columns_[entering].basic = true;
   ++pivots_;
+  // The check reads the whole tableau, so it runs ever more rarely.
+  assert(!std::has_single_bit(pivots_) || isConsistent());
 }
 
-}  // namespace ht::search
+bool Simplex::isConsistent() const {
+  for (Column column = 0; column < columns_.size(); ++column) {
+    const ColumnState& state = columns_[column];
+    const bool isVariable = state.form.empty();
+    if (tableau_.hasRow(column) != (state.basic && isVariable)) return false;
+    DeltaNumber value = isVariable && !state.basic ? state.value : DeltaNumber{};
+    for (const LinearTerm& term : isVariable ? tableau_.row(column) : state.form) {
+      if (isVariable && columns_[term.variable].basic) return false;
+      value.addScaled(columns_[term.variable].value, term.coefficient);
+    }
+    if ((isVariable || !state.basic) && value != state.value) return false;
+    const bool low = state.bounds[kLower] != kNoBound && value < bound(column, kLower).value;
+    const bool high = state.bounds[kUpper] != kNoBound && value > bound(column, kUpper).value;
+    if ((low || high) && !state.suspect) return false;
+  }
+  return true;
+}
+
+}  // namespace ht

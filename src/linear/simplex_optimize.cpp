@@ -1,9 +1,9 @@
 // What the simplex does once its values are feasible: optimising, and making the infinitesimal a number.
 #include <map>
 
-#include "search/lra/simplex.hpp"
+#include "linear/simplex.hpp"
 
-namespace ht::search {
+namespace ht {
 namespace {
 
 /// A positive rational that is at most this positive number.
@@ -17,17 +17,30 @@ Rational positiveBelow(const LogNumber& number) {
 
 }  // namespace
 
-bool Simplex::optimize(Column variable, Side side, Budget& budget) {
-  while (true) {
+bool Simplex::optimize(Column column, Side side, Budget& budget) {
+  // Dantzig's rule needs far fewer pivots than Bland's, which takes over while the values stall, as it cannot cycle.
+  constexpr uint32_t kMostStalls = 20;
+  for (uint32_t stalls = 0;;) {
     budget.poll();
-    const Row objective = rowOf(variable);
-    const Column entering = chooseEntering(objective, side, true);
-    if (entering == kNone) return true;
+    const LinearTerms objective = rowOf(column);
+    const Column entering =
+        stalls < kMostStalls ? chooseSteepest(objective, side) : chooseEntering(objective, side, true);
+    if (entering == kNoColumn) return true;
     const std::optional<Limit> limit = firstLimit(entering, sideFor(side, Tableau::coefficient(objective, entering)));
     if (!limit) return false;
+    stalls = limit->step == DeltaNumber{} ? stalls + 1 : 0;
     move(entering, limit->step);
     if (limit->column != entering) pivot(limit->column, rowOf(limit->column), entering);
   }
+}
+
+Column Simplex::chooseSteepest(const LinearTerms& row, Side towards) const {
+  const LinearTerm* best = nullptr;
+  for (const LinearTerm& term : row) {
+    if (!canMove(term.variable, sideFor(towards, term.coefficient))) continue;
+    if (best == nullptr || term.coefficient.abs() > best->coefficient.abs()) best = &term;
+  }
+  return best == nullptr ? kNoColumn : best->variable;
 }
 
 std::optional<Simplex::Limit> Simplex::firstLimit(Column nonbasic, Side towards) {
@@ -46,8 +59,8 @@ std::optional<Simplex::Limit> Simplex::firstLimit(Column nonbasic, Side towards)
   std::optional<Limit> first;
   for (const auto& [column, rate] : rates) {
     const Side side = sideFor(towards, rate);
-    if (rate.isZero() || columns_[column].bounds[side] == kNone) continue;
-    Value step = bound(column, side).value.stepFrom(currentValue(column), rate);
+    if (rate.isZero() || columns_[column].bounds[side] == kNoBound) continue;
+    DeltaNumber step = bound(column, side).value.stepFrom(currentValue(column), rate);
     if (!first || (towards == kUpper ? step < first->step : step > first->step))
       first = {column, side, std::move(step)};
   }
@@ -58,10 +71,10 @@ std::optional<Simplex::Limit> Simplex::firstLimit(Column nonbasic, Side towards)
 Rational Simplex::greatestDelta() {
   Rational greatest(1, 2);
   for (const Bound& limit : bounds_) {
-    const Value room = currentValue(limit.column).stepFrom(limit.value, limit.side == kLower ? 1 : -1);
+    const DeltaNumber room = currentValue(limit.column).stepFrom(limit.value, limit.side == kLower ? 1 : -1);
     if (room.delta.sign() < 0) greatest = std::min(greatest, positiveBelow(room.real) / -room.delta);
   }
   return greatest;
 }
 
-}  // namespace ht::search
+}  // namespace ht

@@ -1,4 +1,4 @@
-#include "queries/band.hpp"
+#include "linear/band.hpp"
 
 #include <algorithm>
 #include <map>
@@ -7,7 +7,7 @@ namespace ht {
 namespace {
 
 struct ShortSumsFirst {
-  bool operator()(const std::vector<LinearTerm>& a, const std::vector<LinearTerm>& b) const {
+  bool operator()(const LinearTerms& a, const LinearTerms& b) const {
     if (a.size() != b.size()) return a.size() < b.size();
     return std::ranges::lexicographical_compare(a, b, [](const LinearTerm& x, const LinearTerm& y) {
       return x.variable != y.variable ? x.variable < y.variable : x.coefficient < y.coefficient;
@@ -42,7 +42,7 @@ LinearRow rowOfEnd(const Band& band, const Band::End& end, int side) {
 }  // namespace
 
 std::vector<Band> bandsOf(const Polyhedron& polyhedron) {
-  std::map<std::vector<LinearTerm>, Band, ShortSumsFirst> bySum;
+  std::map<LinearTerms, Band, ShortSumsFirst> bySum;
   for (const LinearRow& row : polyhedron) {
     if (row.form.terms.empty()) continue;
     const int side = row.form.terms[0].coefficient.sign();
@@ -52,9 +52,9 @@ std::vector<Band> bandsOf(const Polyhedron& polyhedron) {
     form.scale(side / divisor);
 
     Band& band = bySum[form.terms];
-    const Band::End end{-form.constant, row.kind == LinearRow::Kind::Below};
-    if (side > 0 || row.kind == LinearRow::Kind::Equal) tighten(band.high, end, 1);
-    if (side < 0 || row.kind == LinearRow::Kind::Equal) tighten(band.low, end, -1);
+    const Band::End end{-form.constant, row.isStrict()};
+    if (side > 0 || row.isEquation()) tighten(band.high, end, 1);
+    if (side < 0 || row.isEquation()) tighten(band.low, end, -1);
   }
   std::vector<Band> bands;
   for (auto& [terms, band] : bySum) {

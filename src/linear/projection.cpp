@@ -1,12 +1,13 @@
+// Model-based projection.
 // A variable goes by substitution where an equation has it, and by Fourier-Motzkin elimination where that adds few
 // rows; both are exact. Otherwise it is set to the lower bound that is greatest at the point (Loos and Weispfenning's
 // elimination, guided by a model), which adds no row but keeps only the part where that bound is the greatest.
-#include "queries/projection.hpp"
+#include "linear/projection.hpp"
 
 #include <algorithm>
 #include <iterator>
 
-#include "queries/band.hpp"
+#include "linear/band.hpp"
 
 namespace ht {
 namespace {
@@ -49,13 +50,12 @@ LinearRow substituted(const LinearRow& row, const LinearRow& pivot, VariableId v
   return result;
 }
 
-bool isStrict(const LinearRow& row) { return row.kind == RowKind::Below; }
 RowKind strictIf(bool strict) { return strict ? RowKind::Below : RowKind::AtMost; }
 
 /// Of equal bounds, a strict one is the tighter.
 const LinearRow& tightestAt(const Polyhedron& bounds, VariableId variable, std::span<const Rational> point) {
   return *std::ranges::max_element(bounds, {}, [&](const LinearRow& row) {
-    return std::pair(row.form.at(point) / row.form.coefficientOf(variable).abs(), isStrict(row));
+    return std::pair(row.form.at(point) / row.form.coefficientOf(variable).abs(), row.isStrict());
   });
 }
 
@@ -76,13 +76,13 @@ Polyhedron eliminated(Polyhedron rows, VariableId variable, std::span<const Rati
   if (lower.size() * upper.size() > (mayGrow ? kMostPairs : rows.size())) {
     const LinearRow tightest = tightestAt(lower, variable, point);
     for (const LinearRow& row : lower) {
-      result.push_back(substituted(row, tightest, variable, strictIf(isStrict(row) && !isStrict(tightest))));
+      result.push_back(substituted(row, tightest, variable, strictIf(row.isStrict() && !tightest.isStrict())));
     }
     lower.assign(1, tightest);
   }
   for (const LinearRow& below : lower) {
     for (const LinearRow& above : upper) {
-      result.push_back(substituted(above, below, variable, strictIf(isStrict(above) || isStrict(below))));
+      result.push_back(substituted(above, below, variable, strictIf(above.isStrict() || below.isStrict())));
     }
   }
   return result;

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "queries/polyhedron.hpp"
+#include "linear/polyhedron.hpp"
 #include "support/budget.hpp"
 
 namespace ht {
