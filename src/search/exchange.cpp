@@ -2,12 +2,10 @@
 
 #include <algorithm>
 
+#include "support/tuning.hpp"
+
 namespace ht::search {
 namespace {
-
-constexpr uint32_t kMostSharedGlue = 30;
-/// A search that trades rarely misses the oldest.
-constexpr size_t kMostMessages = 1U << 14U;
 
 /// False if some variable has no name there.
 bool rename(std::vector<Lit>& clause, const std::vector<Var>& names) {
@@ -22,7 +20,7 @@ bool rename(std::vector<Lit>& clause, const std::vector<Var>& names) {
 }  // namespace
 
 void Exchange::Port::offer(std::span<const Lit> clause, uint32_t glue) {
-  if (glue <= kMostSharedGlue) offers_.push_back({{clause.begin(), clause.end()}, glue});
+  if (glue <= tuning::kMostSharedGlue) offers_.push_back({{clause.begin(), clause.end()}, glue});
 }
 
 void Exchange::Port::trade(Store& store, const Encoder& encoder) {
@@ -32,13 +30,15 @@ void Exchange::Port::trade(Store& store, const Encoder& encoder) {
   uint64_t& first = exchange_.firstMessage_;
   for (uint64_t index = std::max(nextMessage_, first) - first; index < messages.size(); ++index) {
     std::vector<Lit> clause = messages[index].clause;
-    if (rename(clause, fromCommon_)) store.addImplied(std::move(clause), messages[index].glue);
+    if (!rename(clause, fromCommon_)) continue;
+    store.addImplied(std::move(clause), messages[index].glue);
+    ++imported_;
   }
   for (Offer& offer : offers_) {
     if (rename(offer.clause, toCommon_)) messages.push_back({std::move(offer.clause), offer.glue});
   }
   offers_.clear();
-  for (; messages.size() > kMostMessages; ++first) messages.pop_front();
+  for (; messages.size() > tuning::kMostSharedClauses; ++first) messages.pop_front();
   nextMessage_ = first + messages.size();
 }
 

@@ -23,6 +23,8 @@ class Exchange {
     void offer(std::span<const Lit> clause, uint32_t glue);
     /// Sends what was offered, and adds what others sent. Call it at level 0.
     void trade(Store& store, const Encoder& encoder);
+    /// How many clauses it has taken from the others.
+    [[nodiscard]] uint64_t imported() const { return imported_; }
 
    private:
     struct Offer {
@@ -37,6 +39,7 @@ class Exchange {
     std::vector<Var> toCommon_{kZeroVar};
     std::vector<Var> fromCommon_;
     uint64_t nextMessage_ = 0;
+    uint64_t imported_ = 0;
   };
 
  private:
@@ -48,7 +51,7 @@ class Exchange {
   Var commonName(const Atom& meaning);
 
   std::mutex mutex_;
-  /// By common variable. The value of a node goes by the atom that it is zero, which no Boolean has as its meaning.
+  /// By common variable. A node's own variable is filed under the atom "the node is zero", which no Boolean stands for.
   std::vector<Atom> meanings_;
   IndexSet meaningIndex_;
   std::deque<Message> messages_;

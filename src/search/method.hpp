@@ -33,19 +33,37 @@ struct Side {
   double high;
 };
 
-/// A part of the valuations that is worth searching.
+/// A range for each of some variables.
 using Box = std::vector<Side>;
 
-/// One way of deciding a task, which works in slices. Work is counted in ticks, each about a nanosecond, and never
-/// by the clock, so that a run can be repeated exactly.
+/// What the methods on one thread tell each other and the portfolio. It only guides: no answer rests on it.
+struct Notes {
+  /// A box in which some method saw no conflict. Local search takes it, since a model is often a few moves away.
+  std::optional<Box> promisingBox;
+  /// Interval search's conflicts, and how often it reached its narrowest boxes without one.
+  uint64_t intervalConflicts = 0;
+  uint64_t intervalStalls = 0;
+};
+
+/// One way of deciding a task, which works in turns. Work is counted in ticks, each about a nanosecond, and never
+/// by the clock, so that a run can be repeated exactly. A method outlives a query: it sees a new one by Task::number.
 class Method {
  public:
   virtual ~Method() = default;
 
-  /// Goes on for about this many ticks. Gives an outcome when it has one; Unknown when it can get no further.
+  /// Goes on for about this many ticks; a longer turn is charged in full. Gives an outcome when it has one, and
+  /// Unknown to take no more turns in this query. May throw Stopped, and is then run again.
   virtual std::optional<Outcome> run(uint64_t ticks, Budget& budget) = 0;
+  /// Over all queries.
   [[nodiscard]] virtual uint64_t ticks() const = 0;
   virtual void report(Statistics& statistics) const = 0;
+
+  /// A factor on its share of time, above 0, for what it has found out about the task and its own progress.
+  [[nodiscard]] virtual double promise() const { return 1; }
+  /// Where it would branch first.
+  [[nodiscard]] virtual std::optional<Split> bestSplit() const { return std::nullopt; }
+  /// The variables that it holds, those of old queries included.
+  [[nodiscard]] virtual uint32_t variableCount() const { return 0; }
 };
 
 }  // namespace ht::search

@@ -1,6 +1,15 @@
+// Conflict-driven clause learning (Marques-Silva and Sakallah, 1999) with lazy clause generation (Ohrimenko, Stuckey
+// and Codish, 2009).
+//
+// A literal is a bound on a variable. Clauses, interval propagation and the theories tighten bounds until they clash.
+// Each can name the bounds behind a deduction when asked, and that reason is a clause, so a conflict is analysed as in
+// a SAT solver. The learned clause rules out every other box that fails for the same reason. There are finitely many
+// literals, so the search ends.
 #include "search/search.hpp"
 
 #include <algorithm>
+
+#include "support/tuning.hpp"
 
 namespace ht::search {
 namespace {
@@ -11,15 +20,18 @@ Space spaceOf(const Task& task) {
 
 }  // namespace
 
-Search::Search(const Task& task, Style style, uint64_t seed, Derivation* derivation)
+Search::Search(const Task& task, Notes& notes, Style style, uint64_t seed, Derivation* derivation, Exchange* exchange)
     : task_(task),
+      notes_(notes),
       style_(style),
       store_(Scale(spaceOf(task), task.denominator), derivation),
       trees_(task.graph, store_.scale, store_.variables),
       linear_(task.graph, store_, style == Style::Icp),
       order_(store_),
       encoder_(task.graph, store_, trees_, linear_, order_),
-      brancher_(store_.trail, store_.variables, store_.scale, seed) {}
+      brancher_(store_.trail, store_.variables, store_.scale, seed) {
+  if (exchange != nullptr) port_.emplace(*exchange);
+}
 
 std::optional<Outcome> Search::run(uint64_t ticks, Budget& budget) {
   const uint64_t until = this->ticks() + ticks;
@@ -56,6 +68,7 @@ bool Search::propagate(Budget& budget) {
 
 std::optional<Outcome> Search::resolveConflict() {
   restarts_.noteConflict();
+  if (style_ == Style::Icp) ++notes_.intervalConflicts;
   Analysis& analysis = store_.analysis;
   const uint32_t level = analysis.levelOf(store_.conflict);
   if (level == 0) {
@@ -116,18 +129,18 @@ void Search::backtrack(uint32_t level) {
   linear_.rewind();
 }
 
-/// Goes back to where constraints can be added.
+/// Backtracks to level 0, where constraints can be added.
 void Search::reopen() {
   backtrack(0);
   prepared_ = false;
 }
 
 void Search::setGrain(double grain) {
-  // Where only order matters, so does only the side of each constant.
-  const bool cutsSuffice = task_.arithmetic == kOrderOnly && task_.denominator <= kMostCuts;
+  // Without sums or products it is enough to decide on which side of each constant a variable lies.
+  const bool cutsSuffice = task_.arithmetic == kOrderOnly && task_.denominator <= tuning::kMostCuts;
   brancher_.setGrain(style_ == Style::Icp && !cutsSuffice ? grain : 0);
   store_.propagator.setLeastStep(
-      std::max(1, static_cast<Cell>(std::min(grain, kClosingGrain) * store_.scale.unit() / 2)));
+      std::max(1, static_cast<Cell>(std::min(grain, tuning::kClosingGrain) * store_.scale.unit() / 2)));
 }
 
 Outcome Search::unsat(std::span<const Lit> assumed) const {
@@ -166,7 +179,8 @@ void Search::report(Statistics& statistics) const {
   statistics["conflicts"] += restarts_.conflicts();
   statistics["decisions"] += decisions_;
   statistics["pivots"] += linear_.pivots();
-  statistics["stalls"] += stalls_;
+  statistics["stalls"] += style_ == Style::Icp ? notes_.intervalStalls : 0;
+  if (port_) statistics["imported_clauses"] += port_->imported();
 }
 
 }  // namespace ht::search

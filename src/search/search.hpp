@@ -14,40 +14,28 @@
 
 namespace ht::search {
 
-/// Conflict-driven learning over bounds and linear inequalities. Complete unless the task is nonlinear.
+/// The CDCL loop over bounds and linear inequalities, in one of two styles. Complete unless the task is nonlinear.
 class Search final : public Method {
  public:
   enum class Style : uint8_t {
-    /// Halves ranges and propagates intervals. A condition is unfolded into its cases only once it fails in a box
-    /// too small to be worth halving.
+    /// Interval constraint propagation: it splits ranges and propagates bounds through the formulas. A condition is
+    /// given to the simplex only once it fails in a box too small to be worth splitting.
     Icp,
-    /// Unfolds every condition at the start, branches on the cases, and runs the simplex at each step.
+    /// CDCL(LRA): it turns every condition into clauses over linear inequalities at the start, branches on those, and
+    /// checks the theories at each step.
     Lra,
   };
 
-  /// `derivation` may be null.
-  Search(const Task& task, Style style, uint64_t seed, Derivation* derivation);
+  /// `derivation` and `exchange` may be null.
+  Search(const Task& task, Notes& notes, Style style, uint64_t seed, Derivation* derivation, Exchange* exchange);
 
   std::optional<Outcome> run(uint64_t ticks, Budget& budget) override;
   [[nodiscard]] uint64_t ticks() const override;
   void report(Statistics& statistics) const override;
-
-  [[nodiscard]] std::optional<Split> bestSplit() const;
-  /// The last box that it decided without a conflict, if there was one since the last call.
-  std::optional<Box> takeFullBox() { return std::exchange(fullBox_, std::nullopt); }
-  /// From now on it shares what it learns.
-  void connect(Exchange& exchange) { port_.emplace(exchange); }
-  /// Whether intervals alone often turn out not to be enough.
-  [[nodiscard]] bool isStalling() const { return 20 * stalls_ > restarts_.conflicts(); }
-  [[nodiscard]] uint32_t variableCount() const { return store_.trail.variableCount(); }
+  [[nodiscard]] std::optional<Split> bestSplit() const override;
+  [[nodiscard]] uint32_t variableCount() const override { return store_.trail.variableCount(); }
 
  private:
-  /// Boxes are tried for a model at the first of these widths, then at ever smaller ones. At the second, the exact
-  /// theories take over, unless the task is nonlinear.
-  static constexpr double kFirstGrain = 1.0 / 4;
-  static constexpr double kClosingGrain = 1.0 / 256;
-  static constexpr int32_t kMostCuts = 32;
-
   /// The objective, as a variable to be moved towards `sign`.
   struct Goal {
     NodeId node;
@@ -72,7 +60,7 @@ class Search final : public Method {
   void setGrain(double grain);
   [[nodiscard]] Outcome unsat(std::span<const Lit> assumed) const;
 
-  // search_closing.cpp: what happens when nothing is left to decide.
+  // search_closing.cpp: the final check, when nothing is left to decide.
   std::optional<Outcome> close(Budget& budget);
   std::optional<Outcome> closeByUnfolding(Budget& budget);
   std::optional<Outcome> closeNonlinear(const Valuation& corner, Budget& budget);
@@ -83,6 +71,7 @@ class Search final : public Method {
   bool splitOffGrid();
 
   const Task& task_;
+  Notes& notes_;
   Style style_;
   Store store_;
   TreeBuilder trees_;
@@ -103,12 +92,9 @@ class Search final : public Method {
   std::vector<Lit> assumptions_;
   std::optional<Goal> goal_;
 
-  std::optional<Box> fullBox_;
-
   /// Boxes of the finest grain that settled nothing, in this query.
   uint32_t deadEnds_ = 0;
   uint64_t decisions_ = 0;
-  uint64_t stalls_ = 0;
   uint64_t ticks_ = 0;
 };
 

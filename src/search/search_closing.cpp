@@ -1,7 +1,9 @@
-// What the search does when nothing is left to decide: it takes a model, or finds what more to add.
+// The final check. When nothing is left to decide, the search either has a model or refines what it knows: it splits
+// ranges further, or gives the simplex more conditions, or excludes values that a finite logic lacks.
 #include <algorithm>
 
 #include "search/search.hpp"
+#include "support/tuning.hpp"
 
 namespace ht::search {
 namespace {
@@ -20,15 +22,15 @@ std::optional<Outcome> Search::close(Budget& budget) {
     Valuation centre = boxCentre();
     if (isAdmissible(task_.graph, centre) && failingConditions(centre, budget).empty())
       return satisfiedBy(std::move(centre));
-    fullBox_ = currentBox();
-    if (brancher_.grain() > kClosingGrain) {
-      setGrain(brancher_.grain() / 4);
+    notes_.promisingBox = currentBox();
+    if (brancher_.grain() > tuning::kClosingGrain) {
+      setGrain(brancher_.grain() / tuning::kGrainDivisor);
       return std::nullopt;
     }
-    ++stalls_;
+    ++notes_.intervalStalls;
     // Exact arithmetic on the logarithms of box corners is dear; the other methods get a turn first.
-    if (store_.scale.logarithmic() && stalls_ == 1) {
-      ticks_ += 20'000 * task_.conditions.size();
+    if (store_.scale.logarithmic() && notes_.intervalStalls == 1) {
+      ticks_ += tuning::kLogarithmYieldTicks * task_.conditions.size();
       return std::nullopt;
     }
   }
@@ -54,7 +56,7 @@ std::optional<Outcome> Search::closeByUnfolding(Budget& budget) {
 
 std::optional<Outcome> Search::closeNonlinear(const Valuation& corner, Budget& budget) {
   if (failingConditions(corner, budget).empty()) return satisfiedBy(corner);
-  // Implications jump where an operand is 0 or 1, and no halving gets there.
+  // Implications jump where an operand is 0 or 1. Splitting in the middle never isolates those points, so cut there.
   for (Var var = 1; var < store_.trail.variableCount(); ++var) {
     if (store_.variables.node(var) == kNoNode) continue;
     store_.variables.markRelevant(atMost(var, store_.scale.bottom()));
@@ -62,11 +64,10 @@ std::optional<Outcome> Search::closeNonlinear(const Valuation& corner, Budget& b
   }
   const double finest = 1.0 / store_.scale.unit();
   if (brancher_.grain() > finest) {
-    setGrain(std::max(finest, brancher_.grain() / 8));
+    setGrain(std::max(finest, brancher_.grain() / tuning::kNonlinearGrainDivisor));
     return std::nullopt;
   }
-  constexpr uint32_t kMostDeadEnds = 24;
-  if (++deadEnds_ > kMostDeadEnds) return Outcome::unknown("intervals cannot settle this nonlinear mixture");
+  if (++deadEnds_ > tuning::kMostDeadEnds) return Outcome::unknown("intervals cannot settle this nonlinear mixture");
   backtrack(0);
   brancher_.shuffle();
   return std::nullopt;
@@ -86,7 +87,7 @@ std::optional<Outcome> Search::closeObjective(Budget& budget) {
   Outcome outcome = satisfiedBy(linear_.model());
   const Real actual = Evaluator(task_.graph, outcome.model, budget).value(node);
   if (optimum.attained ? actual != optimum.value : sign > 0 ? actual >= optimum.value : actual <= optimum.value) {
-    // The model does better than the cases chosen for the goal allow, so ask for cases that do as well.
+    // The search chose a linear piece of the goal that understates its value in this model. Demand that value.
     reopen();
     assumptions_.push_back(encoder_.enforceBound(node, sign, logarithmic ? actual.log2().value() : actual.rational()));
     return std::nullopt;

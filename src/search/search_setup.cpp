@@ -3,17 +3,14 @@
 #include <unordered_set>
 
 #include "search/search.hpp"
+#include "support/tuning.hpp"
 
 namespace ht::search {
 namespace {
 
 using RuleKind = Derivation::Rule::Kind;
 
-/// Up to this many gaps between truth values are excluded at the start; more only as the search runs into them.
-constexpr uint64_t kMostEagerSteps = 32;
-constexpr int32_t kFewestCuts = 8;
-
-/// Most clauses have one; presolve drops it, but a certificate's search sees the clauses as written.
+/// 0 <= f, or f <= 1. Presolve drops these, but a certificate's search sees the statements as written.
 bool isEmptyBound(const Graph& graph, NodeId condition) {
   return graph.op(condition) == Op::AtMost &&
          (graph.operand(condition, 0) == Graph::kZero || graph.operand(condition, 1) == Graph::kOne);
@@ -27,10 +24,8 @@ void Search::beginQuery() {
   for (const Lit lit : assumptions_) brancher_.forgetPhase(varOf(lit.view));
   assumptions_.clear();
   goal_.reset();
-  fullBox_.reset();
-
   deadEnds_ = 0;
-  setGrain(kFirstGrain);
+  setGrain(tuning::kFirstGrain);
   if (!task_.isNonlinear()) {
     store_.propagator.setResolution(
         Resolution::fitting(store_.scale, task_.denominator, task_.arithmetic != kOrderOnly));
@@ -45,7 +40,7 @@ void Search::beginQuery() {
   goal_ = goal;
 }
 
-/// In steps, so that a large problem does not keep the other methods waiting. True when it is done.
+/// Adds what is new in the task, and stops at `until` so that the other methods need not wait. True when it is done.
 bool Search::prepare(uint64_t until, Budget& budget) {
   while (!store_.refuted()) {
     if (ticks() >= until) return false;
@@ -102,14 +97,15 @@ void Search::introduce(Var var) {
   if (node == kNoNode) return;
   // Cuts of their own, each with its activity, let the search learn where in a range the conflicts lie.
   int32_t parts = task_.denominator;
-  while (task_.arithmetic != kOrderOnly && parts < kFewestCuts) parts *= 2;
-  for (int32_t part = 0; style_ == Style::Icp && parts <= kMostCuts && part < parts; ++part) {
+  while (task_.arithmetic != kOrderOnly && parts < tuning::kFewestCuts) parts *= 2;
+  for (int32_t part = 0; style_ == Style::Icp && parts <= tuning::kMostCuts && part < parts; ++part) {
     const auto cellAt = [&](int32_t index) { return scale.cellNear(static_cast<double>(index) / parts); };
     store_.variables.markRelevant(atMost(var, cellAt(part)));
     store_.variables.markRelevant(atLeast(var, cellAt(part + 1)));
     ticks_ += 50;
   }
-  if (!graph.isVariable(node) || graph.isHidden(graph.variableId(node)) || graph.truthSteps() > kMostEagerSteps) return;
+  if (!graph.isVariable(node) || graph.isHidden(graph.variableId(node)) || graph.truthSteps() > tuning::kMostEagerGaps)
+    return;
   const auto steps = static_cast<int64_t>(graph.truthSteps());
   for (int64_t step = 0; step < steps; ++step) excludeBetweenTruthValues(node, Rational(step, steps));
 }

@@ -1,15 +1,20 @@
+// A parallel portfolio with clause sharing, as in ManySAT (Hamadi, Jabbour and Sais, 2009).
+//
+// Running times vary widely with the seed, so the first of several searches ends much sooner than an average one. A
+// clause that one of them learns follows from the problem alone, so the others may use it too.
 #include "search/team.hpp"
 
+#include <algorithm>
 #include <atomic>
 #include <exception>
+#include <mutex>
 #include <system_error>
 #include <thread>
 
+#include "support/tuning.hpp"
+
 namespace ht::search {
 namespace {
-
-/// Starting threads is not worth it for less.
-constexpr uint64_t kTicksAlone = 500'000;
 
 /// The threads beside the caller's; stops and joins them when it goes.
 class Crew {
@@ -73,16 +78,17 @@ class Crew {
 
 Team::Team(const Task& task, const Settings& settings, bool recording) {
   const uint32_t threads = recording ? 1 : std::max(1U, settings.threads);
-  if (threads > 1) exchanges_ = std::make_unique<Portfolio::Exchanges>();
+  if (threads > 1) exchanges_ = std::vector<Exchange>(methodKinds().size());
   for (uint32_t rank = 0; rank < threads; ++rank) {
-    members_.push_back(std::make_unique<Portfolio>(task, settings, rank, exchanges_.get(), recording));
+    members_.push_back(
+        std::make_unique<Portfolio>(task, settings, rank, threads > 1 ? exchanges_.data() : nullptr, recording));
   }
 }
 
 Outcome Team::solve(Budget& budget) {
   do {
     if (std::optional<Outcome> outcome = leader().takeTurn(budget)) return std::move(*outcome);
-  } while (members_.size() == 1 || leader().ticksSpent() < kTicksAlone);
+  } while (members_.size() == 1 || leader().ticksSpent() < tuning::kTicksBeforeThreads);
   return solveTogether(budget);
 }
 

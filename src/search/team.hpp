@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "search/exchange.hpp"
 #include "search/portfolio.hpp"
 
 namespace ht::search {
@@ -22,7 +23,8 @@ class Team {
  private:
   Outcome solveTogether(Budget& budget);
 
-  std::unique_ptr<Portfolio::Exchanges> exchanges_;
+  /// One for each kind of method; none on a single thread.
+  std::vector<Exchange> exchanges_;
   std::vector<std::unique_ptr<Portfolio>> members_;
 };
 

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "search/cdcl/scale.hpp"
+#include "support/tuning.hpp"
+
 namespace ht::search {
 namespace {
 
@@ -50,7 +53,8 @@ void WholeEngine::pose(const Query& query) {
   task_.assumptions.assign(query.assumptions.begin(), query.assumptions.end());
   task_.objective = query.objective;
   ++task_.number;
-  // Searches over values or logarithms can take order as well, and those that had only order can take sums.
+  // The searches are kept if they can express the query. All can express order, and one that was set up for order
+  // alone works on values, so it can express sums too.
   const Arithmetic needed = arithmeticWith(query);
   const bool suits = needed == task_.arithmetic || (needed == kOrderOnly && !task_.isNonlinear()) ||
                      (needed == kSums && task_.arithmetic == kOrderOnly);
@@ -63,12 +67,12 @@ void WholeEngine::pose(const Query& query) {
   team_ = std::make_unique<Team>(task_, settings_, refutation_ != nullptr);
 }
 
-/// What old assumptions left behind slows every later query, so at some point a fresh start is cheaper.
+/// The variables and clauses of old assumptions slow every later query, so at some point a fresh start is cheaper.
 bool WholeEngine::isCluttered() {
   const uint32_t size = team_->leader().size();
   usefulSize_ = std::max(usefulSize_, size - lastSize_);
   lastSize_ = size;
-  return size > 4000 + 8 * (usefulSize_ + task_.conditions.size());
+  return size > tuning::kClutterAllowance + tuning::kClutterFactor * (usefulSize_ + task_.conditions.size());
 }
 
 void WholeEngine::retire() {

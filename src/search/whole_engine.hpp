@@ -8,7 +8,7 @@
 
 namespace ht::search {
 
-/// Keeps a team in step with the conditions and queries, and so keeps what it has learned.
+/// The incremental engine for one set of conditions. It keeps its searches, and what they learned, between queries.
 class WholeEngine final : public Engine {
  public:
   /// `refutation` may be null.
@@ -35,7 +35,7 @@ class WholeEngine final : public Engine {
   std::unique_ptr<Team> team_;
   /// Whether the last query was stopped, so that asking it again goes on from there.
   bool resumable_ = false;
-  /// The most that one query has added to the searches, and its size after the last.
+  /// The most variables that one query has added to the searches, and how many they had after the last.
   uint32_t usefulSize_ = 0;
   uint32_t lastSize_ = 0;
   Statistics retired_;

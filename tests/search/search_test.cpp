@@ -19,20 +19,20 @@ TEST(Search, OneSeedRepeatsExactly) {
 }
 
 // Small problems never fill a batch, so these are the ones that test batches against the simplex.
-TEST(Search, BoxesAgreeWithCasesNearTheThreshold) {
-  Settings boxes = nativeAlone();
-  boxes.localSearch = false;
-  Settings cases = boxes;
-  boxes.lra = cases.icp = false;
+TEST(Search, IntervalsAgreeWithTheSimplexNearTheThreshold) {
+  Settings icp = nativeAlone();
+  icp.localSearch = false;
+  Settings lra = icp;
+  icp.lra = lra.icp = false;
   for (const auto& [family, variables, clauses] :
        {std::tuple("lukasiewicz", 10, 50), {"lukasiewicz-long", 5, 26}, {"godel", 12, 100}, {"product", 5, 50}}) {
     int satisfiable = 0;
     constexpr int kSeeds = 12;
     for (int seed = 0; seed < kSeeds; ++seed) {
       const std::string text = generated(family, variables, clauses, seed, seed == 0);
-      const Verdict verdict = SolvedText(text, boxes).outcome.verdict;
+      const Verdict verdict = SolvedText(text, icp).outcome.verdict;
       ASSERT_NE(verdict, Verdict::Unknown) << family << seed;
-      ASSERT_EQ(verdict, SolvedText(text, cases).outcome.verdict) << family << seed;
+      ASSERT_EQ(verdict, SolvedText(text, lra).outcome.verdict) << family << seed;
       satisfiable += verdict == Verdict::Sat ? 1 : 0;
     }
     EXPECT_GT(satisfiable, 0) << family;
@@ -40,7 +40,7 @@ TEST(Search, BoxesAgreeWithCasesNearTheThreshold) {
   }
 }
 
-TEST(Search, BoxesNeverRefuteAPlantedProblem) {
+TEST(Search, IntervalsNeverRefuteAPlantedProblem) {
   Settings settings = nativeAlone();
   settings.localSearch = false;
   for (const std::string family : {"lukasiewicz", "lukasiewicz-long", "godel", "product", "mixed"}) {
@@ -67,6 +67,26 @@ TEST(Search, DeepFormulaThatDoesNotSimplify) {
   for (int level = 0; level < kDepth; ++level) text.append("N(TW(x").append(std::to_string(level % 50)).append(",");
   text.append("y").append(size_t{2} * kDepth, ')');
   EXPECT_EQ(SolvedText(text).outcome.verdict, Verdict::Sat);
+}
+
+// Only a clause of another thread counts as imported. How soon that thread runs is up to the system, so the search is
+// resumed until it has.
+TEST(Search, SecondThreadStartsAndSharesAClause) {
+  Graph graph;
+  Budget unlimited;
+  Settings settings = nativeAlone();
+  settings.threads = 2;
+  Session session(graph, settings);
+  const std::string text = generated("lukasiewicz", 300, 1500, 1, false);
+  for (const NodeId condition : readBytes(graph, text, "test", {}, unlimited).problem.conditions(Role::Hard)) {
+    session.add(condition);
+  }
+  for (uint64_t polls = 64; polls <= 65'536 && session.statistics()["imported_clauses"] == 0; polls *= 2) {
+    Budget budget;
+    budget.stopAtPoll = polls;
+    ASSERT_EQ(session.solve({}, budget).verdict, Verdict::Unknown);
+  }
+  EXPECT_GT(session.statistics()["imported_clauses"], 0U);
 }
 
 TEST(Search, ThreadsThatShareClausesAgreeWithOne) {

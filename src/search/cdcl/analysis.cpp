@@ -1,14 +1,19 @@
+// Conflict analysis: the first unique implication point (Zhang, Madigan, Moskewicz and Malik, 2001), then recursive
+// clause minimisation (Sörensson and Biere, 2009).
+//
+// Each bound of the conflict is replaced by its reason, latest first, until one bound of the last level is left. The
+// negation of the remaining bounds follows from the problem, and after backjumping it propagates at once. Of each trail
+// entry only the bound that the conflict needs is kept, which may be weaker than the one that was set, so the learned
+// clause is more general.
 #include "search/cdcl/analysis.hpp"
 
 #include <algorithm>
 #include <array>
+#include <cassert>
+
+#include "support/tuning.hpp"
 
 namespace ht::search {
-namespace {
-
-constexpr uint32_t kMinimizeDepth = 20;
-
-}  // namespace
 
 uint32_t Analysis::levelOf(const Conflict& conflict) const {
   uint32_t level = 0;
@@ -19,6 +24,7 @@ uint32_t Analysis::levelOf(const Conflict& conflict) const {
 }
 
 const Analysis::LearnedClause& Analysis::learn(const Conflict& conflict, uint32_t level) {
+  assert(level > 0 && level == levelOf(conflict));
   clearMarks();
   levelStart_ = trail_.levelEnd(level - 1);
   for (const Lit fact : conflict.facts) need(fact);
@@ -42,6 +48,8 @@ const Analysis::LearnedClause& Analysis::learn(const Conflict& conflict, uint32_
   minimize();
   inClause_[trail_[entry].lit.view] = kNone;
   buildLearnedClause(entry);
+  assert(learned_.level < level);
+  assert(std::ranges::all_of(learned_.clause, [&](Lit lit) { return trail_.isFalse(lit); }));
   if (derivation_ != nullptr) learned_.lemma = recordChain(conflict, learned_.clause);
   return learned_;
 }
@@ -85,6 +93,7 @@ inline void Analysis::need(Lit fact) {
 inline void Analysis::explain(uint32_t entry, Cell bound, std::vector<Lit>& facts) {
   const View view = trail_[entry].lit.view;
   const Reason reason = trail_[entry].reason;
+  assert(reason.kind != Reason::Kind::Decision && bound >= trail_[entry].lit.bound);
   if (reason.kind == Reason::Kind::Tree) {
     propagator_.explain(reason.id, {view, bound}, entry, facts);
     return;
@@ -136,7 +145,7 @@ void Analysis::minimize() {
 /// Whether the clause's bounds from before this entry imply `bound` on its view. Only earlier ones may be used, or
 /// two literals could each remove the other.
 bool Analysis::isImplied(uint32_t entry, Cell bound, uint32_t depth) {
-  if (trail_[entry].reason.kind == Reason::Kind::Decision || depth >= kMinimizeDepth) return false;
+  if (trail_[entry].reason.kind == Reason::Kind::Decision || depth >= tuning::kMinimizeDepth) return false;
   const size_t first = facts_.size();
   explain(entry, bound, facts_);
   bool implied = true;

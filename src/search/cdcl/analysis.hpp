@@ -9,17 +9,17 @@
 
 namespace ht::search {
 
-/// Learns from conflicts by resolving to the first unique implication point. Of each trail entry it keeps only the
-/// bound that the conflict needs, which may be weaker than the one that was set.
+/// Learns a clause from each conflict, and records in the derivation how it follows.
 class Analysis {
  public:
   struct LearnedClause {
     /// The first literal is implied at `level`; the second, if any, turns false there.
     std::vector<Lit> clause;
     uint32_t level = 0;
+    /// The number of levels among its literals, also called LBD.
     uint32_t glue = 0;
     uint32_t lemma = kNone;
-    /// The bounds that the conflict rested on.
+    /// The bounds that the analysis met, whose variables are to be bumped.
     std::vector<Lit> involved;
   };
 

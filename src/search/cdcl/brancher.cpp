@@ -1,13 +1,23 @@
+// The decision heuristic: exponential VSIDS (Eén and Sörensson, 2003) with phase saving (Pipatsrisawat and Darwiche,
+// 2007).
+//
+// Each conflict bumps the variables that it involved, and later bumps count for more, so the search stays on the part
+// of the problem that is hard now. A truth value also has an activity for each of its cuts, which tells where in its
+// range the conflicts lie. A decision takes the side on which the variable last was, so parts that were solved stay
+// solved.
 #include "search/cdcl/brancher.hpp"
 
+#include <algorithm>
 #include <cmath>
+
+#include "support/tuning.hpp"
 
 namespace ht::search {
 
 void Brancher::refresh() {
   for (auto var = static_cast<Var>(states_.size()); var < trail_.variableCount(); ++var) {
     State& state = states_.emplace_back();
-    state.activity = increment_ * 1e-3 * (1 + random_.fraction());
+    state.activity = increment_ * tuning::kInitialActivity * (1 + random_.fraction());
     if (variables_.node(var) != kNoNode) state.phase = scale_.cellNear(random_.fraction());
   }
   for (Var var = 1; var < states_.size(); ++var) {
@@ -98,7 +108,9 @@ std::optional<Brancher::Range> Brancher::bestSplit(uint32_t level, const std::fu
 
 void Brancher::shuffle() {
   for (Var var = 1; var < states_.size(); ++var) {
-    if (variables_.node(var) != kNoNode) states_[var].phase = scale_.cellNear(1.2 * random_.fraction() - 0.1);
+    if (variables_.node(var) == kNoNode) continue;
+    const double fraction = random_.fraction();
+    states_[var].phase = scale_.cellNear(fraction + tuning::kPhaseOvershoot * (2 * fraction - 1));
   }
 }
 
@@ -115,8 +127,7 @@ void Brancher::bump(std::span<const Lit> involved) {
     }
     if (state.heapIndex != kNone) requeue(var);
   }
-  constexpr double kDecay = 0.97;
-  increment_ /= kDecay;
+  increment_ /= tuning::kActivityDecay;
   constexpr double kRescaleAbove = 1e50;
   if (increment_ > kRescaleAbove) {
     for (State& state : states_) {

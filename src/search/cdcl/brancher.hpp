@@ -36,8 +36,9 @@ class Brancher {
   /// The accepted variable that it would halve first if the trail ended at `level`.
   [[nodiscard]] std::optional<Range> bestSplit(uint32_t level, const std::function<bool(Var)>& accepts) const;
 
-  /// Sends the search somewhere else.
+  /// Gives every truth value a random phase.
   void shuffle();
+  /// Raises the activity of these bounds, and lets all others decay.
   void bump(std::span<const Lit> involved);
   /// Call it for each entry that is about to be undone.
   void release(const Trail::Entry& entry) {
@@ -45,7 +46,8 @@ class Brancher {
     State& state = states_[var];
     const Cell low = trail_.low(var);
     const Cell high = trail_.high(var);
-    // The nearest value would steer along the edge of what is possible, where no box fits.
+    // A phase outside the range moves to its middle. The nearer end would keep the search on the border of the feasible
+    // region, where no whole box is feasible.
     if (state.phase < low || state.phase > high) state.phase = low + (high - low) / 2;
     if (state.heapIndex == kNone || state.key < state.activity) requeue(var);
   }

@@ -1,9 +1,17 @@
+// Unit propagation with two watched literals (Moskewicz and others, 2001), and clause deletion by glue (Audemard and
+// Simon, 2009).
+//
+// A clause can propagate only when all its literals but one are false, so it need not be read while two of them are
+// not. Backtracking makes no literal false, so it leaves the watches alone. Learned clauses that span few decision
+// levels propagate most often, and are kept longest.
 #include "search/cdcl/clauses.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <tuple>
 
 #include "support/budget.hpp"
+#include "support/tuning.hpp"
 
 namespace ht::search {
 
@@ -75,28 +83,27 @@ Clauses::Ref Clauses::propagateView(View view) {
   return conflict;
 }
 
-std::vector<bool> Clauses::chooseForgotten() const {
-  constexpr uint32_t kGlueKeptAlways = 2;
-  constexpr uint32_t kGlueKeptWhileUsed = 4;
+std::vector<bool> Clauses::chooseDeleted() const {
   std::vector<uint32_t> candidates;
   for (uint32_t index = 0; index < records_.size(); ++index) {
     const Record& record = records_[index];
-    if (record.glue > (record.used ? kGlueKeptWhileUsed : kGlueKeptAlways)) candidates.push_back(index);
+    if (record.glue > (record.used ? tuning::kTier2Glue : tuning::kTier1Glue)) candidates.push_back(index);
   }
   const auto uselessness = [&](uint32_t index) {
     const Record& record = records_[index];
     return std::tuple(!record.used, record.glue, literals(record.ref).size(), -static_cast<int64_t>(index));
   };
-  const auto cut = candidates.begin() + static_cast<std::ptrdiff_t>(candidates.size() * 3 / 4);
+  const auto cut = candidates.begin() + static_cast<std::ptrdiff_t>(candidates.size() * tuning::kReducePercent / 100);
   std::nth_element(candidates.begin(), cut, candidates.end(),
                    [&](uint32_t a, uint32_t b) { return uselessness(a) > uselessness(b); });
-  std::vector<bool> forgotten(records_.size());
-  std::for_each(candidates.begin(), cut, [&](uint32_t index) { forgotten[index] = true; });
-  return forgotten;
+  std::vector<bool> deleted(records_.size());
+  std::for_each(candidates.begin(), cut, [&](uint32_t index) { deleted[index] = true; });
+  return deleted;
 }
 
 void Clauses::reduce() {
-  const std::vector<bool> forgotten = chooseForgotten();
+  assert(trail_.level() == 0 && head_ == trail_.size());
+  const std::vector<bool> deleted = chooseDeleted();
   const std::vector<Lit> arena = std::exchange(arena_, {});
   const std::vector<Record> records = std::exchange(records_, {});
   arena_.reserve(arena.size());
@@ -105,9 +112,10 @@ void Clauses::reduce() {
   for (uint32_t index = 0; index < records.size(); ++index) {
     const Record& record = records[index];
     const std::span<const Lit> lits(&arena[record.ref + 1], arena[record.ref].view);
-    if (forgotten[index] || std::ranges::any_of(lits, [&](Lit lit) { return trail_.isTrue(lit); })) continue;
+    if (deleted[index] || std::ranges::any_of(lits, [&](Lit lit) { return trail_.isTrue(lit); })) continue;
     open.clear();
     std::ranges::copy_if(lits, std::back_inserter(open), [&](Lit lit) { return !trail_.isFalse(lit); });
+    assert(open.size() >= 2);
     add(open, record.glue, record.lemma);
     records_.back().used = false;
   }

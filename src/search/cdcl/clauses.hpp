@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -13,7 +14,7 @@ class Clauses {
  public:
   /// A clause's place in the arena.
   using Ref = uint32_t;
-  /// The glue of a clause that is never forgotten.
+  /// The glue of a clause that is never deleted.
   static constexpr uint32_t kPermanent = 0;
 
   explicit Clauses(Trail& trail) : trail_(trail) {}
@@ -32,7 +33,7 @@ class Clauses {
   /// Notes that the clause took part in a conflict.
   void touch(Ref ref) { records_[arena_[ref].bound].used = true; }
 
-  /// Forgets the least useful learned clauses and all satisfied ones. Needs level 0, fully propagated; every Ref
+  /// Deletes the least useful learned clauses and all satisfied ones. Needs level 0, fully propagated; every Ref
   /// is void afterwards.
   void reduce();
 
@@ -55,7 +56,7 @@ class Clauses {
 
   void watch(Lit lit, Lit blocker, Ref ref) { watches_[opposite(lit.view)].push_back({(~lit).bound, ref, blocker}); }
   Ref propagateView(View view);
-  [[nodiscard]] std::vector<bool> chooseForgotten() const;
+  [[nodiscard]] std::vector<bool> chooseDeleted() const;
 
   Trail& trail_;
   /// Each clause is one slot with its size and its record's index, then its literals.

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "formula/walk.hpp"
+#include "support/tuning.hpp"
 
 namespace ht::search {
 namespace {
@@ -12,7 +13,6 @@ namespace {
 /// Sums of some dozens of cells must fit 31 bits.
 constexpr int32_t kMaxUnit = 1 << 21;
 constexpr int32_t kLogUnit = 1 << 16;
-constexpr int64_t kMaxDenominator = 1 << 14;
 
 int32_t unitFor(int32_t denominator) {
   int32_t unit = denominator;
@@ -75,8 +75,8 @@ int32_t commonDenominator(const Graph& graph, std::span<const NodeId> roots) {
   const uint64_t steps = graph.truthSteps();
   int64_t common = steps != 0 && steps <= kMaxUnit ? static_cast<int64_t>(steps) : 1;
   for (const int64_t denominator : denominators) {
-    if (denominator > kMaxDenominator) break;
-    if (std::lcm(common, denominator) <= kMaxDenominator) common = std::lcm(common, denominator);
+    if (denominator > tuning::kMostGridDenominator) break;
+    if (std::lcm(common, denominator) <= tuning::kMostGridDenominator) common = std::lcm(common, denominator);
   }
   return static_cast<int32_t>(common);
 }

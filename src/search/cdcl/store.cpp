@@ -1,6 +1,7 @@
 #include "search/cdcl/store.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace ht::search {
 
@@ -31,6 +32,7 @@ void Store::grow() {
 }
 
 void Store::addClause(std::vector<Lit> clause, Derivation::Lemma::Kind kind, NodeId node) {
+  assert(trail.level() == 0);
   grow();
   if (refuted_ || std::ranges::any_of(clause, [&](Lit lit) { return trail.isTrue(lit); })) return;
   const uint32_t lemma = derivation != nullptr ? derivation->addLemma(kind, clause, node) : kNone;
@@ -40,6 +42,7 @@ void Store::addClause(std::vector<Lit> clause, Derivation::Lemma::Kind kind, Nod
 }
 
 void Store::addImplied(std::vector<Lit> clause, uint32_t glue) {
+  assert(trail.level() == 0 && derivation == nullptr);
   if (!refuted_ && tidy(clause)) attach(clause, glue, kNone);
 }
 
@@ -64,6 +67,7 @@ void Store::attach(const std::vector<Lit>& clause, uint32_t glue, uint32_t lemma
 }
 
 void Store::addTree(const Tree* tree, Derivation::Rule::Kind kind, Lit guard, NodeId node) {
+  assert(trail.level() == 0);
   grow();
   if (tree == nullptr) return;
   propagator.add(*tree, guard, kind == Derivation::Rule::Kind::Inequality);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -67,6 +68,7 @@ class Trail {
 
   /// The entry that first made `lit` true, which is no root fact.
   [[nodiscard]] uint32_t entryOf(Lit lit) const {
+    assert(isTrue(lit) && !isRootFact(lit));
     uint32_t index = lastEntry_[lit.view];
     while (entries_[index].previousBound <= lit.bound) index = entries_[index].previousEntry;
     return index;
@@ -80,8 +82,8 @@ class Trail {
     return {bound, index};
   }
 
-  /// `lit` is open.
   void assign(Lit lit, Reason reason) {
+    assert(isOpen(lit));
     entries_.push_back({lit, upper_[lit.view], lastEntry_[lit.view], reason, level()});
     upper_[lit.view] = lit.bound;
     lastEntry_[lit.view] = size() - 1;

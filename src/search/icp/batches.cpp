@@ -1,3 +1,7 @@
+// HC4-revise (see propagator.cpp) on many trees at once, one in each lane of a vector register.
+//
+// A changed bound wakes dozens of small trees, most of which deduce nothing. Running them together without a branch
+// costs less than finding out which ones matter.
 #include "search/icp/batches.hpp"
 
 #include <bit>
@@ -5,6 +9,7 @@
 
 #include "search/icp/order_gates.hpp"
 #include "search/icp/plain_gates.hpp"
+#include "support/tuning.hpp"
 
 namespace ht::search {
 namespace {
@@ -118,10 +123,10 @@ template <class Sums, class Cells, bool kOnlySums>
   Cells anyWorthy{};
   for (uint32_t slot = 0; slot < leafCount; ++slot) {
     NEED(slot) -= ROW(leaves[slot].offset);
-    // Bytes have too few cells for steps that only creep.
-    VALUE(slot) = sizeof(Lane) == 1
-                      ? NEED(slot) > ROW(leaves[slot].low)
-                      : isWorthRaising(ROW(leaves[slot].low), ROW(leaves[slot].high), NEED(slot), leastStep, widest);
+    // A byte has so few cells that every step is worth taking.
+    VALUE(slot) = sizeof(Lane) == 1 ? NEED(slot) > ROW(leaves[slot].low)
+                                    : isWorthRaising(ROW(leaves[slot].low), ROW(leaves[slot].high), NEED(slot),
+                                                     leastStep, widest, tuning::kLeastCutShift);
     anyWorthy |= VALUE(slot);
   }
   if (!anyLane(anyWorthy)) return;
@@ -210,7 +215,7 @@ uint32_t Batches::sweep(Cell leastStep) {
     ticks_ += uint64_t{batches_[index].onlySums || inBytes() ? 6U : 12U} * batches_[index].leafCount;
   }
   dirtyCount_ = 0;
-  // How many were found before a failure depends on the registers.
+  // After a failure their number depends on the width of the registers, and ticks must not.
   if (failed_ == kNone) ticks_ += 30 * deductions_.size();
   for (const Deduction& deduction : deductions_) deductionOf_[deduction.lit.view] = kNone;
   std::ranges::sort(deductions_, {}, [](const Deduction& deduction) { return deduction.lit.view; });

@@ -1,5 +1,7 @@
-// Why a tree implied a bound. With the bound's negation in place the tree falls short of its need, usually with room
-// to spare. That room is spent on weakening the other leaves, the latest first, so that what is learned is general.
+// Lazy explanations with lifting (Feydy and Stuckey, 2009): why a tree implied a bound.
+//
+// With the bound's negation in place, the tree falls short of its need, usually with some slack. The slack is used to
+// weaken the bounds of the other leaves, the latest first. Weaker reasons give more general learned clauses.
 #include <algorithm>
 
 #include "search/icp/propagator.hpp"
@@ -44,7 +46,7 @@ void Propagator::weaken(const Constraint& constraint) {
   std::sort(supports_.begin(), supports_.end(),
             [](Support a, Support b) { return std::pair(a.entry, a.slot) > std::pair(b.entry, b.slot); });
 
-  // First go back to earlier bounds of the trail, as far as the room allows.
+  // First go back to earlier bounds of the trail, as far as the slack allows.
   const Leaf* leaves = leaves_.data() + constraint.firstLeaf;
   std::erase_if(supports_, [&](const Support& support) {
     const Leaf leaf = leaves[support.slot];
@@ -59,7 +61,7 @@ void Propagator::weaken(const Constraint& constraint) {
     if (bound + leaf.offset > values_[support.slot]) raise<Sums>(constraint, support.slot, bound + leaf.offset);
     return bound == root;
   });
-  // Then spend what is left.
+  // Then use the remaining slack on bounds that were never on the trail.
   for (const Support& support : supports_) {
     const Leaf leaf = leaves[support.slot];
     const Cell harmless =

@@ -1,4 +1,14 @@
+// Interval constraint propagation by HC4-revise (Benhamou, Goualard, Granvilliers and Puget, 1999).
+//
+// A constraint is a tree of rising functions, so it can hold in a box only if it holds with every leaf at its upper
+// bound. One pass up finds the greatest value of each node. One pass down finds the least value that each leaf needs
+// while all the others are at their best, and that is a lower bound on the leaf.
 #include "search/icp/propagator.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+#include "support/tuning.hpp"
 
 namespace ht::search {
 
@@ -36,8 +46,9 @@ uint32_t Propagator::add(const Tree& tree, Lit guard, bool refutesGuard) {
 }
 
 void Propagator::regroup() {
-  if (constraints_.size() < regroupAt_) return;
-  regroupAt_ = constraints_.size() * 3 / 2;
+  assert(trail_.level() == 0);
+  if (constraints_.size() < std::max<size_t>(regroupAt_, tuning::kFewestBatchedTrees)) return;
+  regroupAt_ = constraints_.size() * tuning::kRebatchPercent / 100;
   std::vector<Batches::Member> members;
   std::vector<bool> batched(constraints_.size());
   for (uint32_t id = 0; id < constraints_.size(); ++id) {
@@ -133,7 +144,8 @@ uint32_t Propagator::sweepBatches() {
 inline void Propagator::raiseLowerBound(View view, Cell need, uint32_t tree) {
   const Cell high = trail_.upper(view);
   // A need above the range means that the variable occurs with both signs; the next pass up finds that conflict.
-  if (isWorthRaising(-trail_.upper(opposite(view)), high, need, leastStep_, widest_) != 0 && need <= high) {
+  if (isWorthRaising(-trail_.upper(opposite(view)), high, need, leastStep_, widest_, tuning::kLeastCutShift) != 0 &&
+      need <= high) {
     trail_.assign({opposite(view), -need}, {Reason::Kind::Tree, tree});
   }
 }

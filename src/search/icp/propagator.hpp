@@ -8,8 +8,7 @@
 
 namespace ht::search {
 
-/// Interval propagation over trees. One pass up finds the best each node can reach, and one pass down what each
-/// leaf must give. Only the leaves' bounds go on the trail, and a reason is worked out when it is asked for.
+/// Propagates bounds through trees. Only the leaves' bounds go on the trail, and a reason is worked out on demand.
 class Propagator {
  public:
   Propagator(Trail& trail, const Scale& scale)
@@ -37,17 +36,15 @@ class Propagator {
   /// With kFalseLit they make it fail.
   void explain(uint32_t tree, Lit lit, uint32_t before, std::vector<Lit>& facts);
 
-  /// Changes of fewer cells are skipped, which ends propagation that only creeps.
+  /// Changes of fewer cells are skipped, since a cycle of constraints can tighten a bound by one cell for ever.
   void setLeastStep(Cell cells) { leastStep_ = cells; }
-  /// Of the batches, from the next regroup() on.
+  /// Sets the resolution of the batches, from the next regroup() on.
   void setResolution(Resolution resolution) {
-    if (std::exchange(resolution_, resolution) != resolution) regroupAt_ = kFewestGrouped;
+    if (std::exchange(resolution_, resolution) != resolution) regroupAt_ = 0;
   }
   [[nodiscard]] uint64_t ticks() const { return ticks_ + batches_.ticks(); }
 
  private:
-  static constexpr size_t kFewestGrouped = 24;
-
   struct Constraint {
     uint32_t firstLeaf;
     uint32_t firstGate;
@@ -95,7 +92,7 @@ class Propagator {
   std::vector<Leaf> leaves_;
   std::vector<Gate> gates_;
   std::vector<std::vector<uint32_t>> watchers_;
-  size_t regroupAt_ = kFewestGrouped;
+  size_t regroupAt_ = 0;
 
   /// A ring whose size is a power of two above the number of trees.
   std::vector<uint32_t> queue_{0};

@@ -84,12 +84,13 @@ struct LogSums {
 };
 
 /// Whether raising a lower bound from `low` to `need` is worth a trail entry: tiny steps could go on without end.
-/// Merely opening a bound can happen only once. The result is a bool, or a mask for vectors.
+/// A step must be `leastStep`, and the range (of at most `widest`) shifted right by `shift`. Making a bound strict
+/// always counts, as it can happen only once. The result is a bool, or a mask for vectors.
 template <class Cells>
 [[gnu::always_inline]] inline auto isWorthRaising(Cells low, Cells high, Cells need, LaneOf<Cells> leastStep,
-                                                  LaneOf<Cells> widest) {
+                                                  LaneOf<Cells> widest, int shift) {
   const Cells step = need - low;
-  const Cells worthwhile = greater(lesser(high - low, Cells{} + widest) >> 4, Cells{} + leastStep);
+  const Cells worthwhile = greater(lesser(high - low, Cells{} + widest) >> shift, Cells{} + leastStep);
   return (step >= worthwhile) | ((need == (low | 1)) & (step > 0));
 }
 

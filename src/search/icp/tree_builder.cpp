@@ -4,13 +4,13 @@
 
 #include "formula/walk.hpp"
 #include "search/icp/gate_arithmetic.hpp"
+#include "support/tuning.hpp"
 
 namespace ht::search {
 namespace {
 
 using Kind = Gate::Kind;
 
-constexpr uint32_t kLargestInlined = 80;
 /// Weighted sums are scaled down to this total weight, so that they cannot overflow.
 constexpr int64_t kGreatestTotalWeight = 32;
 
@@ -103,14 +103,14 @@ void TreeBuilder::measure(NodeId root) {
       [&](NodeId node) {
         uint32_t size = 1;
         for (const NodeId below : graph_.operands(node)) {
-          size += facts_[below].size > kLargestInlined ? 1 : facts_[below].size;
+          size += facts_[below].size > tuning::kLargestInlined ? 1 : facts_[below].size;
         }
-        facts_[node].size = static_cast<uint16_t>(std::min(size, kLargestInlined + 1));
+        facts_[node].size = static_cast<uint16_t>(std::min(size, tuning::kLargestInlined + 1));
       });
 }
 
 TreeBuilder::Slot TreeBuilder::operand(NodeId node, int sign) {
-  if (facts_[node].size <= kLargestInlined) return expand(node, sign);
+  if (facts_[node].size <= tuning::kLargestInlined) return expand(node, sign);
   const uint8_t signBit = sign > 0 ? 1 : 2;
   if ((facts_[node].definedSigns & signBit) == 0) missing_.push_back({node, sign});
   facts_[node].definedSigns |= signBit;

@@ -2,6 +2,8 @@
 
 #include <type_traits>
 
+#include "support/tuning.hpp"
+
 namespace ht::search {
 namespace {
 
@@ -147,7 +149,7 @@ template <class Floats>
   const Program::Edge* edges = program.edges.data();
   const Program::Check* checks = program.checks.data();
   // A check that fails by far costs more than one that nearly holds, which gives the search a slope to follow.
-  const float perDistance = 3 / program.top;
+  const float perDistance = tuning::kDistanceCost / program.top;
   const Floats zero{};
   Floats costs[kParts] = {};
   Floats x[kParts] = {};

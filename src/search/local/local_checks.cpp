@@ -4,6 +4,7 @@
 #include "search/cdcl/literal.hpp"
 #include "search/local/local_search.hpp"
 #include "support/prefetch.hpp"
+#include "support/tuning.hpp"
 
 namespace ht::search {
 
@@ -19,16 +20,16 @@ void LocalSearch::beginQuery() {
 
 bool LocalSearch::prepare(uint64_t until, Budget& budget) {
   // Each check has its own copy of what it shares with others, which could take quadratic room.
-  const size_t mostInstructions = std::min<size_t>(100'000 + size_t{8} * task_.graph.size(), INT32_MAX / 2);
+  const size_t mostInstructions = std::min<size_t>(
+      tuning::kLocalInstructions + tuning::kLocalInstructionsPerNode * task_.graph.size(), INT32_MAX / 2);
   // Conditions go several at a time, so that the tables of their variables can be fetched side by side.
-  constexpr size_t kConditionsAtOnce = 32;
   while (compiledConditions_ < task_.conditions.size() || compiledAssumptions_ < task_.assumptions.size()) {
     if (ticks() >= until || tooLarge_) return false;
     pollNowAndThen(budget);
     const bool lasting = compiledConditions_ < task_.conditions.size();
     size_t& compiled = lasting ? compiledConditions_ : compiledAssumptions_;
     std::span<const NodeId> next = std::span(lasting ? task_.conditions : task_.assumptions).subspan(compiled);
-    next = next.first(std::min(next.size(), kConditionsAtOnce));
+    next = next.first(std::min<size_t>(next.size(), tuning::kConditionsAtOnce));
     if (isLarge()) builder_.prefetch(next);
     for (const NodeId condition : next) {
       if (!lasting) builder_.seal();
@@ -50,7 +51,7 @@ void LocalSearch::indexNewChecks() {
   for (auto value = static_cast<uint32_t>(readers_.size()); value < program_.values.size(); ++value) {
     readers_.emplace_back();
     if (!program_.varies[value]) continue;
-    // Beside factors of 1, a single move gives a product any value.
+    // Factors start at 1, from where a single move gives their product any value.
     program_.values[value] = task_.arithmetic == kProducts ? program_.top : randomValue(value);
   }
   // The last old check may have gained its second bound.
@@ -80,7 +81,7 @@ void LocalSearch::prefetchInputs(std::span<const uint32_t> inputs, bool lastRead
     prefetchAddress(readers_[value].data() + (lastReaders ? readers_[value].size() : 0));
 }
 
-/// Paths of one length in a row let the processor foresee where each ends.
+/// By path length, so that the branch predictor knows where each path ends.
 void LocalSearch::sortReaders() {
   sortedChecks_ = lastingChecks_;
   for (std::vector<Program::Reader>& readers : readers_) {

@@ -1,24 +1,23 @@
+// Local search with constraint weighting: the breakout method (Morris, 1993), with weights that decay.
+//
+// A step takes a failing check and tries its variables at several values each, until a move lowers the weighted cost of
+// all failing checks. At a local minimum the check's weight rises, until breaking other checks is the cheaper choice.
+// The arithmetic is in floats, so a candidate counts only if no rounding occurred or the exact evaluator accepts it.
 #include "search/local/local_search.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
 #include <numeric>
+#include <utility>
+
+#include "support/tuning.hpp"
 
 namespace ht::search {
 namespace {
 
 /// Products of two values up to this are exact in a float.
 constexpr uint32_t kPreferredTop = 4096;
-constexpr uint32_t kMostVariablesTried = 16;
-constexpr uint64_t kTicksBetweenPolls = 200'000;
-
-/// Weights fade after one raise for so many checks, of which any problem counts some more than it has.
-constexpr uint64_t kChecksPerRaise = 8;
-constexpr uint64_t kExtraChecks = 64;
-constexpr double kDriftChance = 0.3;
-/// Of the weight of the check that it drifts for.
-constexpr float kGreatestDriftLoss = 0.1F;
 
 float topFor(int32_t denominator) {
   auto top = static_cast<uint32_t>(denominator);
@@ -29,19 +28,20 @@ float topFor(int32_t denominator) {
 
 }  // namespace
 
-LocalSearch::LocalSearch(const Task& task, uint64_t seed) : task_(task), random_(seed), builder_(task.graph, program_) {
+LocalSearch::LocalSearch(const Task& task, Notes& notes, uint64_t seed)
+    : task_(task), notes_(notes), random_(seed), builder_(task.graph, program_) {
   program_.top = topFor(task.denominator);
   const uint64_t steps = task.graph.truthSteps();
   tooLarge_ = steps != 0 && static_cast<uint64_t>(task.denominator) % steps != 0;
 }
 
 std::optional<Outcome> LocalSearch::run(uint64_t ticks, Budget& budget) {
+  if (const std::optional<Box> box = std::exchange(notes_.promisingBox, std::nullopt)) enter(*box);
   const uint64_t until = this->ticks() + ticks;
   if (taskNumber_ != task_.number) beginQuery();
   if (!prepare(until, budget) && !tooLarge_) return std::nullopt;
-  constexpr uint64_t kMostFalseAlarms = 64;
   while (this->ticks() < until || failing_.empty()) {
-    if (tooLarge_ || falseAlarms_ > kMostFalseAlarms)
+    if (tooLarge_ || falseAlarms_ > tuning::kMostFalseAlarms)
       return Outcome::unknown("local search does not suit this problem");
     if (failing_.empty()) {
       if (std::optional<Outcome> outcome = confirm(budget)) return outcome;
@@ -53,10 +53,12 @@ std::optional<Outcome> LocalSearch::run(uint64_t ticks, Budget& budget) {
   return std::nullopt;
 }
 
+bool LocalSearch::isLarge() const { return program_.checks.size() > tuning::kChecksInCache; }
+
 void LocalSearch::pollNowAndThen(Budget& budget) {
   if (ticks() < nextPoll_) return;
   budget.poll();
-  nextPoll_ = ticks() + kTicksBetweenPolls;
+  nextPoll_ = ticks() + tuning::kTicksBetweenPolls;
 }
 
 void LocalSearch::step(Budget& budget) {
@@ -66,20 +68,20 @@ void LocalSearch::step(Budget& budget) {
   const Move best = bestMove(picked, budget);
   if (best.gain > 0) return apply(best.value, best.target);
   raiseWeight(picked);
-  if (random_.chance(kDriftChance)) drift(picked);
+  if (random_.chance(tuning::kDriftChance)) drift(picked);
 }
 
-/// Among the moves that bring the check closer to its range; often no single one reaches it. The first variable that
-/// can gain is taken.
+/// The best move of the first variable that can lower the cost. Only moves that bring the check closer to its range
+/// count; they need not reach it, since often no single move does.
 LocalSearch::Move LocalSearch::bestMove(uint32_t picked, Budget& budget) {
   const Program::Check& check = program_.checks[picked];
-  if (isLarge() && check.inputCount <= kMostVariablesTried)
+  if (isLarge() && check.inputCount <= tuning::kMostVariablesTried)
     prefetchInputs(std::span(program_.inputs).subspan(check.firstInput, check.inputCount), false);
   Move best;
   const uint32_t start = random_.below(check.inputCount);
-  for (uint32_t tried = 0; tried < std::min(check.inputCount, kMostVariablesTried) && best.gain <= 0; ++tried) {
+  for (uint32_t tried = 0; tried < std::min(check.inputCount, tuning::kMostVariablesTried) && best.gain <= 0; ++tried) {
     const uint32_t slot =
-        check.inputCount > kMostVariablesTried ? sampleInput(check) : (start + tried) % check.inputCount;
+        check.inputCount > tuning::kMostVariablesTried ? sampleInput(check) : (start + tried) % check.inputCount;
     const uint32_t value = program_.inputs[check.firstInput + slot];
     if (readers_[value].empty()) continue;
     pollNowAndThen(budget);
@@ -99,14 +101,14 @@ LocalSearch::Move LocalSearch::bestMove(uint32_t picked, Budget& budget) {
   return best;
 }
 
-/// Moves one of the check's variables at little cost and for no gain, which opens moves that take two steps.
+/// A sideways move: changes one of the check's variables at little cost, for checks that need two variables to move.
 void LocalSearch::drift(uint32_t picked) {
   const Program::Check& check = program_.checks[picked];
   const uint32_t value = program_.inputs[check.firstInput + random_.below(check.inputCount)];
   if (readers_[value].empty()) return;
   const Lanes candidates = candidatesFor(value);
   const Lanes costs = costsOf(value, candidates);
-  const float affordable = costs.at[0] + kGreatestDriftLoss * check.weight * static_cast<float>(random_.fraction());
+  const float affordable = costs.at[0] + tuning::kMostDriftLoss * check.weight * static_cast<float>(random_.fraction());
   const uint32_t first = random_.below(kLanes);
   for (uint32_t offset = 0; offset < kLanes; ++offset) {
     const uint32_t lane = (first + 7 * offset) % kLanes;
@@ -121,7 +123,7 @@ uint32_t LocalSearch::sampleInput(const Program::Check& check) {
   const Program::Instruction& late =
       program_.instructions[check.firstInstruction + check.instructionCount - 1 - random_.below(span)];
   const uint32_t slot = std::min(late.a, late.b);
-  return slot < check.inputCount && random_.chance(0.5) ? slot : random_.below(check.inputCount);
+  return slot < check.inputCount && random_.chance(tuning::kNearRootChance) ? slot : random_.below(check.inputCount);
 }
 
 Lanes LocalSearch::costsOf(uint32_t value, const Lanes& candidates) {
@@ -145,7 +147,7 @@ void LocalSearch::apply(uint32_t value, float target) {
 
 void LocalSearch::raiseWeight(uint32_t picked) {
   program_.checks[picked].weight += 1;
-  if (kChecksPerRaise * ++raises_ <= program_.checks.size() + kExtraChecks) return;
+  if (tuning::kChecksPerRaise * ++raises_ <= program_.checks.size() + tuning::kExtraChecks) return;
   // Old weights fade, or they would describe a landscape that the search has left.
   raises_ = 0;
   for (Program::Check& check : program_.checks) check.weight = std::ceil(check.weight / 2);
@@ -180,15 +182,17 @@ Lanes LocalSearch::candidatesFor(uint32_t value) {
   return candidates;
 }
 
-/// Coarse grids hit boundaries that touch, and fine ones fit into narrow gaps; rounds of growing length take turns.
+/// Starts a round on the next grid. A coarse grid finds models that lie exactly on bounds, and a fine one those in
+/// narrow regions, so they take turns.
 void LocalSearch::chooseGrid() {
   static constexpr std::array<uint32_t, 8> kDivisions{2, 4, 2, 6, 2, 4, 2, 24};
   const uint32_t coarse = static_cast<uint32_t>(program_.top) / static_cast<uint32_t>(task_.denominator);
   uint32_t division = kDivisions[rounds_ % kDivisions.size()];
-  if ((task_.arithmetic & kProducts) != 0 && rounds_ % 2 == 1) division *= 8;
+  if ((task_.arithmetic & kProducts) != 0 && rounds_ % 2 == 1) division *= tuning::kProductGridRefinement;
   if (task_.arithmetic == kOrderOnly) division /= 2;
   stride_ = coarse / std::gcd(coarse, division);
-  const uint64_t length = (200 + 2 * task_.conditions.size()) << std::min(rounds_ / 8, 10U);
+  const uint64_t length = (tuning::kRoundSteps + tuning::kRoundStepsPerCondition * task_.conditions.size())
+                          << std::min<size_t>(rounds_ / kDivisions.size(), tuning::kMostRoundDoublings);
   nextRound_ = steps_ + length;
   ++rounds_;
 }

@@ -10,18 +10,14 @@
 
 namespace ht::search {
 
-/// Weighted local search on a grid. It takes a failing check, and tries its variables at several values each until
-/// a move gains weight; where none does, the check's weight rises.
+/// Looks for a model by changing one variable at a time. It never refutes.
 class LocalSearch final : public Method {
  public:
-  LocalSearch(const Task& task, uint64_t seed);
+  LocalSearch(const Task& task, Notes& notes, uint64_t seed);
 
   std::optional<Outcome> run(uint64_t ticks, Budget& budget) override;
   [[nodiscard]] uint64_t ticks() const override { return ticks_ + kernel_.ticks(); }
   void report(Statistics& statistics) const override;
-
-  /// Moves the variables that lie outside the box into it.
-  void enter(const Box& box);
 
  private:
   struct Move {
@@ -33,7 +29,7 @@ class LocalSearch final : public Method {
   };
 
   /// Whether its tables have outgrown the cache.
-  [[nodiscard]] bool isLarge() const { return program_.checks.size() > 8192; }
+  [[nodiscard]] bool isLarge() const;
 
   // local_checks.cpp
   void beginQuery();
@@ -59,9 +55,12 @@ class LocalSearch final : public Method {
   [[nodiscard]] uint32_t strideOf(uint32_t value) const;
   void chooseGrid();
   void shake();
+  /// Moves the variables that lie outside the box into it.
+  void enter(const Box& box);
   std::optional<Outcome> confirm(Budget& budget);
 
   const Task& task_;
+  Notes& notes_;
   Random random_;
   Program program_;
   ProgramBuilder builder_;

@@ -5,6 +5,7 @@
 
 #include "formula/walk.hpp"
 #include "support/prefetch.hpp"
+#include "support/tuning.hpp"
 
 namespace ht::search {
 namespace {
@@ -13,8 +14,6 @@ using Code = Program::Instruction::Kind;
 
 /// While a check is built, marks the slots of instructions, whose registers depend on the number of inputs.
 constexpr uint32_t kResultBit = 1U << 31U;
-/// Minima that share operands would otherwise be split along exponentially many paths.
-constexpr uint32_t kMostSplits = 1U << 12U;
 
 }  // namespace
 
@@ -30,10 +29,11 @@ void ProgramBuilder::add(NodeId condition) {
     const bool compares = op == Op::AtMost || op == Op::Below;
     const auto boundOf = [&](uint32_t index, float inward) {
       const float bound = valueOf(graph_.value(graph_.operand(part, index)));
-      // A step that survives complementing.
+      // A strict bound moves inward by a step large enough that top - bound does not round it away.
       return op == Op::Below ? bound + inward * top * 0x1p-22F : bound;
     };
-    if (op == Op::Min && steps < kMostSplits) {
+    // Without a limit, minima that share operands would be split along exponentially many paths.
+    if (op == Op::Min && steps < tuning::kMostConjunctionSplits) {
       parts_.insert(parts_.end(), graph_.operands(part).begin(), graph_.operands(part).end());
     } else if (compares && graph_.isConstant(graph_.operand(part, 0))) {
       addCheck(graph_.operand(part, 1), boundOf(0, 1), top);
@@ -46,7 +46,7 @@ void ProgramBuilder::add(NodeId condition) {
 }
 
 void ProgramBuilder::prefetch(std::span<const NodeId> conditions) {
-  const size_t mostNodes = 32 * conditions.size();
+  const size_t mostNodes = tuning::kNodesPrefetched * conditions.size();
   // Breadth first, so that a node has arrived when its turn comes.
   std::vector<NodeId>& queue = parts_;
   queue.assign(conditions.begin(), conditions.end());

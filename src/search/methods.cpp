@@ -1,0 +1,74 @@
+// The table of methods, and the share of time that each gets.
+#include "search/methods.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "search/local/local_search.hpp"
+#include "search/search.hpp"
+#include "support/tuning.hpp"
+
+namespace ht::search {
+namespace {
+
+/// Only the simplex gives the optimum of a linear region, so it takes such queries alone.
+bool optimizesRegion(const Task& task) { return task.objective && !task.isNonlinear(); }
+
+/// Intervals say little about a sum of many terms, and the simplex much.
+bool boundsWideSum(const Graph& graph, NodeId condition) {
+  return std::ranges::any_of(graph.operands(condition), [&](NodeId side) {
+    const NodeId sum = graph.op(side) == Op::Complement ? graph.operand(side, 0) : side;
+    return graph.op(sum) == Op::Linear && graph.operandCount(sum) >= tuning::kWideSumTerms;
+  });
+}
+
+double localShare(const MethodContext& context) {
+  return context.settings.localSearch && !optimizesRegion(context.task) ? tuning::kLocalLateShare : 0;
+}
+
+/// Most models turn up within a few steps per condition; after that the chance of one keeps falling.
+/// A very large problem is rarely settled in any other way.
+double localShareNow(const MethodContext& context, double share, uint64_t spent) {
+  const auto size = static_cast<double>(context.task.conditions.size() + context.task.assumptions.size() + 1);
+  const double age = static_cast<double>(spent) / (tuning::kLocalHalfLifeTicks * size);
+  return share + tuning::kLocalEarlyShare / (1 + age) +
+         std::min(size * size / tuning::kLocalSizeShareDivisor, tuning::kLocalMostSizeShare);
+}
+
+std::unique_ptr<Method> makeLocalSearch(MethodContext& context, uint64_t seed, Derivation*, Exchange*) {
+  return std::make_unique<LocalSearch>(context.task, context.notes, seed);
+}
+
+double icpShare(const MethodContext& context) {
+  return context.task.isNonlinear() || (context.settings.icp && !optimizesRegion(context.task)) ? 1 : 0;
+}
+
+double lraShare(const MethodContext& context) {
+  const Task& task = context.task;
+  if (task.isNonlinear() || !(context.settings.lra || optimizesRegion(task))) return 0;
+  if (std::ranges::any_of(task.assumptions, [&](NodeId node) { return boundsWideSum(task.graph, node); })) return 1;
+  // It seldom wins otherwise, so it gets little time, and nearly all of that on one thread.
+  return context.rank == 0 ? tuning::kLraShare : tuning::kLraHelperShare;
+}
+
+double lraShareNow(const MethodContext& context, double share, uint64_t /*spent*/) {
+  const bool stalling = tuning::kConflictsPerStall * context.notes.intervalStalls > context.notes.intervalConflicts;
+  return stalling ? std::max(share, 1.0) : share;
+}
+
+template <Search::Style kStyle>
+std::unique_ptr<Method> makeSearch(MethodContext& context, uint64_t seed, Derivation* derivation, Exchange* exchange) {
+  return std::make_unique<Search>(context.task, context.notes, kStyle, seed, derivation, exchange);
+}
+
+constexpr std::array kMethodKinds{
+    MethodKind{localShare, localShareNow, makeLocalSearch, 0, false},
+    MethodKind{icpShare, nullptr, makeSearch<Search::Style::Icp>, 0, true},
+    MethodKind{lraShare, lraShareNow, makeSearch<Search::Style::Lra>, tuning::kLraSetupTicks, true},
+};
+
+}  // namespace
+
+std::span<const MethodKind> methodKinds() { return kMethodKinds; }
+
+}  // namespace ht::search
