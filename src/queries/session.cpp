@@ -45,7 +45,7 @@ struct Session::Pipeline {
     std::optional<Objective> objective = query.objective;
     if (objective) objective->formula = rewrite(objective->formula, budget);
 
-    Outcome outcome = engine->solve({assumed, objective}, budget);
+    Outcome outcome = engine->solve({assumed, objective, query.tickLimit}, budget);
     std::unordered_set<NodeId> failed(outcome.failedAssumptions.begin(), outcome.failedAssumptions.end());
     outcome.failedAssumptions.clear();
     for (size_t index = 0; index < query.assumptions.size() && !failed.empty(); ++index) {

@@ -26,6 +26,8 @@ struct Query {
   std::span<const NodeId> assumptions;
   /// Asks for a model that is optimal within its linear region. Engines that cannot do that ignore it.
   std::optional<Objective> objective;
+  /// The native engine pauses after about this many ticks of work; 0 for never. The same query then resumes it.
+  uint64_t tickLimit = 0;
 };
 
 /// The supremum or infimum of an objective over the linear region that a model lies in. Regions are finitely many,
@@ -42,6 +44,8 @@ struct Outcome {
   bool exact = true;
   /// For Unknown.
   StopReason stopReason = StopReason::GaveUp;
+  /// For Unknown: the query's tick limit is used up.
+  bool paused = false;
   /// For Unknown the text of its reason; otherwise a note for the user, or nothing.
   std::string message;
   /// For Sat.

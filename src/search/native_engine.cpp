@@ -41,7 +41,8 @@ class PartsEngine final : public Engine {
       const bool hasObjective = query.objective && kinds.back() == kind;
       if (conditions.empty() && assumptions.empty() && !hasObjective) continue;
       Outcome outcome =
-          engineFor(kind, conditions).solve({assumptions, hasObjective ? query.objective : std::nullopt}, budget);
+          engineFor(kind, conditions)
+              .solve({assumptions, hasObjective ? query.objective : std::nullopt, query.tickLimit}, budget);
       if (outcome.verdict != Verdict::Sat) return outcome;
       if (hasObjective) combined.optimum = outcome.optimum;
       conditions.insert(conditions.end(), assumptions.begin(), assumptions.end());

@@ -79,6 +79,7 @@ Portfolio::Slot* Portfolio::nextSlot() {
 }
 
 uint64_t Portfolio::ticksSpent() const {
+  if (taskNumber_ != context_.task.number) return 0;
   uint64_t total = 0;
   for (const Slot& slot : slots_) total += slot.spent;
   return total;

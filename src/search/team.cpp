@@ -34,7 +34,7 @@ class Crew {
 
   [[nodiscard]] bool isDone() const { return done_.load(std::memory_order_relaxed); }
 
-  /// Needs isDone(), and then finish().
+  /// Needs finish(). Unknown if none of them had an answer.
   Outcome takeOutcome() { return std::move(outcome_); }
 
   /// A portfolio that ran out of memory must not be used again, whoever answered.
@@ -85,9 +85,18 @@ Team::Team(const Task& task, const Settings& settings, bool recording) {
   }
 }
 
-Outcome Team::solve(Budget& budget) {
+std::optional<Outcome> Team::leadTurn(Budget& budget) {
+  std::optional<Outcome> outcome = leader().takeTurn(budget);
+  if (outcome || leader().ticksSpent() < pauseAt_) return outcome;
+  outcome = Outcome::unknown("the search was paused");
+  outcome->paused = true;
+  return outcome;
+}
+
+Outcome Team::solve(uint64_t tickLimit, Budget& budget) {
+  pauseAt_ = tickLimit == 0 ? UINT64_MAX : leader().ticksSpent() + tickLimit;
   do {
-    if (std::optional<Outcome> outcome = leader().takeTurn(budget)) return std::move(*outcome);
+    if (std::optional<Outcome> outcome = leadTurn(budget)) return std::move(*outcome);
   } while (members_.size() == 1 || leader().ticksSpent() < tuning::kTicksBeforeThreads);
   return solveTogether(budget);
 }
@@ -97,13 +106,15 @@ Outcome Team::solveTogether(Budget& budget) {
   for (size_t rank = 1; rank < members_.size(); ++rank) crew.start(*members_[rank]);
   std::optional<Outcome> outcome;
   try {
-    while (!outcome && !crew.isDone()) outcome = leader().takeTurn(budget);
+    while (!outcome && !crew.isDone()) outcome = leadTurn(budget);
   } catch (const Stopped&) {
     crew.finish();
     throw;
   }
   crew.finish();
-  return outcome ? std::move(*outcome) : crew.takeOutcome();
+  Outcome ofCrew = crew.takeOutcome();
+  const bool leaderCounts = outcome && (outcome->verdict != Verdict::Unknown || ofCrew.verdict == Verdict::Unknown);
+  return leaderCounts ? std::move(*outcome) : std::move(ofCrew);
 }
 
 void Team::report(Statistics& statistics) const {

@@ -14,18 +14,20 @@ class Team {
   /// With `recording` there is one thread, since a derivation cannot cite another search's clauses.
   Team(const Task& task, const Settings& settings, bool recording);
 
-  /// No thread outlives the call.
-  Outcome solve(Budget& budget);
+  /// Pauses once the first thread has spent `tickLimit` more ticks, unless that is 0. No thread outlives the call.
+  Outcome solve(uint64_t tickLimit, Budget& budget);
   /// The portfolio of the calling thread.
   [[nodiscard]] Portfolio& leader() const { return *members_.front(); }
   void report(Statistics& statistics) const;
 
  private:
+  std::optional<Outcome> leadTurn(Budget& budget);
   Outcome solveTogether(Budget& budget);
 
   /// One for each kind of method; none on a single thread.
   std::vector<Exchange> exchanges_;
   std::vector<std::unique_ptr<Portfolio>> members_;
+  uint64_t pauseAt_ = 0;
 };
 
 }  // namespace ht::search

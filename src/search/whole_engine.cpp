@@ -26,8 +26,8 @@ Outcome WholeEngine::solve(const Query& query, Budget& budget) {
     pose(query);
   }
   resumable_ = true;
-  Outcome outcome = team_->solve(budget);
-  resumable_ = false;
+  Outcome outcome = team_->solve(query.tickLimit, budget);
+  resumable_ = outcome.paused;
   if (refutation_ != nullptr && outcome.verdict == Verdict::Unsat) {
     *refutation_ = team_->leader().takeRefutation();
     retire();

@@ -18,6 +18,20 @@ TEST(Search, OneSeedRepeatsExactly) {
   EXPECT_EQ(first.statistics, SolvedText(text).statistics);
 }
 
+TEST(Search, PausedQueriesResumeWhereTheyStopped) {
+  const std::string text = generated("lukasiewicz", 40, 185, 26, false);
+  Graph graph;
+  Budget budget;
+  Session session(graph, nativeAlone());
+  for (const NodeId condition : readBytes(graph, text, "test", {}, budget).problem.conditions(Role::Hard)) {
+    session.add(condition);
+  }
+  int pauses = 0;
+  while (session.solve({{}, std::nullopt, 100'000}, budget).paused) ++pauses;
+  EXPECT_GT(pauses, 1);
+  EXPECT_EQ(session.statistics(), SolvedText(text).statistics);
+}
+
 // Small problems never fill a batch, so these are the ones that test batches against the simplex.
 TEST(Search, IntervalsAgreeWithTheSimplexNearTheThreshold) {
   Settings icp = nativeAlone();
