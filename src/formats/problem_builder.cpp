@@ -5,6 +5,7 @@
 #include "formats/text/characters.hpp"
 #include "formats/text/lookalikes.hpp"
 #include "formats/text/number_text.hpp"
+#include "formula/quantity.hpp"
 
 namespace ht {
 namespace {
@@ -87,16 +88,31 @@ NodeId ProblemBuilder::namedInGraph(std::string_view name, const char* at, bool 
   return node;
 }
 
-void ProblemBuilder::define(std::string_view name, NodeId formula, const char* at) {
+void ProblemBuilder::requireUnused(std::string_view name, const char* at) {
   if (isDefined(name)) throw SyntaxError(at, inQuotes(name) + " is already defined");
   if (const std::optional<NodeId> used = graph_.findVariable(name)) {
     const VariableId id = graph_.variableId(*used);
     if (id < earlierVariables_) throw SyntaxError(at, inQuotes(name) + " is already a variable");
+    if (graph_.hasRange(*used)) throw SyntaxError(at, inQuotes(name) + " is already a quantity");
     const char* use = firstUses_[id - earlierVariables_];
     if (use > at) throw SyntaxError(use, inQuotes(name) + " is used in its own definition");
     throw SyntaxError(at, inQuotes(name) + " is already used as a variable on line " +
                               std::to_string(source_.lineOf(use)) + "; define it before its first use");
   }
+}
+
+NodeId ProblemBuilder::declareQuantity(std::string_view name, const ValueRange& range, const char* at) {
+  requireUnused(name, at);
+  if (range.low >= range.high) {
+    throw SyntaxError(at, "the range of " + inQuotes(name) + " must go from a lower number to a higher one");
+  }
+  if (firstQuantity_ == nullptr) firstQuantity_ = at;
+  named(name, at);
+  return graph_.quantity(name, range);
+}
+
+void ProblemBuilder::define(std::string_view name, NodeId formula, const char* at) {
+  requireUnused(name, at);
   definitionIndex_.insert(hashOfName(name), static_cast<uint32_t>(definitions_->size()));
   reading_.problem.definitions.emplace_back(name, formula);
   definitionPlaces_.push_back(at);
@@ -118,12 +134,10 @@ Rational ProblemBuilder::number(std::string_view text) {
   return value;
 }
 
-NodeId ProblemBuilder::constantInGraph(std::string_view text) {
-  const Rational value = number(text);
-  if (value.isZero()) return Graph::kZero;
-  if (value.isOne()) return Graph::kOne;
-  if (value.sign() < 0 || value > 1) throw SyntaxError(text.data(), outOfRangeMessage(text, value));
-  return graph_.constant(value);
+NodeId ProblemBuilder::numberInGraph(std::string_view text) { return numberNode(graph_, number(text)); }
+
+void ProblemBuilder::refuseAsConstant(std::string_view text) {
+  throw SyntaxError(text.data(), outOfRangeMessage(text, number(text)));
 }
 
 uint32_t ProblemBuilder::repeatCount(std::string_view text) {
@@ -147,6 +161,9 @@ void ProblemBuilder::checkInnerBounds(NodeId low, NodeId high, const char* at) {
 }
 
 void ProblemBuilder::checkTruthSteps() {
+  if (firstQuantity_ != nullptr && truthSteps_.value_or(graph_.truthSteps()) != 0) {
+    source_.report(SyntaxError(firstQuantity_, "a quantity needs a logic with all truth values in [0, 1]"));
+  }
   if (!truthSteps_ || *truthSteps_ == graph_.truthSteps()) return;
   if (graph_.truthSteps() == 0 && earlierVariables_ == 0) return;
   source_.report(SyntaxError(logicPlace_, "this logic has " + truthValuesText(*truthSteps_) +

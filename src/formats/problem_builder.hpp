@@ -10,6 +10,7 @@
 
 #include "formats/read.hpp"
 #include "formats/text/characters.hpp"
+#include "formats/text/name_prefetcher.hpp"
 #include "formats/text/source.hpp"
 #include "formats/text/text_table.hpp"
 #include "support/index_set.hpp"
@@ -55,15 +56,28 @@ class ProblemBuilder {
   }
   [[nodiscard]] bool isDefined(std::string_view name) const { return findDefinition(name).has_value(); }
   void define(std::string_view name, NodeId formula, const char* at);
+  /// A new variable with a range, which must not be empty.
+  NodeId declareQuantity(std::string_view name, const ValueRange& range, const char* at);
+  /// A hint that the reader has come to `at`, which speeds up files with many names.
+  void prefetchNames(const char* at) {
+    constexpr size_t kNamesInCache = 4096;
+    if (names_.size() > kNamesInCache) prefetcher_.runAhead(at, source_.end(), names_, graph_);
+  }
 
   /// Of any size, rounded as the options ask.
   Rational number(std::string_view text);
   /// A number that must lie in [0, 1].
   NodeId constant(std::string_view text) {
+    const NodeId node = anyNumber(text);
+    if (graph_.hasRange(node)) refuseAsConstant(text);
+    return node;
+  }
+  /// As numberNode().
+  NodeId anyNumber(std::string_view text) {
     const uint64_t key = keyOf(text);
-    if (key == 0) return constantInGraph(text);
+    if (key == 0) return numberInGraph(text);
     NodeId& node = numbers_.at(key).node;
-    if (node == kNoNode) node = constantInGraph(text);
+    if (node == kNoNode) node = numberInGraph(text);
     return node;
   }
   /// The n of a power or a multiple.
@@ -103,7 +117,9 @@ class ProblemBuilder {
   }
   /// `isFirstUse`: whether the name is known not to have occurred in this source.
   NodeId namedInGraph(std::string_view name, const char* at, bool isFirstUse);
-  NodeId constantInGraph(std::string_view text);
+  NodeId numberInGraph(std::string_view text);
+  [[noreturn]] void refuseAsConstant(std::string_view text);
+  void requireUnused(std::string_view name, const char* at);
 
   void checkInnerBounds(NodeId low, NodeId high, const char* at);
   void checkTruthSteps();
@@ -116,6 +132,7 @@ class ProblemBuilder {
   Reading reading_;
   std::optional<uint64_t> truthSteps_;
   const char* logicPlace_ = nullptr;
+  const char* firstQuantity_ = nullptr;
   const Definitions* definitions_ = &reading_.problem.definitions;
   IndexSet definitionIndex_;
   std::vector<const char*> definitionPlaces_;
@@ -127,6 +144,7 @@ class ProblemBuilder {
   size_t wordStarts_;
   TextTable names_;
   TextTable::Entry* lastName_ = nullptr;
+  NamePrefetcher prefetcher_;
   TextTable numbers_;
 };
 

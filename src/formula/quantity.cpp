@@ -137,6 +137,39 @@ NodeId clampedSum(Graph& graph, const Rational& bias, std::span<const Summand> s
   return collectSum(graph, bias, summands).make(std::nullopt);
 }
 
+NodeId linearInUnits(Graph& graph, const Rational& bias, std::span<const Rational> weights,
+                     std::span<const NodeId> operands) {
+  if (std::ranges::none_of(operands, [&](NodeId operand) { return graph.hasRange(operand); })) {
+    return graph.linear(bias, weights, operands);
+  }
+  SumCollector sum(graph);
+  sum.bias = bias;
+  for (size_t index = 0; index < operands.size(); ++index) sum.add(weights[index], operands[index]);
+  return sum.make(std::nullopt);
+}
+
+Rational biasInUnits(const Graph& graph, NodeId node) {
+  Rational bias = rangeOf(graph, node).at(graph.bias(node));
+  for (uint32_t index = 0; index < graph.operandCount(node); ++index) {
+    bias -= weightInUnits(graph, node, index) * rangeOf(graph, graph.operand(node, index)).low;
+  }
+  return bias;
+}
+
+Rational weightInUnits(const Graph& graph, NodeId node, uint32_t index) {
+  return graph.weight(node, index) * rangeOf(graph, node).width() / rangeOf(graph, graph.operand(node, index)).width();
+}
+
+std::optional<ValueRange> sharedRange(const Graph& graph, std::span<const NodeId> sides) {
+  std::optional<ValueRange> shared;
+  for (const NodeId side : sides) {
+    if (graph.isConstant(side)) continue;
+    if (shared && *shared != rangeOf(graph, side)) return std::nullopt;
+    shared = rangeOf(graph, side);
+  }
+  return shared;
+}
+
 void alignRanges(Graph& graph, std::span<NodeId> sides) {
   if (std::ranges::none_of(sides, [&](NodeId side) { return graph.hasRange(side); })) return;
   std::optional<ValueRange> hull;

@@ -34,9 +34,18 @@ NodeId weightedSum(Graph& graph, const Rational& bias, std::span<const Summand> 
 /// The same sum clamped to [0, 1], which is a truth value.
 NodeId clampedSum(Graph& graph, const Rational& bias, std::span<const Summand> summands);
 
+/// As clampedSum(), but a sum of truth values alone is kept as it is written.
+NodeId linearInUnits(Graph& graph, const Rational& bias, std::span<const Rational> weights,
+                     std::span<const NodeId> operands);
+/// The numbers of a linear node as one would write them, in its own and its operands' units.
+Rational biasInUnits(const Graph& graph, NodeId node);
+Rational weightInUnits(const Graph& graph, NodeId node, uint32_t index);
+
 /// Replaces the sides of a comparison by equal ones that share a range, on which numbers become plain constants.
 /// Then compare() and within() apply to them. Sides that are all truth values stay as they are.
 void alignRanges(Graph& graph, std::span<NodeId> sides);
+/// The range that all the sides but the constants have, if they have the same.
+std::optional<ValueRange> sharedRange(const Graph& graph, std::span<const NodeId> sides);
 NodeId compareValues(Graph& graph, NodeId a, Relation relation, NodeId b);
 
 /// 0 up to `from` and 1 from `to` on. It falls if `from` is the greater. If they are equal, it is x >= from.

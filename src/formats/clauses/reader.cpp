@@ -83,6 +83,7 @@ class ClauseReader {
 
   void readClause() {
     const char* start = at_;
+    builder_.prefetchNames(start);
     separator_ = '\0';
     const NodeId low = readBound("lower");
     readSeparator("lower");

@@ -73,6 +73,10 @@ void printClause(Printer& printer, const BoundedFormula& clause) {
 
 std::string writeClauses(const Graph& graph, const Problem& problem, Budget& budget) {
   if (graph.truthSteps() != 0) throw Inexpressible("a clause file cannot say that the truth values are finitely many");
+  for (VariableId id = 0; graph.hasRanges() && id < graph.variableCount(); ++id) {
+    if (!graph.hasRange(graph.variableNode(id))) continue;
+    throw Inexpressible("a clause file cannot hold the quantity '" + graph.variableName(id) + "'; the fz format can");
+  }
   std::vector<BoundedFormula> clauses;
   for (const Statement& statement : problem.statements) {
     refuseRole(statement);

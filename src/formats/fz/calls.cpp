@@ -2,29 +2,39 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 
 #include "formats/text/names.hpp"
 #include "formats/text/number_text.hpp"
+#include "formula/quantity.hpp"
 
 namespace ht {
 namespace {
 
 struct CallName {
   std::string_view name;
-  Op op = Op::Constant;
+  Callee callee;
 };
 
 /// The names in the connective table, and a few others.
 constexpr auto kCallNames = [] {
+  using Form = Callee::Form;
   constexpr size_t kLeaves = 2;
-  constexpr std::array<CallName, 4> kAliases{
-      {{"NP", Op::GodelNot}, {"min", Op::Min}, {"max", Op::Max}, {"Δ", Op::Delta}}};
-  std::array<CallName, kOpCount - kLeaves + kAliases.size()> names{};
+  constexpr std::array<CallName, 7> kOthers{{{"NP", {Op::GodelNot}},
+                                             {"min", {Op::Min}},
+                                             {"max", {Op::Max}},
+                                             {"Δ", {Op::Delta}},
+                                             {"ramp", {Op::Linear, Form::Ramp}},
+                                             {"triangle", {Op::Linear, Form::Triangle}},
+                                             {"trapezoid", {Op::Linear, Form::Trapezoid}}}};
+  std::array<CallName, kOpCount - kLeaves + kOthers.size()> names{};
   auto* next = names.data();
-  for (size_t op = 0; op < kConnectives.size(); ++op) {
-    if (kConnectives.at(op).operandCount != 0) *next++ = {kConnectives.at(op).name, static_cast<Op>(op)};
+  for (int index = 0; index < kOpCount; ++index) {
+    const auto op = static_cast<Op>(index);
+    const Form form = connective(op).weighted ? Form::Weights : connective(op).repeated ? Form::Count : Form::Formulas;
+    if (connective(op).operandCount != 0) *next++ = {connective(op).name, {op, form}};
   }
-  std::copy(kAliases.begin(), kAliases.end(), next);
+  std::copy(kOthers.begin(), kOthers.end(), next);
   return names;
 }();
 
@@ -65,68 +75,104 @@ const CallName* findCall(std::string_view name) {
                     "unknown operator " + (name.size() > kLongestShown ? inQuotes(name) : std::string(name)) + advice);
 }
 
-[[noreturn]] void refuseOperandCount(const char* name, const std::string& expected, size_t found) {
+std::string nameOfCall(const char* name) {
   const char* end = nameEnd(name);
   if (end == name) takeCodePoint(end);
-  throw SyntaxError(name,
-                    std::string(between(name, end)) + " takes " + expected + ", but has " + std::to_string(found));
+  return std::string(between(name, end));
+}
+
+[[noreturn]] void refuseOperandCount(const char* name, const std::string& expected, size_t found) {
+  throw SyntaxError(name, nameOfCall(name) + " takes " + expected + ", but has " + std::to_string(found));
+}
+
+std::string argumentsOfForm(Callee::Form form) {
+  switch (form) {
+    case Callee::Form::Formulas: break;
+    case Callee::Form::Count: return "(formula, n)";
+    case Callee::Form::Weights: return "(bias, weight, formula, weight, formula, …)";
+    case Callee::Form::Ramp: return "(x, from, to)";
+    case Callee::Form::Triangle: return "(x, a, b, c)";
+    case Callee::Form::Trapezoid: return "(x, a, b, c, d)";
+  }
+  return {};
+}
+
+NodeId membership(Graph& graph, Callee::Form form, NodeId x, std::span<const Rational> corners, const char* name) {
+  const size_t count = form == Callee::Form::Ramp ? 2 : form == Callee::Form::Triangle ? 3 : 4;
+  if (corners.size() != count) {
+    refuseOperandCount(name, std::to_string(count + 1) + " operands, " + argumentsOfForm(form), corners.size() + 1);
+  }
+  if (count == 2) return ramp(graph, x, corners[0], corners[1]);
+  if (!std::ranges::is_sorted(corners, std::less())) {
+    throw SyntaxError(name, "the corners of a " + nameOfCall(name) + " must be in rising order");
+  }
+  return trapezoid(graph, x, corners[0], corners[1], corners[count - 2], corners[count - 1]);
 }
 
 }  // namespace
 
-Op connectiveCalled(std::string_view name) {
+Callee calleeNamed(std::string_view name) {
   const CallName* call = findCall(name);
   if (call == nullptr) refuseCall(name);
-  return call->op;
+  return call->callee;
 }
 
-bool isConnectiveName(std::string_view name) { return findCall(name) != nullptr; }
+bool isConnectiveName(std::string_view name) {
+  const CallName* call = findCall(name);
+  return call != nullptr && call->callee.form <= Callee::Form::Weights;
+}
 
-const char* CallArguments::pushNumber(Op op, const char* at) {
+const char* CallArguments::pushNumber(Callee callee, const char* at, const char* name) {
   const std::string_view text = between(at, numberEnd(at));
   if (text.empty()) {
-    const std::string form = op == Op::Linear ? "(bias, weight, formula, weight, formula, …)" : "(formula, n)";
-    throw SyntaxError(
-        at, "expected a number, found " + describeAt(at) + "; write " + std::string(connective(op).name) + form);
+    throw SyntaxError(at, "expected a number, found " + describeAt(at) + "; write " + nameOfCall(name) +
+                              argumentsOfForm(callee.form));
   }
-  numbers_.push_back(op == Op::Linear ? builder_.number(text) : Rational(ProblemBuilder::repeatCount(text)));
+  numbers_.push_back(callee.form == Callee::Form::Count ? Rational(ProblemBuilder::repeatCount(text))
+                                                        : builder_.number(text));
   nodes_.push_back(kNoNode);
   return at + text.size();
 }
 
-NodeId CallArguments::apply(Op op, uint32_t first, const char* name) {
+NodeId CallArguments::apply(Callee callee, uint32_t first, const char* name) {
   const std::span<const NodeId> arguments = from(first);
-  const Connective& rule = kConnectives[static_cast<size_t>(op)];
+  const int wanted = connective(callee.op).operandCount;
   NodeId node = kNoNode;
-  if (op == Op::Linear) {
-    node = applyLinear(arguments, name);
-  } else if (rule.repeated) {
-    node = applyRepeated(op, arguments, name);
-  } else if (rule.operandCount == Connective::kAnyCount || static_cast<size_t>(rule.operandCount) == arguments.size()) {
-    node = arguments.size() == 1 ? builder_.makeUnary(op, arguments[0]) : builder_.graph().make(op, arguments);
+  if (callee.form != Callee::Form::Formulas) {
+    node = applyWithNumbers(callee, arguments, name);
+  } else if (wanted == Connective::kAnyCount || static_cast<size_t>(wanted) == arguments.size()) {
+    node = arguments.size() == 1 ? builder_.makeUnary(callee.op, arguments[0])
+                                 : builder_.graph().make(callee.op, arguments);
   } else {
-    refuseOperandCount(name, rule.operandCount == 1 ? "1 operand" : "2 operands", arguments.size());
+    refuseOperandCount(name, wanted == 1 ? "1 operand" : "2 operands", arguments.size());
   }
   dropFrom(first);
   return node;
 }
 
-NodeId CallArguments::applyLinear(std::span<const NodeId> arguments, const char* name) {
-  if (arguments.size() % 2 == 0) throw SyntaxError(name, "the last weight of linear has no formula after it");
-  std::vector<NodeId> operands;
-  for (size_t index = 2; index < arguments.size(); index += 2) operands.push_back(arguments[index]);
-  const std::span<const Rational> numbers = std::span(numbers_).last(operands.size() + 1);
-  const NodeId node = builder_.graph().linear(numbers[0], numbers.subspan(1), operands);
+[[gnu::noinline]] NodeId CallArguments::applyWithNumbers(Callee callee, std::span<const NodeId> arguments,
+                                                         const char* name) {
+  const std::span<const Rational> numbers = std::span(numbers_).last(std::ranges::count(arguments, kNoNode));
+  NodeId node = kNoNode;
+  if (callee.form == Callee::Form::Weights) {
+    if (arguments.size() % 2 == 0) throw SyntaxError(name, "the last weight of linear has no formula after it");
+    node = applyLinear(arguments, numbers);
+  } else if (callee.form == Callee::Form::Count) {
+    if (arguments.size() != 2) refuseOperandCount(name, "2 operands, a formula and a whole number", arguments.size());
+    const auto times = static_cast<uint32_t>(numbers[0].smallNumerator());
+    const NodeId neutral = connective(callee.op).isAnd() ? Graph::kOne : Graph::kZero;
+    node = times == 0 ? neutral : builder_.graph().repeat(callee.op, arguments[0], times);
+  } else {
+    node = membership(builder_.graph(), callee.form, arguments[0], numbers, name);
+  }
   numbers_.resize(numbers_.size() - numbers.size());
   return node;
 }
 
-NodeId CallArguments::applyRepeated(Op op, std::span<const NodeId> arguments, const char* name) {
-  if (arguments.size() != 2) refuseOperandCount(name, "2 operands, a formula and a whole number", arguments.size());
-  const auto times = static_cast<uint32_t>(numbers_.back().smallNumerator());
-  numbers_.pop_back();
-  if (times == 0) return op == Op::LukPower || op == Op::ProductPower ? Graph::kOne : Graph::kZero;
-  return builder_.graph().repeat(op, arguments[0], times);
+NodeId CallArguments::applyLinear(std::span<const NodeId> arguments, std::span<const Rational> numbers) {
+  std::vector<NodeId> operands;
+  for (size_t index = 2; index < arguments.size(); index += 2) operands.push_back(arguments[index]);
+  return linearInUnits(builder_.graph(), numbers[0], numbers.subspan(1), operands);
 }
 
 void CallArguments::clear() {

@@ -1,55 +1,54 @@
 #pragma once
 
-#include <array>
 #include <span>
 #include <string_view>
 #include <vector>
 
 #include "formats/problem_builder.hpp"
 
-/// Connectives written as calls, which clause files and the halftruth language share: TW(a, b), min(a, b), TPN(a, 3)
-/// and linear(bias, weight, a, ...).
+/// Calls, which clause files and the halftruth language share: TW(a, b), min(a, b), TPN(a, 3),
+/// linear(bias, weight, a, ...) and the membership functions.
 namespace ht {
 
-/// Of a name in any case. Throws SyntaxError.
-Op connectiveCalled(std::string_view name);
+/// What a call computes.
+struct Callee {
+  /// Which arguments are plain numbers.
+  enum class Form : uint8_t { Formulas, Count, Weights, Ramp, Triangle, Trapezoid };
 
-/// Whether a call of this name would be understood.
+  Op op = Op::Constant;
+  Form form = Form::Formulas;
+
+  /// The index is from 0.
+  [[nodiscard]] bool takesNumberAt(size_t index) const {
+    if (form == Form::Formulas) return false;
+    return form == Form::Weights ? index == 0 || index % 2 == 1 : form == Form::Count ? index == 1 : index > 0;
+  }
+  [[nodiscard]] bool takesQuantities() const { return form >= Form::Weights; }
+};
+
+/// Of a name in any case. Throws SyntaxError.
+Callee calleeNamed(std::string_view name);
 bool isConnectiveName(std::string_view name);
 
-/// connective() as a table, since its switch would be an unpredictable jump for each call that is read.
-inline constexpr auto kConnectives = [] {
-  std::array<Connective, kOpCount> table{};
-  for (size_t op = 0; op < table.size(); ++op) table.at(op) = connective(static_cast<Op>(op));
-  return table;
-}();
-
-/// Whether the argument at this index, from 0, is a plain number rather than a formula.
-inline bool takesNumberAt(Op op, size_t index) {
-  return op == Op::Linear ? index == 0 || index % 2 == 1 : kConnectives[static_cast<size_t>(op)].repeated && index == 1;
-}
-
-/// Whether the call ends in a count, or has weights.
-inline bool takesNumbers(Op op) { return takesNumberAt(op, 1); }
-
 /// The arguments of the calls that are open, innermost last. A plain number holds a place among them as kNoNode.
+/// Its functions throw SyntaxError, and `name` is where the call starts.
 class CallArguments {
  public:
   explicit CallArguments(ProblemBuilder& builder) : builder_(builder) {}
 
   [[nodiscard]] uint32_t size() const { return static_cast<uint32_t>(nodes_.size()); }
   void push(NodeId node) { nodes_.push_back(node); }
-  /// Takes the plain number at `at`, as `op` needs one here, and gives its end. Throws SyntaxError.
-  const char* pushNumber(Op op, const char* at);
-  /// Removes the arguments from `first` on, and gives the call of `op` on them. Throws SyntaxError at `name`.
-  NodeId apply(Op op, uint32_t first, const char* name);
-  [[nodiscard]] std::span<const NodeId> from(uint32_t first) const { return std::span(nodes_).subspan(first); }
+  /// Takes the plain number at `at`, and gives its end.
+  const char* pushNumber(Callee callee, const char* at, const char* name);
+  /// Removes the arguments from `first` on, and gives the call on them.
+  NodeId apply(Callee callee, uint32_t first, const char* name);
+  std::span<NodeId> from(uint32_t first) { return std::span(nodes_).subspan(first); }
   void dropFrom(uint32_t first) { nodes_.erase(nodes_.begin() + first, nodes_.end()); }
   void clear();
 
  private:
-  NodeId applyLinear(std::span<const NodeId> arguments, const char* name);
-  NodeId applyRepeated(Op op, std::span<const NodeId> arguments, const char* name);
+  NodeId applyWithNumbers(Callee callee, std::span<const NodeId> arguments, const char* name);
+  NodeId applyLinear(std::span<const NodeId> arguments, std::span<const Rational> numbers);
 
   ProblemBuilder& builder_;
   std::vector<NodeId> nodes_;

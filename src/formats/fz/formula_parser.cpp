@@ -1,7 +1,6 @@
 #include "formats/fz/formula_parser.hpp"
 
 #include "formats/text/names.hpp"
-#include "formats/text/number_text.hpp"
 
 namespace ht {
 namespace {
@@ -16,306 +15,253 @@ Relation relationOf(TokenKind kind) {
 }  // namespace
 
 inline Infix FormulaParser::infixOf(const Token& token, Logic logic) {
-  if (token.kind == TokenKind::Name) return infixOfWord(token);
-  if (token.kind < TokenKind::And || token.kind > TokenKind::Greater) return {Level::Bracket, Op::Constant};
   if (token.kind == TokenKind::And) return {Level::And, strongAndOf(logic)};
-  if (token.kind >= TokenKind::Less) return {Level::Comparison, Op::AtMost};
   if (token.kind == TokenKind::Or) return {Level::Or, strongOrOf(logic)};
+  if (token.kind >= TokenKind::Less && token.kind <= TokenKind::Greater) return {Level::Comparison, Op::AtMost};
   if (token.kind == TokenKind::Implies) return {Level::Implies, implicationOf(logic)};
   if (token.kind == TokenKind::Min) return {Level::Min, Op::Min};
-  return token.kind == TokenKind::Max ? Infix{Level::Max, Op::Max} : Infix{Level::Iff, Op::Min};
+  if (token.kind == TokenKind::Max) return {Level::Max, Op::Max};
+  if (token.kind == TokenKind::Iff) return {Level::Iff, Op::Min};
+  if (token.startsWithSign()) return {Level::Sum, Op::Linear};
+  return token.kind == TokenKind::Name ? infixOfWord(token) : Infix{Level::Bracket, Op::Constant};
 }
 
-Infix FormulaParser::infixOfWord(const Token& word) {
-  if (word.isWord("land")) return {Level::WordAnd, Op::LukAnd};
-  if (word.isWord("pand")) return {Level::WordAnd, Op::ProductAnd};
-  if (word.isWord("min")) return {Level::WordAnd, Op::Min};
-  if (word.isWord("lor")) return {Level::WordOr, Op::LukOr};
-  if (word.isWord("por")) return {Level::WordOr, Op::ProductOr};
-  if (word.isWord("max")) return {Level::WordOr, Op::Max};
-  if (word.isWord("limplies")) return {Level::WordImplies, Op::LukImplies};
-  if (word.isWord("pimplies")) return {Level::WordImplies, Op::ProductImplies};
-  return {Level::Bracket, Op::Constant};
+bool FormulaParser::joinsFormulas(const Token& token) { return infixOf(token, Logic::Lukasiewicz).level > Level::Sum; }
+
+// The steps that every token takes are inlined into parse(), which keeps the token in registers.
+
+[[gnu::always_inline]] inline Token FormulaParser::peek(bool beforeOperand) {
+  const Token token = scanTokenQuickly(end_);
+  if (token.kind > TokenKind::Quote) return token;
+  const Token next = skipBreak({token.kind, token.begin, token.end}, beforeOperand || depth_ > 0);
+  return {next.kind, next.begin, next.end};
 }
 
-bool FormulaParser::joinsFormulas(const Token& token) {
-  return infixOf(token, Logic::Lukasiewicz).level > Level::Comparison;
+[[gnu::always_inline]] inline void FormulaParser::open(const Token& token, Level level, Callee callee) {
+  Pending& opened = pending_.emplace_back();
+  opened = {token.begin, operands_.size(), level, callee};
+  depth_ += level == Level::Bracket ? 1 : 0;
+  if (!opened.isCall()) metOperator_ = callsOnly_;
+  end_ = token.end;
 }
 
-bool FormulaParser::isNegationWord(const Token& token) {
-  if (lowerAscii(token.begin[1]) != 'n') return false;
-  return (token.isWord("lnot") || token.isWord("pnot")) && scanToken(token.end).startsFormula();
-}
-
-inline void FormulaParser::advance() {
-  previousEnd_ = token_.end;
-  stepToken(token_);
-  if (token_.kind <= TokenKind::Quote) skipBreak();
-}
-
-void FormulaParser::skipBreak() {
-  if (callsOnly_) {
-    if (depth_ > 0) token_ = scanToken(skipClauseFiller(token_.begin));
-    return;
+[[gnu::always_inline]] inline NodeId FormulaParser::readName(Token name) {
+  if (name.kind == TokenKind::Delta && callsOnly_ && startsName(name.begin)) {
+    name = {TokenKind::Name, name.begin, nameEnd(name.begin)};
   }
-  if (token_.kind != TokenKind::Newline) return;
-  if (depth_ > 0) {
-    token_ = scanTokenPastLines(token_.begin);
-    return;
+  if (name.text().size() == 4 && isNegationWord({name.kind, name.begin, name.end})) {
+    open(name, Level::Prefix, {name.isWord("lnot") ? Op::Complement : Op::GodelNot});
+    return kNoNode;
   }
-  // SATFuL lets a line break stand before a word. No statement starts with one of those and then a formula.
-  const char* next = skipBlanks(token_.end);
-  const char initial = lowerAscii(*next);
-  if (initial != 'l' && initial != 'p' && initial != 'm') return;
-  const Token word{TokenKind::Name, next, nameEnd(next)};
-  if (!joinsFormulas(word)) return;
-  const Token operand = scanToken(word.end);
-  const bool isCall = initial == 'm' && operand.kind == TokenKind::Open;
-  if (operand.startsFormula() && !isCall && !operand.isWord("in") && !joinsFormulas(operand)) token_ = word;
+  if (const char* next = callsOnly_ ? skipClauseFiller(name.end) : skipBlanks(name.end); *next == '(') {
+    const Callee callee = name.kind == TokenKind::Delta ? Callee{Op::Delta} : calleeNamed(name.text());
+    open({name.kind, name.begin, next + 1}, Level::Bracket, callee);
+    return kNoNode;
+  }
+  if (name.kind == TokenKind::Delta) {
+    open(name, Level::Prefix, {Op::Delta});
+    return kNoNode;
+  }
+  end_ = name.end;
+  if (name.isWord("not") && !callsOnly_) {
+    const Token next = peek(false);
+    if (next.startsFormula() && infixOf(next, builder_.logic()).level == Level::Bracket && !next.isWord("in")) {
+      throw SyntaxError(name.begin, "'not' is no operator; did you mean ! or ~ ?");
+    }
+  }
+  return arithmetic_.named(name.text(), name.begin);
 }
 
-inline void FormulaParser::advancePastLines() {
-  ++depth_;
-  advance();
-  --depth_;
+NodeId FormulaParser::readNumber(const Token& number) {
+  end_ = number.end;
+  if (const Token next = peek(false); next.kind == TokenKind::Star) {
+    open({number.kind, number.begin, next.end}, Level::Prefix, {Op::Constant});
+    return kNoNode;
+  }
+  if (!callsOnly_) return arithmetic_.number(number.text());
+  if (*number.end == ',') checkDecimalComma(number);
+  return builder_.constant(number.text());
 }
 
-inline void FormulaParser::open(Level level, Op op, uint32_t first) {
-  pending_.emplace_back() = {token_.begin, first, level, op};
-  if (level == Level::Bracket) ++depth_;
-  metOperator_ = metOperator_ || (callsOnly_ && (level != Level::Bracket || op == Op::Constant));
-  advancePastLines();
+[[gnu::always_inline]] inline NodeId FormulaParser::readOperand() {
+  NodeId leaf = kNoNode;
+  for (; leaf == kNoNode && !metOperator_; builder_.budget().pollSometimes()) {
+    const Token token = peek(true);
+    if (const Pending& top = pending_.back(); top.callee.takesNumberAt(operands_.size() - top.first)) {
+      end_ = operands_.pushNumber(top.callee, token.begin, top.at);
+      break;
+    }
+    if (token.kind == TokenKind::Name || token.kind == TokenKind::Delta) {
+      leaf = readName(token);
+    } else if (token.kind == TokenKind::Not || token.kind == TokenKind::Complement) {
+      open(token, Level::Prefix, {token.kind == TokenKind::Not ? negationOf(builder_.logic()) : Op::Complement});
+    } else if (token.kind == TokenKind::Open || token.kind == TokenKind::Minus) {
+      open(token, token.kind == TokenKind::Open ? Level::Bracket : Level::Prefix, {Op::Constant});
+    } else if (token.kind == TokenKind::Number) {
+      leaf = readNumber({token.kind, token.begin, token.end});
+    } else if (token.kind == TokenKind::QuotedName) {
+      end_ = token.end;
+      leaf = arithmetic_.named(unquoteName(token.text()), token.begin);
+    } else if (callsOnly_) {
+      throw SyntaxError(token.begin, "expected a formula, found " + describeAt(token.begin));
+    } else {
+      refuseToken({token.kind, token.begin, token.end}, "a formula");
+    }
+  }
+  return leaf;
+}
+
+[[gnu::always_inline]] inline void FormulaParser::pushOperand(NodeId node, Level level) {
+  operands_.push(level > Level::Sum    ? arithmetic_.truthValue(node)
+                 : level == Level::Sum ? arithmetic_.summand(node)
+                                       : arithmetic_.anyValue(node));
+}
+
+[[gnu::always_inline]] inline void FormulaParser::pushArgument(NodeId node) {
+  if (node != kNoNode) pushOperand(node, pending_.back().callee.takesQuantities() ? Level::Comparison : Level::Atom);
+}
+
+[[gnu::always_inline]] inline NodeId FormulaParser::reduce(NodeId node, Level level) {
+  for (; pending_.back().level > level; pending_.pop_back()) {
+    const Pending& top = pending_.back();
+    if (top.level != Level::Prefix) {
+      pushOperand(node, top.level);
+      node = applyInfix(top);
+      operands_.dropFrom(top.first);
+    } else if (top.callee.op == Op::Constant) {
+      node = arithmetic_.times(node, top.at);
+    } else {
+      node = builder_.makeUnary(top.callee.op, arithmetic_.truthValue(node));
+    }
+    builder_.budget().pollSometimes();
+  }
+  return node;
+}
+
+[[gnu::always_inline]] inline void FormulaParser::pushInfix(NodeId left, Infix infix, const Token& sign) {
+  const bool toTheLeft = infix.level > Level::Sum && infix.level <= Level::Iff;
+  left = reduce(left, toTheLeft ? static_cast<Level>(static_cast<int>(infix.level) - 1) : infix.level);
+  const bool extendsChain = pending_.back().level == infix.level && infix.level != Level::Implies;
+  if (!extendsChain) open(sign, infix.level, {infix.op});
+  pushOperand(left, infix.level);
+  end_ = sign.end;
+  if (infix.level == Level::Comparison) {
+    const Relation relation = relationOf(sign.kind);
+    if (extendsChain && !mayFollow(relations_.back(), relation)) {
+      throw SyntaxError(sign.begin, "comparisons in a chain must all point one way, and != cannot be chained");
+    }
+    relations_.push_back(relation);
+  } else if (infix.level == Level::Sum) {
+    subtracted_.push_back(*sign.begin == '-');
+    // In x-1, the lexer has taken the sign for a part of the number.
+    end_ = sign.begin + 1;
+  }
 }
 
 FormulaParser::Parsed FormulaParser::read(const Token& first, bool bracketed) {
   callsOnly_ = false;
-  return parse(first, bracketed);
+  return parse(first.begin, bracketed);
 }
 
 FormulaParser::Parsed FormulaParser::readCell(const char* at) {
-  Token first{TokenKind::End, at, at};
-  stepToken(first);
   callsOnly_ = true;
-  const Parsed parsed = parse(first, false);
-  return metOperator_ ? read(first) : parsed;
+  Parsed parsed = parse(at, false);
+  if (metOperator_) parsed = read(scanToken(at));
+  arithmetic_.truthValue(parsed.node);
+  return parsed;
 }
 
-FormulaParser::Parsed FormulaParser::parse(const Token& first, bool bracketed) {
-  metOperator_ = false;
+FormulaParser::Parsed FormulaParser::parse(const char* at, bool bracketed) {
+  arithmetic_.restart();
   operands_.clear();
-  pending_.clear();
+  pending_.assign(1, {at, 0, Level::Bracket, {Op::Constant}});
   relations_.clear();
-  token_ = first;
-  previousEnd_ = first.begin;
+  subtracted_.clear();
+  end_ = at;
   depth_ = bracketed ? 1 : 0;
+  metOperator_ = false;
   lastChain_.condition = kNoNode;
-  for (NodeId node = readLeaf(); !metOperator_;) {
-    builder_.budget().pollSometimes();
-    if (node != kNoNode) {
-      if (token_.kind != TokenKind::Comma && token_.kind != TokenKind::Close) {
-        metOperator_ = callsOnly_ && (token_.kind == TokenKind::Caret || joinsFormulas(token_));
-        if (metOperator_) break;
-        node = readPowers(node);
-        if (const Infix infix = infixOf(token_, builder_.logic()); infix.level != Level::Bracket && !callsOnly_) {
-          pushInfix(node, infix);
-          node = readLeaf();
+  while (true) {
+    // Each round of this loop takes one token after the operand, until a token asks for the next operand.
+    for (NodeId node = readOperand();; builder_.budget().pollSometimes()) {
+      if (metOperator_) return {};
+      const Token token = peek(false);
+      if (token.kind != TokenKind::Close && token.kind != TokenKind::Comma && node != kNoNode) {
+        const Infix infix = infixOf(token, builder_.logic());
+        if (callsOnly_) {
+          metOperator_ = token.kind == TokenKind::Caret || infix.level > Level::Sum;
+          if (metOperator_) return {};
+        } else if (infix.level != Level::Bracket) {
+          pushInfix(node, infix, token);
+          break;
+        } else if (token.kind >= TokenKind::Caret && token.kind <= TokenKind::Slash) {
+          node = applyPostfix(node, {token.kind, token.begin, token.end});
           continue;
         }
       }
-      if (!callsOnly_) node = reduce(node, Level::Bracket);
-    }
-    if (pending_.empty())
-      return {node, node == lastChain_.condition ? lastChain_.subject : kNoNode, previousEnd_, token_};
-    if (token_.kind == TokenKind::Comma && pending_.back().op != Op::Constant) {
-      if (node != kNoNode) operands_.push(node);
-      advancePastLines();
-      node = readLeaf();
-    } else {
-      node = closeBracket(node);
-    }
-  }
-  return {};
-}
-
-NodeId FormulaParser::readLeaf() {
-  while (!metOperator_) {
-    builder_.budget().pollSometimes();
-    if (!pending_.empty() && pending_.back().level == Level::Bracket &&
-        takesNumberAt(pending_.back().op, operands_.size() - pending_.back().first)) {
-      operands_.pushNumber(pending_.back().op, token_.begin);
-      advance();
-      return kNoNode;
-    }
-    switch (token_.kind) {
-      case TokenKind::Not: open(Level::Prefix, negationOf(builder_.logic()), 0); break;
-      case TokenKind::Complement: open(Level::Prefix, Op::Complement, 0); break;
-      case TokenKind::Open: open(Level::Bracket, Op::Constant, operands_.size()); break;
-      case TokenKind::Delta:
-      case TokenKind::Name:
-      case TokenKind::QuotedName:
-        if (const NodeId leaf = readName(); leaf != kNoNode) return leaf;
-        break;
-      case TokenKind::Number:
-        if (const NodeId leaf = readNumber(); leaf != kNoNode) return leaf;
-        break;
-      default:
-        if (callsOnly_) throw SyntaxError(token_.begin, "expected a formula, found " + describeAt(token_.begin));
-        refuseToken(token_, "a formula");
+      node = reduce(node, Level::Bracket);
+      if (pending_.size() == 1) {
+        node = arithmetic_.anyValue(node);
+        return {node, node == lastChain_.condition ? lastChain_.subject : kNoNode, end_, token};
+      }
+      const Pending& bracket = pending_.back();
+      const bool goesOn = token.kind == TokenKind::Comma && bracket.isCall();
+      if (!goesOn && token.kind != TokenKind::Close) refuseInBrackets({token.kind, token.begin, token.end});
+      end_ = token.end;
+      if (bracket.isCall()) {
+        pushArgument(node);
+        if (goesOn) break;
+        node = operands_.apply(bracket.callee, bracket.first, bracket.at);
+      }
+      pending_.pop_back();
+      --depth_;
     }
   }
-  return kNoNode;
 }
 
-NodeId FormulaParser::readNumber() {
-  const Token number = token_;
-  advance();
-  if (token_.kind == TokenKind::Star) {
-    open(Level::Prefix, Op::Constant, ProblemBuilder::repeatCount(number.text()));
-    return kNoNode;
+NodeId FormulaParser::applyPostfix(NodeId node, const Token& sign) {
+  end_ = sign.end;
+  const Token number = peek(true);
+  if (number.kind != TokenKind::Number) {
+    if (sign.kind == TokenKind::Caret) refuseToken(number, "a whole number after '^'");
+    refuseToken(sign, depth_ > 0 ? "an operator or ')'" : "an operator or the end of the line");
   }
-  if (callsOnly_ && !pending_.empty()) checkDecimalComma(number);
-  return builder_.constant(number.text());
-}
-
-void FormulaParser::checkDecimalComma(const Token& number) const {
-  const char* comma = number.end;
-  if (*comma != ',' || !isDigit(comma[1]) || number.text().size() != 1 || takesNumbers(pending_.back().op)) return;
-  if (numberEnd(comma + 1) != skipDigits(comma + 1)) return;
-  const std::string_view joined = between(number.begin, skipDigits(comma + 1));
-  if (joined.size() > 3 || comma[1] > '1') {
-    throw SyntaxError(number.begin, "inside a formula a comma separates operands; write " + inQuotes(joined) +
-                                        " with a decimal point");
+  end_ = number.end;
+  if (sign.kind == TokenKind::Caret) {
+    return power(graph_, builder_.logic(), arithmetic_.truthValue(node), ProblemBuilder::repeatCount(number.text()));
   }
-  if (!decimalCommas_) return;
-  builder_.source().warn(number.begin,
-                         inQuotes(joined) + " is read as two operands; decimal commas are for bounds only");
-}
-
-inline const char* FormulaParser::callBracket(const Token& name) const {
-  if (name.kind == TokenKind::QuotedName) return nullptr;
-  const char* next = callsOnly_ ? skipClauseFiller(name.end) : skipBlanks(name.end);
-  return *next == '(' ? next : nullptr;
-}
-
-NodeId FormulaParser::readName() {
-  if (token_.kind == TokenKind::Delta && callsOnly_ && startsName(token_.begin)) {
-    token_ = {TokenKind::Name, token_.begin, nameEnd(token_.begin)};
-  }
-  const Token name{token_.kind, token_.begin, token_.end};
-  if (isNegationWord(name)) {
-    open(Level::Prefix, name.isWord("lnot") ? Op::Complement : Op::GodelNot, 0);
-    return kNoNode;
-  }
-  if (const char* bracket = callBracket(name)) {
-    const Op op = name.kind == TokenKind::Delta ? Op::Delta : connectiveCalled(name.text());
-    token_.end = bracket + 1;
-    open(Level::Bracket, op, operands_.size());
-    return kNoNode;
-  }
-  if (name.kind == TokenKind::Delta) {
-    open(Level::Prefix, Op::Delta, 0);
-    return kNoNode;
-  }
-  advance();
-  if (name.isWord("not") && !callsOnly_ && token_.startsFormula() && !joinsFormulas(token_) && !token_.isWord("in")) {
-    throw SyntaxError(name.begin, "'not' is no operator; did you mean ! or ~ ?");
-  }
-  if (name.kind == TokenKind::QuotedName) return builder_.named(nameOf(name), name.begin);
-  return builder_.named(name.text(), name.begin);
-}
-
-NodeId FormulaParser::readPowers(NodeId node) {
-  while (token_.kind == TokenKind::Caret) {
-    advancePastLines();
-    if (token_.kind != TokenKind::Number) refuseToken(token_, "a whole number after '^'");
-    node = power(graph_, builder_.logic(), node, ProblemBuilder::repeatCount(token_.text()));
-    advance();
-    builder_.budget().pollSometimes();
-  }
-  return node;
-}
-
-void FormulaParser::pushInfix(NodeId left, Infix infix) {
-  const bool toTheLeft = infix.level > Level::Comparison && infix.level <= Level::Iff;
-  left = reduce(left, toTheLeft ? static_cast<Level>(static_cast<int>(infix.level) - 1) : infix.level);
-  const bool extendsChain = !pending_.empty() && pending_.back().level == infix.level && infix.level != Level::Implies;
-  if (infix.level == Level::Comparison) {
-    const Relation relation = relationOf(token_.kind);
-    if (extendsChain && !mayFollow(relations_.back(), relation)) {
-      throw SyntaxError(token_.begin, "comparisons in a chain must all point one way, and != cannot be chained");
-    }
-    relations_.push_back(relation);
-  }
-  operands_.push(left);
-  if (extendsChain) {
-    advancePastLines();
-  } else {
-    open(infix.level, infix.op, operands_.size() - 1);
-  }
-}
-
-NodeId FormulaParser::reduce(NodeId node, Level level) {
-  for (; !pending_.empty() && pending_.back().level > level; pending_.pop_back()) {
-    const Pending& top = pending_.back();
-    if (top.level != Level::Prefix) {
-      operands_.push(node);
-      node = applyInfix(top);
-      operands_.dropFrom(top.first);
-    } else if (top.op == Op::Constant) {
-      node = multiple(graph_, builder_.logic(), node, top.first);
-    } else {
-      node = builder_.makeUnary(top.op, node);
-    }
-    builder_.budget().pollSometimes();
-  }
-  return node;
+  node = reduce(node, Level::And);
+  return sign.kind == TokenKind::Star ? arithmetic_.times(node, number.begin) : arithmetic_.over(node, number.text());
 }
 
 NodeId FormulaParser::applyInfix(const Pending& pending) {
-  if (pending.level == Level::Comparison) return applyComparisons(pending);
-  const std::span<const NodeId> operands = operands_.from(pending.first);
+  const std::span<NodeId> operands = operands_.from(pending.first);
   if (pending.level == Level::Iff) return equivalence(graph_, builder_.logic(), operands[0], operands[1]);
-  return graph_.make(pending.op, operands);
-}
-
-NodeId FormulaParser::applyComparisons(const Pending& pending) {
-  const std::span<const NodeId> terms = operands_.from(pending.first);
-  const std::span<const Relation> relations = std::span(relations_).last(terms.size() - 1);
-  lastChain_ = chains_.build(terms, relations, pending.at);
-  relations_.resize(relations_.size() - relations.size());
+  if (pending.level > Level::Sum) return graph_.make(pending.callee.op, operands);
+  const size_t signs = operands.size() - 1;
+  if (pending.level == Level::Sum) {
+    std::vector<Summand> summands(operands.size(), {1, operands[0]});
+    for (size_t index = signs; index > 0; --index, subtracted_.pop_back()) {
+      summands[index] = {subtracted_.back() ? -1 : 1, operands[index]};
+    }
+    return arithmetic_.sum(summands, pending.at);
+  }
+  arithmetic_.alignSides(operands);
+  lastChain_ = chains_.build(operands, std::span(relations_).last(signs), pending.at);
+  relations_.resize(relations_.size() - signs);
   return lastChain_.condition;
 }
 
-NodeId FormulaParser::closeBracket(NodeId node) {
-  if (token_.kind != TokenKind::Close) refuseInBrackets();
-  const Pending bracket = pending_.back();
-  pending_.pop_back();
-  --depth_;
-  if (bracket.op != Op::Constant) {
-    if (node != kNoNode) operands_.push(node);
-    node = operands_.apply(bracket.op, bracket.first, bracket.at);
-  }
-  advance();
-  return node;
-}
-
-void FormulaParser::refuseInBrackets() const {
+void FormulaParser::refuseInBrackets(const Token& token) const {
+  if (callsOnly_) refuseInCall(token.begin);
   const Pending& bracket = pending_.back();
-  if (callsOnly_) {
-    const std::string call(between(bracket.at, nameEnd(bracket.at)));
-    const char* found = token_.begin;
-    if (*found == '\0' || found > lineEnd(previousEnd_))
-      throw SyntaxError(previousEnd_, "expected ')' to close " + call + "(");
-    const std::string advice = *found == ';' && !isLineEnd(*skipBlanks(found + 1)) ? "; commas separate operands" : "";
-    throw SyntaxError(found, "expected ',' or ')' in " + call + "(…), found " + describeAt(found) + advice);
-  }
-  if (token_.kind == TokenKind::End || (token_.begin > lineEnd(previousEnd_) && token_.startsFormula())) {
-    const char* open = bracket.at + between(bracket.at, previousEnd_).find('(');
+  if (token.kind == TokenKind::End || (token.begin > lineEnd(end_) && token.startsFormula())) {
+    const char* open = bracket.at + between(bracket.at, end_).find('(');
     const uint32_t line = builder_.source().lineOf(open);
-    throw SyntaxError(previousEnd_, "expected ')' to close the '(' on line " + std::to_string(line) + ", column " +
-                                        std::to_string(builder_.source().columnOf(open)));
+    throw SyntaxError(end_, "expected ')' to close the '(' on line " + std::to_string(line) + ", column " +
+                                std::to_string(builder_.source().columnOf(open)));
   }
-  refuseToken(token_, bracket.op == Op::Constant ? "an operator or ')'" : "an operator, ',' or ')'");
+  refuseToken(token, bracket.isCall() ? "an operator, ',' or ')'" : "an operator or ')'");
 }
 
 }  // namespace ht

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "formats/fz/arithmetic.hpp"
 #include "formats/fz/calls.hpp"
 #include "formats/fz/comparison_chain.hpp"
 #include "formats/fz/grammar.hpp"
@@ -11,9 +12,11 @@ namespace ht {
 
 /// The one parser of formulas, for the halftruth language and for clause files. It is Dijkstra's shunting-yard
 /// algorithm: operands and waiting operators lie on stacks, so nesting takes no recursion.
+/// Its functions throw SyntaxError.
 class FormulaParser {
  public:
   struct Parsed {
+    /// A truth value, a quantity or a sum.
     NodeId node;
     /// Where the whole is a comparison, the side it is about; else kNoNode.
     NodeId compared;
@@ -23,69 +26,81 @@ class FormulaParser {
   };
 
   explicit FormulaParser(ProblemBuilder& builder)
-      : builder_(builder), graph_(builder.graph()), operands_(builder), chains_(builder) {}
+      : builder_(builder), graph_(builder.graph()), arithmetic_(builder), operands_(builder), chains_(builder) {}
 
-  /// `bracketed` says that the caller has a bracket open, so line ends do not count. Throws SyntaxError.
+  /// `bracketed` says that the caller has a bracket open, so line ends do not count.
   Parsed read(const Token& first, bool bracketed = false);
-
-  /// The formula of a clause. Throws SyntaxError.
+  /// The formula of a clause, which is a truth value.
   Parsed readCell(const char* at);
   /// From now on, 0,1 among the operands in a cell may have been meant as one number.
   void noteDecimalComma() { decimalCommas_ = true; }
+  /// For checks on what was just read.
+  ArithmeticRules& arithmetic() { return arithmetic_; }
 
-  /// Whether the token joins two formulas into one; comparisons do not count.
+  /// Whether the token joins two truth values into one; comparisons do not count.
   static bool joinsFormulas(const Token& token);
-  /// Whether the token is SATFuL's lnot or pnot before a formula.
-  static bool isNegationWord(const Token& token);
 
  private:
   /// An operator that waits for its last operand, or an open bracket.
   struct Pending {
     const char* at;
-    /// Its earlier operands start here in `operands_`; for a multiple, this is its n.
+    /// Its earlier operands start here in `operands_`.
     uint32_t first;
     Level level;
-    /// Op::Constant for a plain bracket, and for a multiple.
-    Op op;
+    /// Op::Constant for a plain bracket and for a weight.
+    Callee callee;
+
+    [[nodiscard]] bool isCall() const { return level == Level::Bracket && callee.op != Op::Constant; }
   };
+
+  // formula_parser.cpp
 
   /// Of level Bracket for a token that is no infix operator.
   static Infix infixOf(const Token& token, Logic logic);
-  static Infix infixOfWord(const Token& word);
-
   /// Gives up once `metOperator_` is set.
-  Parsed parse(const Token& first, bool bracketed);
-  void advance();
-  /// At a line end or a quote, moves on if the formula does.
-  void skipBreak();
-  /// Where an operand must follow.
-  void advancePastLines();
-  void open(Level level, Op op, uint32_t first);
+  Parsed parse(const char* at, bool bracketed);
+  /// The token after `end_`. Where an operand must follow, line ends never count.
+  Token peek(bool beforeOperand);
+  void open(const Token& token, Level level, Callee callee);
   /// Reads the prefixes and opening brackets that come first, then a leaf. Gives kNoNode for a call's plain number.
-  NodeId readLeaf();
-  /// These give kNoNode where the token opened something.
-  NodeId readName();
-  NodeId readNumber();
-  void checkDecimalComma(const Token& number) const;
-  /// Where the '(' after a name stands; null if there is none.
-  [[nodiscard]] const char* callBracket(const Token& name) const;
-  NodeId readPowers(NodeId node);
-  void pushInfix(NodeId left, Infix infix);
+  NodeId readOperand();
+  /// These two give kNoNode where the token opened something.
+  NodeId readName(Token name);
+  NodeId readNumber(const Token& number);
+  /// A power, or a weight or divisor on the right.
+  NodeId applyPostfix(NodeId node, const Token& sign);
+  void pushInfix(NodeId left, Infix infix, const Token& sign);
+  /// Pushes the operand in the form that an operator of this level takes.
+  void pushOperand(NodeId node, Level level);
+  void pushArgument(NodeId node);
   /// Applies the pending operators that bind tighter than `level` to `node`.
   NodeId reduce(NodeId node, Level level);
   NodeId applyInfix(const Pending& pending);
-  NodeId applyComparisons(const Pending& pending);
-  NodeId closeBracket(NodeId node);
-  [[noreturn]] void refuseInBrackets() const;
+
+  // satful_syntax.cpp
+
+  static Infix infixOfWord(const Token& word);
+  /// Whether the token is lnot or pnot before a formula.
+  static bool isNegationWord(const Token& token);
+  /// At a line end or a quote, the token with which the formula goes on, or else the same one.
+  [[nodiscard]] Token skipBreak(const Token& token, bool mustGoOn) const;
+  void checkDecimalComma(const Token& number) const;
+  [[noreturn]] void refuseInCall(const char* found) const;
+
+  [[noreturn]] void refuseInBrackets(const Token& token) const;
 
   ProblemBuilder& builder_;
   Graph& graph_;
+  ArithmeticRules arithmetic_;
   CallArguments operands_;
   ComparisonChains chains_;
+  /// The first entry stands for the formula as a whole.
   std::vector<Pending> pending_;
+  /// The signs of the open comparisons, and whether each sign of the open sums is a minus.
   std::vector<Relation> relations_;
-  Token token_{};
-  const char* previousEnd_ = nullptr;
+  std::vector<bool> subtracted_;
+  /// Of the last token that was taken.
+  const char* end_ = nullptr;
   uint32_t depth_ = 0;
   /// SATFuL's own syntax, which has only calls. There, quotes and line ends may stand between any two tokens, and a
   /// name may start with Δ.

@@ -11,6 +11,7 @@ namespace ht {
 enum class Level : uint8_t {
   Bracket,
   Comparison,
+  Sum,
   WordAnd,
   WordOr,
   WordImplies,

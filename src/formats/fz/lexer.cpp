@@ -65,9 +65,10 @@ Token scanSign(const char* at) {
     case '&': return at[1] == '&' ? sign(TokenKind::Unknown, 2) : sign(TokenKind::And);
     case '|': return at[1] == '|' ? sign(TokenKind::Unknown, 2) : sign(TokenKind::Or);
     case '!': return at[1] == '=' ? sign(TokenKind::NotEqual, 2) : sign(TokenKind::Not);
-    case '/': return at[1] == '\\' ? sign(TokenKind::Min, 2) : sign(TokenKind::Unknown);
+    case '/': return at[1] == '\\' ? sign(TokenKind::Min, 2) : sign(TokenKind::Slash);
     case '\\': return at[1] == '/' ? sign(TokenKind::Max, 2) : sign(TokenKind::Unknown);
-    case '-': return at[1] == '>' ? sign(TokenKind::Implies, 2) : sign(TokenKind::Unknown);
+    case '-': return at[1] == '>' ? sign(TokenKind::Implies, 2) : sign(TokenKind::Minus);
+    case '+': return sign(TokenKind::Plus);
     case '>': return at[1] == '=' ? sign(TokenKind::GreaterEqual, 2) : sign(TokenKind::Greater);
     case '=':
       if (at[1] == '>' || at[1] == '<') return sign(TokenKind::Unknown, 2);
@@ -86,7 +87,7 @@ struct Slip {
   std::string_view mend;
 };
 
-constexpr std::array<Slip, 22> kSlips{{
+constexpr std::array<Slip, 20> kSlips{{
     {"&&", "did you mean & ?"},
     {"||", "did you mean | ?"},
     {"=>", "did you mean -> or >= ?"},
@@ -99,9 +100,7 @@ constexpr std::array<Slip, 22> kSlips{{
     {"then", "did you mean -> ?"},
     {"iff", "did you mean <-> ?"},
     {"is", "did you mean = ?"},
-    {"+", "the sum clamped to 1 is SW(x, y), and linear(…) takes weights"},
-    {"-", "1 - x is ~x, implication is ->, and a name with a hyphen needs backquotes"},
-    {"*", "n*x needs a whole number n, and the product is TP(x, y)"},
+    {"*", "a weight must be a number, and the product is TP(x, y)"},
     {"/", "the quotient is IP(y, x), and the minimum is x /\\ y"},
     {";", "a statement ends with its line"},
     {"\"", "a quoted name stands in backquotes"},
@@ -113,8 +112,7 @@ constexpr std::array<Slip, 22> kSlips{{
 
 std::string mendFor(const Token& token) {
   constexpr std::array<std::string_view, 8> kWords{"land", "lor", "limplies", "pand", "por", "pimplies", "min", "max"};
-  const bool signedNumber = token.kind == TokenKind::Number && (*token.begin == '-' || *token.begin == '+');
-  const std::string_view written = signedNumber ? token.text().substr(0, 1) : token.text();
+  const std::string_view written = token.text();
   for (const Slip& slip : kSlips) {
     if (equalsIgnoringCase(written, slip.written)) return "; " + std::string(slip.mend);
   }

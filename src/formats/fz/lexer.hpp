@@ -26,10 +26,12 @@ enum class TokenKind : uint8_t {
   Colon,
   Caret,
   Star,
+  Slash,
+  Plus,
+  Minus,
   Not,
   Complement,
   Delta,
-  // The infix operators, from here to Greater.
   And,
   Or,
   Min,
@@ -57,10 +59,16 @@ struct Token {
     return kind == TokenKind::Name && equalsIgnoringCase(text(), word);
   }
   [[nodiscard]] bool isName() const { return kind == TokenKind::Name || kind == TokenKind::QuotedName; }
+  [[nodiscard]] bool isMembershipSign() const { return kind == TokenKind::In || isWord("in"); }
   [[nodiscard]] bool endsLine() const { return kind == TokenKind::End || kind == TokenKind::Newline; }
   [[nodiscard]] bool startsFormula() const {
     return isName() || kind == TokenKind::Number || kind == TokenKind::Open || kind == TokenKind::Not ||
-           kind == TokenKind::Complement || kind == TokenKind::Delta;
+           kind == TokenKind::Complement || kind == TokenKind::Delta || kind == TokenKind::Minus;
+  }
+  /// After an operand, such a token goes on with a sum.
+  [[nodiscard]] bool startsWithSign() const {
+    return kind == TokenKind::Plus || kind == TokenKind::Minus ||
+           (kind == TokenKind::Number && (*begin == '-' || *begin == '+'));
   }
 };
 
@@ -81,18 +89,14 @@ inline constexpr auto kShortSigns = [] {
   return kinds;
 }();
 
-/// Moves `token` on to the next, with a short way for the commonest.
-inline void stepToken(Token& token) {
-  const char* at = token.end + (*token.end == ' ' ? 1 : 0);
+/// As scanToken(), with a short way for the commonest tokens.
+[[gnu::always_inline]] inline Token scanTokenQuickly(const char* at) {
+  at += *at == ' ' ? 1 : 0;
   const TokenKind kind = kShortSigns[static_cast<unsigned char>(*at)];
-  if (kind != TokenKind::End && at[1] != '&' && at[1] != '|' && at[1] != '=') {
-    token = {kind, at, at + 1};
-  } else if (isAsciiLetter(*at)) {
-    token = {TokenKind::Name, at, nameEnd(at)};
-  } else {
-    const Token next = scanToken(at);
-    token = {next.kind, next.begin, next.end};
-  }
+  if (kind != TokenKind::End && at[1] != '&' && at[1] != '|' && at[1] != '=') return {kind, at, at + 1};
+  if (isAsciiLetter(*at)) return {TokenKind::Name, at, nameEnd(at)};
+  const Token token = scanToken(at);
+  return {token.kind, token.begin, token.end};
 }
 
 /// The next token that is no line end.

@@ -5,14 +5,17 @@
 
 #include "formats/text/names.hpp"
 #include "formats/text/number_text.hpp"
+#include "formula/quantity.hpp"
 
 namespace ht {
 namespace {
 
+constexpr std::string_view kRamp = "ramp";
+
 bool isKeyword(std::string_view name) {
-  constexpr std::array<std::string_view, 18> kKeywords{"logic", "let", "var",      "soft", "prove", "in",
-                                                       "or",    "not", "land",     "lor",  "lnot",  "limplies",
-                                                       "pand",  "por", "pimplies", "pnot", "min",   "max"};
+  constexpr std::array<std::string_view, 19> kKeywords{
+      "quantity", "logic", "let",      "var",  "soft", "prove",    "in",   "or",  "not", "land",
+      "lor",      "lnot",  "limplies", "pand", "por",  "pimplies", "pnot", "min", "max"};
   return name.starts_with("Δ") ||
          std::ranges::any_of(kKeywords, [&](std::string_view word) { return equalsIgnoringCase(name, word); });
 }
@@ -48,6 +51,11 @@ Printer::Form Printer::formOf(NodeId node) const {
 Printer::Form Printer::infixFormOf(NodeId node, Logic logic) const {
   const Op op = graph_.op(node);
   if (isEquivalence(node)) return {Level::Iff, " <-> "};
+  if (op == Op::Linear && hasRange(node)) return {Level::Sum, ""};
+  if (op == Op::Linear && graph_.operandCount(node) == 1 && hasRange(graph_.operand(node, 0)) &&
+      !graph_.weight(node, 0).isZero()) {
+    return {Level::Atom, kRamp};
+  }
   if (op == negationOf(logic)) return {Level::Prefix, "!"};
   if (op == Op::Complement) return {Level::Prefix, "~"};
   if (op == implicationOf(logic)) return {Level::Implies, " -> "};
@@ -70,6 +78,16 @@ Printer::Form Printer::infixFormOf(NodeId node, Logic logic) const {
 void Printer::print(NodeId formula, Level least) {
   frames_.clear();
   begin(formula, least);
+  finish();
+}
+
+void Printer::printSide(NodeId side, const Sides& sides) {
+  frames_.clear();
+  beginSide(side, sides);
+  finish();
+}
+
+void Printer::finish() {
   while (!frames_.empty() && !isFull()) {
     budget_.pollSometimes();
     step();
@@ -97,38 +115,96 @@ void Printer::printLeaf(NodeId node) {
   entry->second = text_.substr(start);
 }
 
-void Printer::begin(NodeId node, Level least) {
+void Printer::begin(NodeId node, Level least, bool inSum) {
   if (graph_.isConstant(node) || graph_.isVariable(node)) return printLeaf(node);
   if (hasName(node)) return printName(names_.at(node));
-  const Form form = formOf(node);
-  frames_.push_back({node, 0, form.level < least});
+  const Connective rule = connective(graph_.op(node));
+  Form form = formOf(node);
+  if (inSum && form.level == Level::Prefix && rule.repeated) form = {Level::Atom, rule.name};
+  const bool isCall = form.level == Level::Atom;
+  Frame& frame = frames_.emplace_back(Frame{node, 0, form, isCall || form.level < least ? ")" : ""});
   if (form.level < least) text_ += '(';
-  if (form.level == Level::Prefix && connective(graph_.op(node)).repeated) text_ += std::to_string(graph_.times(node));
-  if (form.level == Level::Prefix || form.level == Level::Atom) text_ += form.sign;
-  if (form.level == Level::Atom) text_ += '(';
-  if (graph_.op(node) == Op::Linear) text_ += numberText(graph_.bias(node));
+  if (rule.repeated && form.level == Level::Prefix) {
+    text_ += std::to_string(graph_.times(node));
+  } else if (rule.repeated) {
+    frame.ending.insert(0, std::string(isCall ? comma() : form.sign) + std::to_string(graph_.times(node)));
+  }
+  if (form.level == Level::Prefix || isCall) text_ += form.sign;
+  if (isCall) text_ += '(';
+  if (graph_.op(node) == Op::Linear) beginLinear(frame);
+}
+
+void Printer::beginTruthValue(NodeId node, Level least) {
+  if (!hasRange(node)) return begin(node, least);
+  const ValueRange range = rangeOf(graph_, node);
+  text_ += "ramp(";
+  frames_.push_back({Graph::kZero, 0, {}, ", " + numberText(range.low) + ", " + numberText(range.high) + ")"});
+  begin(node, Level::Bracket);
+}
+
+Printer::Sides Printer::sidesOf(std::span<const NodeId> sides) const {
+  if (std::ranges::none_of(sides, [&](NodeId side) { return hasRange(side); })) return {};
+  return {sharedRange(graph_, sides),
+          std::ranges::any_of(sides, [&](NodeId side) { return hasRange(side) && !looksLikeMultiple(side); })};
+}
+
+void Printer::beginSide(NodeId side, const Sides& sides) {
+  if (!sides.range) return beginTruthValue(side, Level::Sum);
+  if (graph_.isConstant(side)) {
+    text_ += numberText(sides.range->at(graph_.value(side)));
+    return;
+  }
+  // A truth value that was only moved to the range of a sum is printed as it was written.
+  const bool wasMoved =
+      sides.showArithmetic && looksLikeMultiple(side) && !hasName(side) && weightInUnits(graph_, side, 0).isOne();
+  begin(wasMoved ? graph_.operand(side, 0) : side, Level::Sum);
+}
+
+bool Printer::looksLikeMultiple(NodeId node) const {
+  if (!hasRange(node) || graph_.operandCount(node) != 1 || hasRange(graph_.operand(node, 0))) return false;
+  const Rational weight = weightInUnits(graph_, node, 0);
+  return weight.isInteger() && weight.sign() >= 0 && biasInUnits(graph_, node).isZero();
+}
+
+void Printer::beginLinear(Frame& frame) {
+  const Rational bias = logic_ ? biasInUnits(graph_, frame.node) : graph_.bias(frame.node);
+  if (frame.form.sign == kRamp) {
+    const Rational weight = weightInUnits(graph_, frame.node, 0);
+    frame.ending.insert(0, ", " + numberText(-bias / weight) + ", " + numberText((Rational(1) - bias) / weight));
+  } else if (frame.form.level != Level::Sum || graph_.operandCount(frame.node) == 0) {
+    text_ += numberText(bias);
+  } else if (!bias.isZero() || looksLikeMultiple(frame.node)) {
+    frame.ending.insert(0, (bias.sign() < 0 ? " - " : " + ") + numberText(bias.abs()));
+  }
+}
+
+void Printer::stepLinear(NodeId node, uint32_t index, Form form) {
+  const Rational weight = logic_ ? weightInUnits(graph_, node, index) : graph_.weight(node, index);
+  if (form.level == Level::Sum) {
+    text_ += weight.sign() < 0 ? (index == 0 ? "-" : " - ") : (index == 0 ? "" : " + ");
+    if (!weight.abs().isOne()) text_ += numberText(weight.abs()) + "*";
+    return begin(graph_.operand(node, index), Level::Prefix, true);
+  }
+  if (form.sign != kRamp) text_.append(comma()).append(numberText(weight)).append(comma());
+  begin(graph_.operand(node, index), Level::Bracket);
 }
 
 void Printer::step() {
-  const Frame frame = frames_.back();
-  const Op op = graph_.op(frame.node);
-  const Form form = formOf(frame.node);
-  const std::span<const NodeId> operands = shownOperands(frame.node);
-  const std::string_view comma = logic_ ? ", " : ",";
-  const bool isCall = form.level == Level::Atom;
-  if (frame.printed == operands.size()) {
-    if (connective(op).repeated && form.level != Level::Prefix) {
-      text_.append(isCall ? comma : form.sign).append(std::to_string(graph_.times(frame.node)));
-    }
-    if (isCall || frame.bracketed) text_ += ')';
+  const NodeId node = frames_.back().node;
+  const Form form = frames_.back().form;
+  const uint32_t index = frames_.back().printed++;
+  const std::span<const NodeId> operands = shownOperands(node);
+  if (index == operands.size()) {
+    text_ += frames_.back().ending;
     frames_.pop_back();
     return;
   }
-  if (op == Op::Linear) text_.append(comma).append(numberText(graph_.weight(frame.node, frame.printed)));
-  if (op == Op::Linear || frame.printed > 0) text_ += isCall ? comma : form.sign;
-  const bool nestsBare = form.level == Level::Prefix || (form.level == Level::Implies && frame.printed == 1);
-  ++frames_.back().printed;
-  begin(operands[frame.printed], isCall ? Level::Bracket : nestsBare ? form.level : tighter(form.level));
+  if (graph_.op(node) == Op::Linear) return stepLinear(node, index, form);
+  const bool isCall = form.level == Level::Atom;
+  if (index > 0) text_ += isCall ? comma() : form.sign;
+  if (form.level == Level::Comparison) return beginSide(operands[index], sidesOf(operands));
+  const bool nestsBare = form.level == Level::Prefix || (form.level == Level::Implies && index == 1);
+  beginTruthValue(operands[index], isCall ? Level::Bracket : nestsBare ? form.level : tighter(form.level));
 }
 
 }  // namespace ht

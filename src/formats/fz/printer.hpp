@@ -22,8 +22,17 @@ class Printer {
 
   [[nodiscard]] std::string& text() { return text_; }
   [[nodiscard]] bool isFull() const { return text_.size() > maxBytes_; }
-  /// In brackets if it binds looser than `least`.
+  /// In brackets if it binds looser than `least`. A quantity or a sum is printed in its own units.
   void print(NodeId formula, Level least = Level::Bracket);
+  /// How the sides of one comparison, or of a chain of them, are printed.
+  struct Sides {
+    /// The units of their numbers. Where the sides share none, all are printed as truth values.
+    std::optional<ValueRange> range;
+    /// Whether one of them is plainly arithmetic.
+    bool showArithmetic = false;
+  };
+  [[nodiscard]] Sides sidesOf(std::span<const NodeId> sides) const;
+  void printSide(NodeId side, const Sides& sides);
   /// In backquotes where it needs them.
   void printName(std::string_view name);
   /// From now on the node is printed as this name.
@@ -44,13 +53,26 @@ class Printer {
   struct Frame {
     NodeId node;
     uint32_t printed;
-    bool bracketed;
+    Form form;
+    /// What follows the last operand.
+    std::string ending;
   };
 
   [[nodiscard]] bool isEquivalence(NodeId node) const;
   [[nodiscard]] Form formOf(NodeId node) const;
   [[nodiscard]] Form infixFormOf(NodeId node, Logic logic) const;
-  void begin(NodeId node, Level least);
+  [[nodiscard]] bool hasRange(NodeId node) const { return logic_ && graph_.hasRange(node); }
+  void finish();
+  /// Prints a leaf, or up to the first operand. In a sum, n*x would be read as ordinary arithmetic.
+  void begin(NodeId node, Level least, bool inSum = false);
+  /// Where only a truth value may stand, a quantity is printed as the ramp over its whole range.
+  void beginTruthValue(NodeId node, Level least);
+  void beginSide(NodeId side, const Sides& sides);
+  void beginLinear(Frame& frame);
+  void stepLinear(NodeId node, uint32_t index, Form form);
+  [[nodiscard]] std::string_view comma() const { return logic_ ? ", " : ","; }
+  /// Whether a sum is only n*x for a truth value x, which alone would be read as the logic's multiple.
+  [[nodiscard]] bool looksLikeMultiple(NodeId node) const;
   void printLeaf(NodeId node);
   /// Prints up to the next operand of the innermost frame, or to its end.
   void step();

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <vector>
 
 #include "formats/fz/statement_parser.hpp"
 #include "formats/readers.hpp"
@@ -32,6 +33,7 @@ class FzReader {
   void run() {
     for (const char* at = builder_.source().begin(); *at != '\0';) {
       builder_.budget().pollSometimes();
+      builder_.prefetchNames(at);
       try {
         const Token first = scanTokenPastLines(at);
         at = first.kind == TokenKind::End ? first.end : readLine(first).end;
@@ -57,8 +59,45 @@ class FzReader {
         return logic ? readLogic(next) : first.isWord("let") ? readDefinition(next) : readVariables(next);
       }
     }
+    if (first.isWord("quantity") && namesQuantity(scanToken(first.end))) return readQuantities(first);
     begun_ = true;
     return statements_.read(first);
+  }
+
+  /// After the word `quantity`, which is a variable in `quantity in [0, 1]` and `quantity land x`.
+  static bool namesQuantity(const Token& name) {
+    if (!name.isMembershipSign() && !FormulaParser::joinsFormulas(name)) return name.isName();
+    const Token next = scanToken(name.end);
+    return name.isName() && next.isMembershipSign() && scanToken(next.end).kind == TokenKind::OpenSquare;
+  }
+
+  /// quantity name, ... in [low, high]
+  Token readQuantities(Token token) {
+    const auto take = [&](TokenKind kind, std::string_view expected) {
+      token = scanToken(token.end);
+      if (token.kind != kind) refuseToken(token, std::string(expected) + " of a range like [-20, 60]");
+      return token.text();
+    };
+    std::vector<Token> names;
+    do {
+      names.push_back(scanTokenPastLines(token.end));
+      if (!names.back().isName()) refuseToken(names.back(), "a name");
+      token = scanToken(names.back().end);
+    } while (token.kind == TokenKind::Comma);
+    if (!token.isMembershipSign()) refuseToken(token, "'in' and a range like [-20, 60]");
+    ValueRange range;
+    take(TokenKind::OpenSquare, "the '['");
+    range.low = builder_.number(take(TokenKind::Number, "the lower end"));
+    take(TokenKind::Comma, "the ','");
+    range.high = builder_.number(take(TokenKind::Number, "the upper end"));
+    take(TokenKind::CloseSquare, "the ']'");
+    token = scanToken(token.end);
+    if (!token.endsLine()) refuseToken(token, "the end of the line");
+    for (const Token& name : names) {
+      builder_.declareQuantity(nameOf(name), range, name.begin);
+      builder_.budget().pollSometimes();
+    }
+    return token;
   }
 
   /// In `var in {0, 1}` and `logic land x` the first word is a variable.
@@ -123,7 +162,7 @@ class FzReader {
 
   static bool goesOn(std::string_view line) {
     line = trimmed(line.substr(0, line.find('#')));
-    return !line.empty() && std::string_view(",([{&|>\\/").find(line.back()) != std::string_view::npos;
+    return !line.empty() && std::string_view(",([{&|>\\/+").find(line.back()) != std::string_view::npos;
   }
 
   ProblemBuilder& builder_;
@@ -142,8 +181,9 @@ void expectNothingAfter(const Token& lineEnd) {
 void readFz(ProblemBuilder& builder) { FzReader(builder).run(); }
 
 NodeId readLoneFormula(ProblemBuilder& builder) {
-  const FormulaParser::Parsed parsed =
-      StatementParser(builder).readWholeFormula(scanTokenPastLines(builder.source().begin()));
+  StatementParser statements(builder);
+  const FormulaParser::Parsed parsed = statements.readWholeFormula(scanTokenPastLines(builder.source().begin()));
+  statements.refuseLoneNumber(parsed.node);
   expectNothingAfter(parsed.next);
   return parsed.node;
 }

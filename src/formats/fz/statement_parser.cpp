@@ -8,8 +8,6 @@
 namespace ht {
 namespace {
 
-bool isMembershipSign(const Token& token) { return token.kind == TokenKind::In || token.isWord("in"); }
-
 bool opensSet(const Token& token) {
   return token.kind == TokenKind::OpenCurly || token.kind == TokenKind::OpenSquare || token.kind == TokenKind::Open;
 }
@@ -27,7 +25,7 @@ Token StatementParser::read(const Token& first) {
   Graph& graph = builder_.graph();
   NodeId condition = parsed.node;
   NodeId subject = parsed.node;
-  if (isMembershipSign(token_)) {
+  if (token_.isMembershipSign()) {
     if (parsed.compared != kNoNode && end_[-1] != ')') {
       throw SyntaxError(token_.begin, "a statement has either comparisons or 'in'; give each its own line");
     }
@@ -35,7 +33,8 @@ Token StatementParser::read(const Token& first) {
   } else if (parsed.compared != kNoNode) {
     subject = parsed.compared;
   } else if (!joinsComparisons(graph, parsed.node)) {
-    condition = isTrue(graph, parsed.node);
+    expectLineEnd(start);
+    condition = isTrue(graph, formulas_.arithmetic().truthValue(parsed.node));
   }
   expectLineEnd(start);
   Statement& statement = builder_.add(condition, subject, first.begin, between(start.begin, end_));
@@ -57,7 +56,7 @@ void StatementParser::expectLineEnd(const Token& first) const {
   if (token_.endsLine()) return;
   if (token_.kind == TokenKind::Close) throw SyntaxError(token_.begin, "this ')' closes nothing");
   if (first.kind == TokenKind::Name && first.end == end_ && token_.startsFormula()) {
-    constexpr std::array<std::string_view, 5> kKeywords{"logic", "let", "soft", "prove", "var"};
+    constexpr std::array<std::string_view, 6> kKeywords{"logic", "let", "soft", "prove", "var", "quantity"};
     const std::string advice = first.text().size() > 2 ? didYouMean(first.text(), kKeywords) : std::string();
     if (!advice.empty()) throw SyntaxError(first.begin, "unknown keyword " + std::string(first.text()) + advice);
   }
@@ -85,7 +84,8 @@ bool StatementParser::readRole(Statement& statement) {
       statement.weight = numberValue(next.text());
       if (statement.weight.sign() <= 0) throw SyntaxError(next.begin, "a weight must be greater than 0");
       token_ = colon;
-    } else if (colon.startsFormula() && !FormulaParser::joinsFormulas(colon) && !colon.isWord("in")) {
+    } else if (colon.startsFormula() && !colon.startsWithSign() && !FormulaParser::joinsFormulas(colon) &&
+               !colon.isWord("in")) {
       refuseToken(colon, "':' after the weight");
     }
   }
@@ -133,7 +133,9 @@ void StatementParser::readPoints(NodeId subject) {
       token_ = next;
       return;
     }
-    members_.push_back(compare(builder_.graph(), subject, Relation::Equal, readMember()));
+    std::array sides{subject, readMember()};
+    formulas_.arithmetic().alignSides(sides);
+    members_.push_back(compare(builder_.graph(), sides[0], Relation::Equal, sides[1]));
     if (token_.kind == TokenKind::CloseCurly) return;
     if (token_.kind != TokenKind::Comma)
       refuseToken(token_.begin > lineEnd(end_) ? scanToken(end_) : token_, "',' or '}'");
@@ -150,9 +152,11 @@ void StatementParser::readInterval(NodeId subject) {
   }
   const auto relation = [](bool open) { return open ? Relation::Less : Relation::LessEqual; };
   Graph& graph = builder_.graph();
-  const std::array sides{compare(graph, low, relation(opening.kind == TokenKind::Open), subject),
-                         compare(graph, subject, relation(token_.kind == TokenKind::Close), high)};
-  builder_.checkBounds(low, high, opening.begin);
+  std::array terms{low, subject, high};
+  formulas_.arithmetic().alignSides(terms);
+  const std::array sides{compare(graph, terms[0], relation(opening.kind == TokenKind::Open), terms[1]),
+                         compare(graph, terms[1], relation(token_.kind == TokenKind::Close), terms[2])};
+  builder_.checkBounds(terms[0], terms[2], opening.begin);
   members_.push_back(allOf(graph, sides));
 }
 

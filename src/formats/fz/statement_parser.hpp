@@ -15,6 +15,7 @@ class StatementParser {
   Token read(const Token& first);
   /// Of a formula that ends its line. Throws SyntaxError.
   FormulaParser::Parsed readWholeFormula(const Token& first);
+  void refuseLoneNumber(NodeId node) { formulas_.arithmetic().refuseLoneNumber(node); }
 
  private:
   /// Reads what stands before the condition into `statement`.

@@ -4,59 +4,53 @@
 #include <optional>
 
 #include "formats/fz/grammar.hpp"
+#include "formula/comparison.hpp"
 
 namespace ht {
 namespace {
 
 using Syntax = std::vector<SyntaxPart>;
 
-/// A comparison node: low < high or low <= high.
-struct Link {
-  NodeId low;
-  NodeId high;
-  bool strict;
+std::string_view risingSign(const Comparison& link) { return link.strict ? " < " : " <= "; }
+std::string_view fallingSign(const Comparison& link) { return link.strict ? " > " : " >= "; }
 
-  [[nodiscard]] std::string_view rising() const { return strict ? " < " : " <= "; }
-  [[nodiscard]] std::string_view falling() const { return strict ? " > " : " >= "; }
-};
-
-bool isLink(const Graph& graph, NodeId node) { return graph.op(node) == Op::AtMost || graph.op(node) == Op::Below; }
-
-Link linkOf(const Graph& graph, NodeId node) {
-  return {graph.operand(node, 0), graph.operand(node, 1), graph.op(node) == Op::Below};
+std::optional<Comparison> linkOf(const Graph& graph, NodeId node) {
+  return graph.traits(node).isComparison() ? comparisonOf(graph, node) : std::nullopt;
 }
 
 /// The comparisons that `op` joins here; nothing unless there are several and nothing else.
-std::vector<Link> linksOf(const Graph& graph, NodeId node, Op op) {
-  std::vector<Link> links;
+std::vector<Comparison> linksOf(const Graph& graph, NodeId node, Op op) {
+  std::vector<Comparison> links;
   if (graph.op(node) != op || graph.operandCount(node) < 2) return links;
   for (const NodeId operand : graph.operands(node)) {
-    if (!isLink(graph, operand)) return {};
-    links.push_back(linkOf(graph, operand));
+    const std::optional<Comparison> link = linkOf(graph, operand);
+    if (!link) return {};
+    links.push_back(*link);
   }
   return links;
 }
 
-bool areMirrored(const std::vector<Link>& links, bool strict) {
+bool areMirrored(const std::vector<Comparison>& links, bool strict) {
   return links.size() == 2 && links[0].strict == strict && links[1].strict == strict && links[0].low == links[1].high &&
          links[0].high == links[1].low;
 }
 
-Syntax unparseComparison(const Graph& graph, Link link, NodeId subject) {
+Syntax unparseComparison(const Graph& graph, Comparison link, NodeId subject) {
   const bool aboutHigh = link.high == subject || (graph.isConstant(link.low) && !graph.isConstant(link.high));
-  if (!aboutHigh) return {{"", link.low}, {link.rising(), link.high}};
-  if (link.low == Graph::kOne && !link.strict && !joinsComparisons(graph, link.high)) return {{"", link.high}};
-  return {{"", link.high}, {link.falling(), link.low}};
+  if (!aboutHigh) return {{"", link.low}, {risingSign(link), link.high}};
+  if (link.low == Graph::kOne && !link.strict && !graph.hasRange(link.high) && !joinsComparisons(graph, link.high))
+    return {{"", link.high}};
+  return {{"", link.high}, {fallingSign(link), link.low}};
 }
 
-std::optional<Syntax> unparseChain(const std::vector<Link>& links) {
+std::optional<Syntax> unparseChain(const std::vector<Comparison>& links) {
   if (links.empty()) return std::nullopt;
   if (areMirrored(links, false)) return Syntax{{"", links[1].low}, {" = ", links[1].high}};
   for (const bool rising : {true, false}) {
     Syntax syntax{{"", rising ? links[0].low : links[0].high}};
-    for (const Link& link : links) {
+    for (const Comparison& link : links) {
       if (syntax.back().formula != (rising ? link.low : link.high)) break;
-      syntax.push_back(rising ? SyntaxPart{link.rising(), link.high} : SyntaxPart{link.falling(), link.low});
+      syntax.push_back(rising ? SyntaxPart{risingSign(link), link.high} : SyntaxPart{fallingSign(link), link.low});
     }
     if (syntax.size() == links.size() + 1) return syntax;
   }
@@ -68,7 +62,7 @@ std::optional<Syntax> unparseMembership(const Graph& graph, NodeId condition) {
   Syntax syntax;
   bool afterPoint = false;
   for (const NodeId member : graph.operands(condition)) {
-    const std::vector<Link> sides = linksOf(graph, member, Op::Min);
+    const std::vector<Comparison> sides = linksOf(graph, member, Op::Min);
     if (sides.size() != 2 || sides[0].high != sides[1].low) return std::nullopt;
     if (syntax.empty()) syntax.push_back({"", sides[0].high});
     if (sides[0].high != syntax[0].formula) return std::nullopt;
@@ -89,9 +83,9 @@ std::optional<Syntax> unparseMembership(const Graph& graph, NodeId condition) {
 }  // namespace
 
 std::vector<SyntaxPart> unparse(const Graph& graph, NodeId condition, NodeId subject) {
-  if (isLink(graph, condition)) return unparseComparison(graph, linkOf(graph, condition), subject);
+  if (const std::optional<Comparison> link = linkOf(graph, condition)) return unparseComparison(graph, *link, subject);
   if (std::optional<Syntax> chain = unparseChain(linksOf(graph, condition, Op::Min))) return std::move(*chain);
-  if (const std::vector<Link> links = linksOf(graph, condition, Op::Max); areMirrored(links, true)) {
+  if (const std::vector<Comparison> links = linksOf(graph, condition, Op::Max); areMirrored(links, true)) {
     return {{"", links[0].low}, {" != ", links[0].high}};
   }
   if (std::optional<Syntax> membership = unparseMembership(graph, condition)) return std::move(*membership);

@@ -13,10 +13,15 @@ namespace ht {
 namespace {
 
 void printParts(Printer& printer, std::span<const SyntaxPart> syntax) {
+  std::vector<NodeId> sides;
+  for (const SyntaxPart& part : syntax) {
+    if (part.formula != kNoNode) sides.push_back(part.formula);
+  }
+  const Printer::Sides units = printer.sidesOf(sides);
   for (const SyntaxPart& part : syntax) {
     if (printer.isFull()) return;
     printer.text() += part.signs;
-    if (part.formula != kNoNode) printer.print(part.formula, tighter(Level::Comparison));
+    if (part.formula != kNoNode) printer.printSide(part.formula, units);
   }
 }
 
@@ -26,7 +31,8 @@ bool isPlainClause(const Graph& graph, const Statement& statement) {
 
 /// A clause file names no logic, so it gets the one whose signs it needs. Any other problem keeps its own.
 Logic logicForWriting(const Graph& graph, const Problem& problem, Budget& budget) {
-  if (problem.logic != Logic::Lukasiewicz || graph.truthSteps() != 0 || !problem.definitions.empty() ||
+  if (problem.logic != Logic::Lukasiewicz || graph.truthSteps() != 0 || graph.hasRanges() ||
+      !problem.definitions.empty() ||
       !std::ranges::all_of(problem.statements, [&](const Statement& each) { return isPlainClause(graph, each); })) {
     return problem.logic;
   }
@@ -141,25 +147,33 @@ class FzWriter {
     text += '\n';
   }
 
-  /// `var` lines, where the statements alone would lose a variable or change their order.
+  /// The quantities, and `var` lines where the statements alone would lose a variable or change their order.
   std::string declarations() {
     constexpr size_t kLineWidth = 100;
     std::vector<VariableId> named;
+    std::vector<VariableId> met;
     for (VariableId id = 0; id < graph_.variableCount(); ++id) {
       if (!graph_.isHidden(id)) named.push_back(id);
+      if (graph_.hasRange(graph_.variableNode(id))) met.push_back(id);
     }
-    if (named == printer_.variablesSeen()) return {};
+    const std::vector<VariableId> quantities = met;
+    for (const VariableId id : printer_.variablesSeen()) {
+      if (!graph_.hasRange(graph_.variableNode(id))) met.push_back(id);
+    }
     Printer lines(graph_, logic_, kMaxFileBytes, budget_);
+    std::string& text = lines.text();
     size_t lineStart = 0;
-    for (const VariableId id : named) {
-      lines.text() += lines.text().size() == lineStart ? "var " : ", ";
+    for (const VariableId id : named == met ? quantities : named) {
+      const std::optional<ValueRange> range = graph_.range(graph_.variableNode(id));
+      if (text.size() != lineStart && (range || text.size() - lineStart >= kLineWidth))
+        lineStart = (text += '\n').size();
+      text += range ? "quantity " : text.size() == lineStart ? "var " : ", ";
       lines.printName(graph_.variableName(id));
-      if (lines.text().size() - lineStart < kLineWidth && id != named.back()) continue;
-      lines.text() += '\n';
-      lineStart = lines.text().size();
+      if (range) lineStart = (text += " in [" + numberText(range->low) + ", " + numberText(range->high) + "]\n").size();
       budget_.pollSometimes();
     }
-    return std::move(lines.text());
+    if (text.size() != lineStart) text += '\n';
+    return std::move(text);
   }
 
   const Graph& graph_;

@@ -100,7 +100,7 @@ class MniblosReader {
     const OpenForm form = forms_.back();
     forms_.pop_back();
     ++at_;
-    return arguments_.apply(form.op, form.firstArgument, form.name);
+    return arguments_.apply({form.op}, form.firstArgument, form.name);
   }
 
   NodeId readLeaf() {

@@ -30,6 +30,11 @@ class TextTable {
     Entry& entry = find(key);
     return entry.key == key ? entry : insert(key);
   }
+  /// The key's own entry in most cases, found with no loop. It is only good for hints.
+  [[nodiscard]] const Entry& likelyEntry(uint64_t key) const {
+    const size_t at = home(key);
+    return entries_[(at + static_cast<size_t>(entries_[at].key != key)) & (entries_.size() - 1)];
+  }
   void prefetch(uint64_t key) const { prefetchAddress(&entries_[home(key)]); }
 
  private:

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+
+#include "formats/text/characters.hpp"
+#include "formats/text/text_table.hpp"
+#include "formula/graph.hpp"
+
+namespace ht {
+
+/// With many names, a parser mostly waits for memory. This runs ahead of it, takes any short word for a name, and
+/// prefetches the word's entry in the table, and a few words later its nodes. It changes nothing but the time.
+class NamePrefetcher {
+ public:
+  /// The parser is at `at`, and the text ends at `end`.
+  void runAhead(const char* at, const char* end, const TextTable& names, const Graph& graph) {
+    constexpr std::ptrdiff_t kBytesAhead = 400;
+    constexpr unsigned kBlock = 64;
+    // Words of up to eight bytes that start in this part of a block also end in it.
+    constexpr unsigned kStep = kBlock - 9;
+    if (next_ == nullptr || next_ < at) next_ = at;
+    for (; next_ - at < kBytesAhead && end - next_ >= kBlock; next_ += kStep) {
+      uint64_t parts = 0;
+      for (unsigned index = 0; index < kBlock; ++index) parts |= uint64_t{isAsciiNamePart(next_[index])} << index;
+      // Words of one or two bytes are few, and always in the cache.
+      uint64_t starts = parts & ~(parts << 1U) & (parts >> 1U) & (parts >> 2U) & ((uint64_t{2} << kStep) - 2);
+      for (; starts != 0; starts &= starts - 1) {
+        const auto start = static_cast<unsigned>(std::countr_zero(starts));
+        const auto length = static_cast<unsigned>(std::countr_one((parts >> start) & 0xFFU));
+        uint64_t& key = recent_[count_++ % recent_.size()];
+        const TextTable::Entry& entry = names.likelyEntry(key);
+        graph.prefetchNode(entry.node == kNoNode ? 0 : entry.node);
+        graph.prefetchNode(entry.complement == kNoNode ? 0 : entry.complement);
+        key = eightBytesAt(next_ + start) & (UINT64_MAX >> (64 - 8 * length));
+        names.prefetch(key);
+      }
+    }
+  }
+
+ private:
+  const char* next_ = nullptr;
+  std::array<uint64_t, 16> recent_{};
+  size_t count_ = 0;
+};
+
+}  // namespace ht
