@@ -34,7 +34,13 @@ enum class Op : uint8_t {
   Linear,           // bias + w1·x1 + w2·x2 + ..., clamped to [0, 1]
 };
 
-enum class Logic : uint8_t { Lukasiewicz, Godel, Product };
+enum class Logic : uint8_t {
+  Lukasiewicz,
+  Godel,
+  Product,
+  Sum,    // The ordinal sum that the graph names.
+  Basic,  // All continuous t-norms at once.
+};
 
 /// The arithmetic a formula needs beyond order, as bits.
 enum Arithmetic : uint8_t { kOrderOnly = 0, kSums = 1, kProducts = 2, kSumsAndProducts = 3 };

@@ -9,10 +9,12 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "formula/connective.hpp"
 #include "formula/node_head.hpp"
+#include "formula/semantics.hpp"
 #include "number/rational.hpp"
 #include "support/huge_pages.hpp"
 #include "support/index_set.hpp"
@@ -130,6 +132,11 @@ class Graph {
   /// 0 stands for all of [0, 1]. Set it before anything is solved.
   [[nodiscard]] uint64_t truthSteps() const { return truthSteps_; }
   void setTruthSteps(uint64_t steps) { truthSteps_ = steps; }
+  /// Empty unless the logic is an ordinal sum or basic logic. Set it before any formula is made.
+  [[nodiscard]] const OrdinalSum& ordinalSum() const { return ordinalSum_; }
+  void setOrdinalSum(OrdinalSum sum) { ordinalSum_ = std::move(sum); }
+  [[nodiscard]] const ProbabilityTable& probabilities() const { return probabilities_; }
+  ProbabilityTable& probabilities() { return probabilities_; }
 
  private:
   /// As indices into `numbers_`. They are a linear node's last two parameters.
@@ -193,6 +200,8 @@ class Graph {
   mutable IndexSet nameIndex_;
   mutable VariableId indexedVariables_ = 0;
   uint64_t truthSteps_ = 0;
+  OrdinalSum ordinalSum_;
+  ProbabilityTable probabilities_;
   /// By variable, up to the last quantity.
   std::vector<RangeEnds> quantityRanges_;
   bool hasRanges_ = false;
