@@ -4,11 +4,10 @@
 #include <vector>
 
 #include "linear/linear_form.hpp"
-#include "support/budget.hpp"
 
 namespace ht {
 
-/// Minimise the objective over the points of a box at which all rows hold. All forms are normal.
+/// Minimise the objective over the points of a box at which all rows hold. All forms are normal. LpSolver solves it.
 struct LinearProgram {
   struct Bounds {
     Rational low = 0;
@@ -38,8 +37,5 @@ struct LpSolution {
   /// positive in all of the box, or is never negative there and uses a strict row, so they are a Farkas certificate.
   std::vector<Rational> multipliers;
 };
-
-/// Solves it in rational arithmetic, from scratch. That suits up to a few hundred rows that are tight at once.
-LpSolution solveExactly(const LinearProgram& program, Budget& budget);
 
 }  // namespace ht

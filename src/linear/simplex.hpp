@@ -36,6 +36,7 @@ struct DeltaNumber {
 /// Every constraint is a bound on a column, and the values always satisfy the tableau's equations. So taking a bound
 /// back needs no pivot: bounds come and go in stack order, while the basis and the values stay. A basic column outside
 /// its bounds is pivoted with one that can move. If none can, its row is a Farkas certificate.
+/// It serves the search, whose bounds may be logarithms. A whole linear program goes to LpSolver.
 /// Doubles serve only to skip bounds that hold by a wide margin, and to rank those that fail.
 class Simplex {
  public:
@@ -63,11 +64,8 @@ class Simplex {
   /// After a false: bounds whose weighted sum is a contradiction.
   [[nodiscard]] const std::vector<Multiple>& conflict() const { return conflict_; }
 
-  /// After a true check(): moves the column as far as it goes towards `side`; false if that is without end.
-  bool optimize(Column column, Side side, Budget& budget);
-  /// The column in terms of the nonbasic ones. After optimize(), these are its reduced costs.
-  LinearTerms rowOf(Column column);
-  /// Of a variable.
+  /// After a true check(): moves the variable as far as it goes towards `side`; false if that is without end.
+  bool optimize(Column variable, Side side, Budget& budget);
   [[nodiscard]] const DeltaNumber& value(Column variable) const { return columns_[variable].value; }
   /// After a true check(): any δ up to this keeps the values within their bounds.
   Rational greatestDelta();
@@ -128,6 +126,7 @@ class Simplex {
   [[nodiscard]] const Bound& bound(Column column, Side side) const { return bounds_[columns_[column].bounds[side]]; }
   [[nodiscard]] bool canMove(Column column, Side side) const;
   const DeltaNumber& currentValue(Column column);
+  LinearTerms rowOf(Column column);
   void suspect(Column column);
   void noteChanged(Column column);
   void move(Column nonbasic, const DeltaNumber& step);
@@ -137,7 +136,6 @@ class Simplex {
   std::optional<Violation> chooseViolation(bool leastColumn);
   [[nodiscard]] Column chooseEntering(const LinearTerms& row, Side towards, bool leastColumn) const;
   void explain(const Violation& violation, const LinearTerms& row);
-  [[nodiscard]] Column chooseSteepest(const LinearTerms& row, Side towards) const;
   std::optional<Limit> firstLimit(Column nonbasic, Side towards);
 
   Tableau tableau_;

@@ -17,30 +17,17 @@ Rational positiveBelow(const LogNumber& number) {
 
 }  // namespace
 
-bool Simplex::optimize(Column column, Side side, Budget& budget) {
-  // Dantzig's rule needs far fewer pivots than Bland's, which takes over while the values stall, as it cannot cycle.
-  constexpr uint32_t kMostStalls = 20;
-  for (uint32_t stalls = 0;;) {
+bool Simplex::optimize(Column variable, Side side, Budget& budget) {
+  while (true) {
     budget.poll();
-    const LinearTerms objective = rowOf(column);
-    const Column entering =
-        stalls < kMostStalls ? chooseSteepest(objective, side) : chooseEntering(objective, side, true);
+    const LinearTerms objective = rowOf(variable);
+    const Column entering = chooseEntering(objective, side, true);
     if (entering == kNoColumn) return true;
     const std::optional<Limit> limit = firstLimit(entering, sideFor(side, Tableau::coefficient(objective, entering)));
     if (!limit) return false;
-    stalls = limit->step == DeltaNumber{} ? stalls + 1 : 0;
     move(entering, limit->step);
     if (limit->column != entering) pivot(limit->column, rowOf(limit->column), entering);
   }
-}
-
-Column Simplex::chooseSteepest(const LinearTerms& row, Side towards) const {
-  const LinearTerm* best = nullptr;
-  for (const LinearTerm& term : row) {
-    if (!canMove(term.variable, sideFor(towards, term.coefficient))) continue;
-    if (best == nullptr || term.coefficient.abs() > best->coefficient.abs()) best = &term;
-  }
-  return best == nullptr ? kNoColumn : best->variable;
 }
 
 std::optional<Simplex::Limit> Simplex::firstLimit(Column nonbasic, Side towards) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "linear/band.hpp"
-#include "linear/linear_program.hpp"
+#include "linear/lp_solver.hpp"
 #include "queries/linear_piece.hpp"
 
 namespace ht {
@@ -16,9 +16,9 @@ std::optional<LocalOptimum> localOptimum(const Graph& graph, std::span<const Nod
   // The last variable is a value that the objective matches or betters.
   const int sign = objective.direction == Direction::Maximize ? -1 : 1;
   const auto level = static_cast<uint32_t>(piece->point.size() - 1);
-  const LpSolution best = solveExactly(
-      {std::vector<LinearProgram::Bounds>(level + 1), mergeParallelRows(piece->rows), LinearForm::of(level, sign)},
-      budget);
+  LinearProgram program{std::vector<LinearProgram::Bounds>(level + 1), mergeParallelRows(piece->rows),
+                        LinearForm::of(level, sign)};
+  const LpSolution best = LpSolver(std::move(program)).solve(budget);
   if (!best.feasible) return std::nullopt;
 
   Valuation improved(best.point.begin(), best.point.end() - 1);

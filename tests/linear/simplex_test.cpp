@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "linear/lp_solver.hpp"
 #include "random_program.hpp"
 
 namespace ht {
@@ -70,38 +71,20 @@ TEST(Simplex, KeepsItsInvariantsAsBoundsComeAndGo) {
                           {-form.constant, fresh.rows.back().isStrict() ? -1 : 0}, 0);
       const bool feasible = simplex.check(budget);
       ASSERT_TRUE(simplex.isConsistent()) << seed;
-      ASSERT_EQ(feasible, solveExactly(fresh, budget).feasible) << seed;
-      if (feasible) continue;
+      const Column chosen = random.below(4);
+      fresh.objective = LinearForm::of(chosen);
+      const LpSolution expected = LpSolver(fresh).solve(budget);
+      ASSERT_EQ(feasible, expected.feasible) << seed;
+      if (feasible) {
+        ASSERT_TRUE(simplex.optimize(chosen, Simplex::kLower, budget) && simplex.isConsistent()) << seed;
+        ASSERT_EQ(simplex.value(chosen).real.rationalPart(), expected.value) << seed;
+        ASSERT_EQ(simplex.value(chosen).delta.isZero(), expected.attained) << seed;
+        continue;
+      }
       fresh.rows.resize(random.below(static_cast<uint32_t>(fresh.rows.size())));
       simplex.retractTo(2 * fresh.bounds.size() + fresh.rows.size());
     }
   }
-}
-
-TEST(LinearProgram, ProvesEachAnswer) {
-  Budget budget;
-  std::map<std::pair<bool, bool>, int> kinds;
-  for (uint64_t seed = 0; seed < 1500 && !HasFailure(); ++seed) {
-    SCOPED_TRACE(seed);
-    Random random(seed);
-    const LinearProgram program = testing::randomProgram(random, true);
-    const LpSolution solution = solveExactly(program, budget);
-    testing::expectProved(program, solution);
-    ++kinds[{solution.feasible, solution.attained}];
-  }
-  ASSERT_EQ(kinds.size(), 3U);
-  for (const auto& [kind, count] : kinds) EXPECT_GT(count, 40);
-}
-
-/// Beale's example, on which Dantzig's rule alone cycles.
-TEST(LinearProgram, EndsOnADegenerateVertex) {
-  Budget budget;
-  const LinearProgram program{std::vector<LinearProgram::Bounds>(4, {0, 100}),
-                              {{{{{0, Rational(1, 4)}, {1, -8}, {2, -1}, {3, 9}}, 0}},
-                               {{{{0, Rational(1, 2)}, {1, -12}, {2, Rational(-1, 2)}, {3, 3}}, 0}},
-                               {{{{2, 1}}, -1}}},
-                              {{{0, Rational(-3, 4)}, {1, 20}, {2, Rational(-1, 2)}, {3, 6}}, 0}};
-  EXPECT_EQ(solveExactly(program, budget).value, Rational(-5, 4));
 }
 
 }  // namespace
