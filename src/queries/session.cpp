@@ -22,6 +22,8 @@ struct Session::Pipeline {
   /// The lasting conditions have no model, and the engine has not seen them.
   bool refuted = false;
 
+  Pipeline(const Graph& graph, std::unique_ptr<Engine> own) : engine(std::move(own)), checker(graph) {}
+
   Pipeline(Graph& graph, const Settings& settings, std::span<const NodeId> lasting, Budget& budget) : checker(graph) {
     const bool isNative = settings.engine == EngineKind::Native;
     engine = isNative ? makeNativeEngine(graph, settings) : makeExternalEngine(graph, settings);
@@ -55,7 +57,8 @@ struct Session::Pipeline {
   }
 };
 
-Session::Session(Graph& graph, const Settings& settings) : graph_(graph), settings_(settings) {}
+Session::Session(Graph& graph, const Settings& settings, EngineMaker ownEngine)
+    : graph_(graph), settings_(settings), ownEngine_(std::move(ownEngine)) {}
 Session::~Session() = default;
 
 void Session::add(NodeId condition) { conditions_.push_back(condition); }
@@ -75,7 +78,8 @@ Outcome Session::solve(const Query& query, Budget& budget) {
     // Once most conditions are new to presolve, it is worth more than what was learned.
     if (pipeline_ && lasting > 64 + 2 * presolved_) retirePipeline();
     if (!pipeline_) {
-      pipeline_ = std::make_unique<Pipeline>(graph_, settings_, all.first(lasting), budget);
+      pipeline_ = ownEngine_ ? std::make_unique<Pipeline>(graph_, ownEngine_())
+                             : std::make_unique<Pipeline>(graph_, settings_, all.first(lasting), budget);
       presolved_ = lasting;
     }
     Outcome outcome = pipeline_->solve(all.first(lasting), all.subspan(lasting), query, budget);

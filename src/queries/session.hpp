@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -13,12 +14,16 @@ namespace ht {
 /// they were given. What it learns is kept between calls.
 class Session {
  public:
-  /// Keeps a reference to the graph, and adds nodes to it.
-  Session(Graph& graph, const Settings& settings);
+  using EngineMaker = std::function<std::unique_ptr<Engine>()>;
+
+  /// Keeps a reference to the graph, and adds nodes to it. An engine of its own gets the conditions as they are.
+  Session(Graph& graph, const Settings& settings, EngineMaker ownEngine = {});
   ~Session();
 
   [[nodiscard]] Graph& graph() const { return graph_; }
   [[nodiscard]] const Settings& settings() const { return settings_; }
+  /// If so, the engine may know constraints that the conditions do not show. Every model must then come from solve().
+  [[nodiscard]] bool hasOwnEngine() const { return static_cast<bool>(ownEngine_); }
 
   /// The condition holds until the scope it was added in is popped. Presolve sees those outside every scope.
   void add(NodeId condition);
@@ -44,6 +49,7 @@ class Session {
 
   Graph& graph_;
   Settings settings_;
+  EngineMaker ownEngine_;
   std::vector<NodeId> conditions_;
   std::vector<size_t> scopeStarts_;
   std::unique_ptr<Pipeline> pipeline_;

@@ -1,5 +1,6 @@
 #include "queries/threshold.hpp"
 
+#include <algorithm>
 #include <vector>
 
 #include "formula/logic.hpp"
@@ -47,10 +48,29 @@ NodeId compareWithPowers(Graph& graph, NodeId formula, Relation relation, const 
   return compare(graph, productOf(graph, left), relation, productOf(graph, right));
 }
 
+/// A root in a product part of the graph's ordinal sum. There the sum's own n-th power keeps the order of values.
+std::optional<NodeId> compareInProductPart(Graph& graph, NodeId formula, Relation relation, const Real& value) {
+  const OrdinalSum& sum = graph.ordinalSum();
+  const auto part = std::ranges::find_if(sum, [&](const SumPart& each) { return value < each.high; });
+  if (part == sum.end() || part->logic != Logic::Product) return std::nullopt;
+  const Real place = ((value - part->low) * part->length().inverse()).simplified();
+  const std::optional<LogNumber> logarithm = place.log2();
+  if (!logarithm) return std::nullopt;
+  Rational degree = logarithm->rationalPart().denominator();
+  for (const LogNumber::Term& term : logarithm->terms()) degree = lcm(degree, term.coefficient.denominator());
+  if (degree > int64_t{kMaxRepeats}) return std::nullopt;
+  const auto times = static_cast<uint32_t>(magnitude(degree));
+  const Real raised = place.pow(times);
+  if (!raised.isRational()) return std::nullopt;
+  const NodeId bound = graph.constant(part->low + part->length() * raised.rational());
+  return compare(graph, power(graph, Logic::Sum, formula, times), relation, bound);
+}
+
 }  // namespace
 
 std::optional<NodeId> compareWithValue(Graph& graph, NodeId formula, Relation relation, const Real& value) {
   if (value.isRational()) return compare(graph, formula, relation, graph.constant(value.rational()));
+  if (const std::optional<NodeId> inPart = compareInProductPart(graph, formula, relation, value)) return inPart;
   const std::optional<LogNumber> logarithm = value.log2();
   if (!logarithm) return std::nullopt;
 
