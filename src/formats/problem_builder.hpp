@@ -49,7 +49,7 @@ class ProblemBuilder {
     return lastName_->node;
   }
   /// Graph::make() on one operand. The complement of a name is kept beside it, which spares a search of the graph.
-  NodeId makeUnary(Op op, NodeId operand) {
+  [[gnu::always_inline]] NodeId makeUnary(Op op, NodeId operand) {
     if (op != Op::Complement || lastName_ == nullptr || lastName_->node != operand) return graph_.make(op, {operand});
     if (lastName_->complement == kNoNode) lastName_->complement = graph_.make(op, {operand});
     return lastName_->complement;
@@ -60,7 +60,7 @@ class ProblemBuilder {
   NodeId declareQuantity(std::string_view name, const ValueRange& range, const char* at);
   /// A hint that the reader has come to `at`, which speeds up files with many names.
   void prefetchNames(const char* at) {
-    constexpr size_t kNamesInCache = 4096;
+    constexpr size_t kNamesInCache = 16384;
     if (names_.size() > kNamesInCache) prefetcher_.runAhead(at, source_.end(), names_, graph_);
   }
 

@@ -33,7 +33,7 @@ class ArithmeticRules {
   NodeId sum(std::span<const Summand> summands, const char* at);
 
   /// The three uses of an operand: under a connective, where a quantity may stand too, and in a sum.
-  NodeId truthValue(NodeId node) { return isPlain(node) ? node : applyAsMultiples(node); }
+  [[gnu::always_inline]] NodeId truthValue(NodeId node) { return isPlain(node) ? node : applyAsMultiples(node); }
   NodeId anyValue(NodeId node) {
     return factors_.empty() ? node : graph_.hasRange(node) ? summand(node) : applyAsMultiples(node);
   }
@@ -45,7 +45,9 @@ class ArithmeticRules {
   void refuseLoneNumber(NodeId node);
 
  private:
-  [[nodiscard]] bool isPlain(NodeId node) const { return factors_.empty() && !graph_.hasRange(node); }
+  [[nodiscard, gnu::always_inline]] bool isPlain(NodeId node) const {
+    return factors_.empty() && !graph_.hasRange(node);
+  }
   NodeId applyAsMultiples(NodeId node);
   NodeId applyAsWeights(NodeId node, Rational weight);
   [[noreturn]] void refuseAsTruthValue(NodeId node);

@@ -130,7 +130,7 @@ const char* CallArguments::pushNumber(Callee callee, const char* at, const char*
   }
   numbers_.push_back(callee.form == Callee::Form::Count ? Rational(ProblemBuilder::repeatCount(text))
                                                         : builder_.number(text));
-  nodes_.push_back(kNoNode);
+  nodes_.push(kNoNode);
   return at + text.size();
 }
 
@@ -176,7 +176,7 @@ NodeId CallArguments::applyLinear(std::span<const NodeId> arguments, std::span<c
 }
 
 void CallArguments::clear() {
-  nodes_.clear();
+  nodes_.dropFrom(0);
   numbers_.clear();
 }
 

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/fz/stack.hpp"
 #include "formats/problem_builder.hpp"
 
 /// Calls, which clause files and the halftruth language share: TW(a, b), min(a, b), TPN(a, 3),
@@ -36,14 +37,14 @@ class CallArguments {
  public:
   explicit CallArguments(ProblemBuilder& builder) : builder_(builder) {}
 
-  [[nodiscard]] uint32_t size() const { return static_cast<uint32_t>(nodes_.size()); }
-  void push(NodeId node) { nodes_.push_back(node); }
+  [[nodiscard]] uint32_t size() const { return nodes_.size(); }
+  [[gnu::always_inline]] void push(NodeId node) { nodes_.push(node); }
   /// Takes the plain number at `at`, and gives its end.
   const char* pushNumber(Callee callee, const char* at, const char* name);
   /// Removes the arguments from `first` on, and gives the call on them.
   NodeId apply(Callee callee, uint32_t first, const char* name);
-  std::span<NodeId> from(uint32_t first) { return std::span(nodes_).subspan(first); }
-  void dropFrom(uint32_t first) { nodes_.erase(nodes_.begin() + first, nodes_.end()); }
+  std::span<NodeId> from(uint32_t first) { return nodes_.from(first); }
+  void dropFrom(uint32_t first) { nodes_.dropFrom(first); }
   void clear();
 
  private:
@@ -51,7 +52,7 @@ class CallArguments {
   NodeId applyLinear(std::span<const NodeId> arguments, std::span<const Rational> numbers);
 
   ProblemBuilder& builder_;
-  std::vector<NodeId> nodes_;
+  ParserStack<NodeId> nodes_;
   std::vector<Rational> numbers_;
 };
 

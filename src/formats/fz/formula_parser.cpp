@@ -14,7 +14,7 @@ Relation relationOf(TokenKind kind) {
 
 }  // namespace
 
-inline Infix FormulaParser::infixOf(const Token& token, Logic logic) {
+[[gnu::always_inline]] inline Infix FormulaParser::infixOf(const Token& token, Logic logic) {
   if (token.kind == TokenKind::And) return {Level::And, strongAndOf(logic)};
   if (token.kind == TokenKind::Or) return {Level::Or, strongOrOf(logic)};
   if (token.kind >= TokenKind::Less && token.kind <= TokenKind::Greater) return {Level::Comparison, Op::AtMost};
@@ -23,25 +23,23 @@ inline Infix FormulaParser::infixOf(const Token& token, Logic logic) {
   if (token.kind == TokenKind::Max) return {Level::Max, Op::Max};
   if (token.kind == TokenKind::Iff) return {Level::Iff, Op::Min};
   if (token.startsWithSign()) return {Level::Sum, Op::Linear};
-  return token.kind == TokenKind::Name ? infixOfWord(token) : Infix{Level::Bracket, Op::Constant};
+  return token.kind == TokenKind::Name ? infixOfWord(token.copy()) : Infix{Level::Bracket, Op::Constant};
 }
 
 bool FormulaParser::joinsFormulas(const Token& token) { return infixOf(token, Logic::Lukasiewicz).level > Level::Sum; }
 
-// The steps that every token takes are inlined into parse(), which keeps the token in registers.
+// The steps that every token takes are inlined into parse(), which keeps the token in registers. GCC does not do that
+// for a token that is const, or whose address is passed on.
 
 [[gnu::always_inline]] inline Token FormulaParser::peek(bool beforeOperand) {
-  const Token token = scanTokenQuickly(end_);
-  if (token.kind > TokenKind::Quote) return token;
-  const Token next = skipBreak({token.kind, token.begin, token.end}, beforeOperand || depth_ > 0);
-  return {next.kind, next.begin, next.end};
+  Token token = scanTokenQuickly(end_);
+  return token.kind > TokenKind::Quote ? token.copy() : skipBreak(token.copy(), beforeOperand || depth_ > 0).copy();
 }
 
 [[gnu::always_inline]] inline void FormulaParser::open(const Token& token, Level level, Callee callee) {
-  Pending& opened = pending_.emplace_back();
-  opened = {token.begin, operands_.size(), level, callee};
+  pending_.push({token.begin, operands_.size(), level, callee});
   depth_ += level == Level::Bracket ? 1 : 0;
-  if (!opened.isCall()) metOperator_ = callsOnly_;
+  if (level != Level::Bracket || callee.op == Op::Constant) metOperator_ = callsOnly_;
   end_ = token.end;
 }
 
@@ -49,7 +47,7 @@ bool FormulaParser::joinsFormulas(const Token& token) { return infixOf(token, Lo
   if (name.kind == TokenKind::Delta && callsOnly_ && startsName(name.begin)) {
     name = {TokenKind::Name, name.begin, nameEnd(name.begin)};
   }
-  if (name.text().size() == 4 && isNegationWord({name.kind, name.begin, name.end})) {
+  if (name.text().size() == 4 && isNegationWord(name.copy())) {
     open(name, Level::Prefix, {name.isWord("lnot") ? Op::Complement : Op::GodelNot});
     return kNoNode;
   }
@@ -74,7 +72,9 @@ bool FormulaParser::joinsFormulas(const Token& token) { return infixOf(token, Lo
 
 NodeId FormulaParser::readNumber(const Token& number) {
   end_ = number.end;
-  if (const Token next = peek(false); next.kind == TokenKind::Star) {
+  const char after = *skipBlanks(number.end);
+  const bool mayBeWeight = after == '*' || (depth_ > 0 && after != ',' && after != ')');
+  if (Token next = mayBeWeight ? peek(false) : number; next.kind == TokenKind::Star) {
     open({number.kind, number.begin, next.end}, Level::Prefix, {Op::Constant});
     return kNoNode;
   }
@@ -86,8 +86,8 @@ NodeId FormulaParser::readNumber(const Token& number) {
 [[gnu::always_inline]] inline NodeId FormulaParser::readOperand() {
   NodeId leaf = kNoNode;
   for (; leaf == kNoNode && !metOperator_; builder_.budget().pollSometimes()) {
-    const Token token = peek(true);
-    if (const Pending& top = pending_.back(); top.callee.takesNumberAt(operands_.size() - top.first)) {
+    Token token = peek(true);
+    if (const Pending& top = pending_.top(); top.callee.takesNumberAt(operands_.size() - top.first)) {
       end_ = operands_.pushNumber(top.callee, token.begin, top.at);
       break;
     }
@@ -98,14 +98,14 @@ NodeId FormulaParser::readNumber(const Token& number) {
     } else if (token.kind == TokenKind::Open || token.kind == TokenKind::Minus) {
       open(token, token.kind == TokenKind::Open ? Level::Bracket : Level::Prefix, {Op::Constant});
     } else if (token.kind == TokenKind::Number) {
-      leaf = readNumber({token.kind, token.begin, token.end});
+      leaf = readNumber(token.copy());
     } else if (token.kind == TokenKind::QuotedName) {
       end_ = token.end;
       leaf = arithmetic_.named(unquoteName(token.text()), token.begin);
     } else if (callsOnly_) {
       throw SyntaxError(token.begin, "expected a formula, found " + describeAt(token.begin));
     } else {
-      refuseToken({token.kind, token.begin, token.end}, "a formula");
+      refuseToken(token.copy(), "a formula");
     }
   }
   return leaf;
@@ -118,15 +118,15 @@ NodeId FormulaParser::readNumber(const Token& number) {
 }
 
 [[gnu::always_inline]] inline void FormulaParser::pushArgument(NodeId node) {
-  if (node != kNoNode) pushOperand(node, pending_.back().callee.takesQuantities() ? Level::Comparison : Level::Atom);
+  if (node != kNoNode) pushOperand(node, pending_.top().callee.takesQuantities() ? Level::Comparison : Level::Atom);
 }
 
 [[gnu::always_inline]] inline NodeId FormulaParser::reduce(NodeId node, Level level) {
-  for (; pending_.back().level > level; pending_.pop_back()) {
-    const Pending& top = pending_.back();
+  for (; pending_.top().level > level; pending_.pop()) {
+    const Pending& top = pending_.top();
     if (top.level != Level::Prefix) {
       pushOperand(node, top.level);
-      node = applyInfix(top);
+      node = top.level > Level::Iff ? graph_.make(top.callee.op, operands_.from(top.first)) : applyInfix(top);
       operands_.dropFrom(top.first);
     } else if (top.callee.op == Op::Constant) {
       node = arithmetic_.times(node, top.at);
@@ -141,7 +141,7 @@ NodeId FormulaParser::readNumber(const Token& number) {
 [[gnu::always_inline]] inline void FormulaParser::pushInfix(NodeId left, Infix infix, const Token& sign) {
   const bool toTheLeft = infix.level > Level::Sum && infix.level <= Level::Iff;
   left = reduce(left, toTheLeft ? static_cast<Level>(static_cast<int>(infix.level) - 1) : infix.level);
-  const bool extendsChain = pending_.back().level == infix.level && infix.level != Level::Implies;
+  const bool extendsChain = pending_.top().level == infix.level && infix.level != Level::Implies;
   if (!extendsChain) open(sign, infix.level, {infix.op});
   pushOperand(left, infix.level);
   end_ = sign.end;
@@ -174,7 +174,8 @@ FormulaParser::Parsed FormulaParser::readCell(const char* at) {
 FormulaParser::Parsed FormulaParser::parse(const char* at, bool bracketed) {
   arithmetic_.restart();
   operands_.clear();
-  pending_.assign(1, {at, 0, Level::Bracket, {Op::Constant}});
+  pending_.dropFrom(0);
+  pending_.push({at, 0, Level::Bracket, {Op::Constant}});
   relations_.clear();
   subtracted_.clear();
   end_ = at;
@@ -185,7 +186,7 @@ FormulaParser::Parsed FormulaParser::parse(const char* at, bool bracketed) {
     // Each round of this loop takes one token after the operand, until a token asks for the next operand.
     for (NodeId node = readOperand();; builder_.budget().pollSometimes()) {
       if (metOperator_) return {};
-      const Token token = peek(false);
+      Token token = peek(false);
       if (token.kind != TokenKind::Close && token.kind != TokenKind::Comma && node != kNoNode) {
         const Infix infix = infixOf(token, builder_.logic());
         if (callsOnly_) {
@@ -195,25 +196,25 @@ FormulaParser::Parsed FormulaParser::parse(const char* at, bool bracketed) {
           pushInfix(node, infix, token);
           break;
         } else if (token.kind >= TokenKind::Caret && token.kind <= TokenKind::Slash) {
-          node = applyPostfix(node, {token.kind, token.begin, token.end});
+          node = applyPostfix(node, token.copy());
           continue;
         }
       }
       node = reduce(node, Level::Bracket);
       if (pending_.size() == 1) {
         node = arithmetic_.anyValue(node);
-        return {node, node == lastChain_.condition ? lastChain_.subject : kNoNode, end_, token};
+        return {node, node == lastChain_.condition ? lastChain_.subject : kNoNode, end_, token.copy()};
       }
-      const Pending& bracket = pending_.back();
+      const Pending& bracket = pending_.top();
       const bool goesOn = token.kind == TokenKind::Comma && bracket.isCall();
-      if (!goesOn && token.kind != TokenKind::Close) refuseInBrackets({token.kind, token.begin, token.end});
+      if (!goesOn && token.kind != TokenKind::Close) refuseInBrackets(token.copy());
       end_ = token.end;
       if (bracket.isCall()) {
         pushArgument(node);
         if (goesOn) break;
         node = operands_.apply(bracket.callee, bracket.first, bracket.at);
       }
-      pending_.pop_back();
+      pending_.pop();
       --depth_;
     }
   }
@@ -254,7 +255,7 @@ NodeId FormulaParser::applyInfix(const Pending& pending) {
 
 void FormulaParser::refuseInBrackets(const Token& token) const {
   if (callsOnly_) refuseInCall(token.begin);
-  const Pending& bracket = pending_.back();
+  const Pending& bracket = pending_.top();
   if (token.kind == TokenKind::End || (token.begin > lineEnd(end_) && token.startsFormula())) {
     const char* open = bracket.at + between(bracket.at, end_).find('(');
     const uint32_t line = builder_.source().lineOf(open);

@@ -7,6 +7,7 @@
 #include "formats/fz/comparison_chain.hpp"
 #include "formats/fz/grammar.hpp"
 #include "formats/fz/lexer.hpp"
+#include "formats/fz/stack.hpp"
 
 namespace ht {
 
@@ -95,7 +96,7 @@ class FormulaParser {
   CallArguments operands_;
   ComparisonChains chains_;
   /// The first entry stands for the formula as a whole.
-  std::vector<Pending> pending_;
+  ParserStack<Pending> pending_;
   /// The signs of the open comparisons, and whether each sign of the open sums is a minus.
   std::vector<Relation> relations_;
   std::vector<bool> subtracted_;

@@ -54,8 +54,10 @@ struct Token {
   const char* begin;
   const char* end;
 
+  /// Field by field, which lets the original stay in registers.
+  [[nodiscard, gnu::always_inline]] Token copy() const { return {kind, begin, end}; }
   [[nodiscard]] std::string_view text() const { return between(begin, end); }
-  [[nodiscard]] bool isWord(std::string_view word) const {
+  [[nodiscard, gnu::always_inline]] bool isWord(std::string_view word) const {
     return kind == TokenKind::Name && equalsIgnoringCase(text(), word);
   }
   [[nodiscard]] bool isName() const { return kind == TokenKind::Name || kind == TokenKind::QuotedName; }
@@ -66,7 +68,7 @@ struct Token {
            kind == TokenKind::Complement || kind == TokenKind::Delta || kind == TokenKind::Minus;
   }
   /// After an operand, such a token goes on with a sum.
-  [[nodiscard]] bool startsWithSign() const {
+  [[nodiscard, gnu::always_inline]] bool startsWithSign() const {
     return kind == TokenKind::Plus || kind == TokenKind::Minus ||
            (kind == TokenKind::Number && (*begin == '-' || *begin == '+'));
   }
@@ -95,8 +97,7 @@ inline constexpr auto kShortSigns = [] {
   const TokenKind kind = kShortSigns[static_cast<unsigned char>(*at)];
   if (kind != TokenKind::End && at[1] != '&' && at[1] != '|' && at[1] != '=') return {kind, at, at + 1};
   if (isAsciiLetter(*at)) return {TokenKind::Name, at, nameEnd(at)};
-  const Token token = scanToken(at);
-  return {token.kind, token.begin, token.end};
+  return scanToken(at).copy();
 }
 
 /// The next token that is no line end.

@@ -40,7 +40,7 @@ Token FormulaParser::skipBreak(const Token& token, bool mustGoOn) const {
 
 void FormulaParser::checkDecimalComma(const Token& number) const {
   const char* digits = number.end + 1;
-  const Pending& call = pending_.back();
+  const Pending& call = pending_.top();
   if (number.text().size() != 1 || !isDigit(*digits) || !call.isCall() || call.callee.takesNumberAt(1)) return;
   if (numberEnd(digits) != skipDigits(digits)) return;
   const std::string_view joined = between(number.begin, skipDigits(digits));
@@ -54,7 +54,7 @@ void FormulaParser::checkDecimalComma(const Token& number) const {
 }
 
 void FormulaParser::refuseInCall(const char* found) const {
-  const std::string call(between(pending_.back().at, nameEnd(pending_.back().at)));
+  const std::string call(between(pending_.top().at, nameEnd(pending_.top().at)));
   if (*found == '\0' || found > lineEnd(end_)) throw SyntaxError(end_, "expected ')' to close " + call + "(");
   const std::string advice = *found == ';' && !isLineEnd(*skipBlanks(found + 1)) ? "; commas separate operands" : "";
   throw SyntaxError(found, "expected ',' or ')' in " + call + "(…), found " + describeAt(found) + advice);

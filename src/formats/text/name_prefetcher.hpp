@@ -17,13 +17,11 @@ class NamePrefetcher {
   /// The parser is at `at`, and the text ends at `end`.
   void runAhead(const char* at, const char* end, const TextTable& names, const Graph& graph) {
     constexpr std::ptrdiff_t kBytesAhead = 400;
-    constexpr unsigned kBlock = 64;
     // Words of up to eight bytes that start in this part of a block also end in it.
     constexpr unsigned kStep = kBlock - 9;
     if (next_ == nullptr || next_ < at) next_ = at;
     for (; next_ - at < kBytesAhead && end - next_ >= kBlock; next_ += kStep) {
-      uint64_t parts = 0;
-      for (unsigned index = 0; index < kBlock; ++index) parts |= uint64_t{isAsciiNamePart(next_[index])} << index;
+      const uint64_t parts = namePartsAt(next_);
       // Words of one or two bytes are few, and always in the cache.
       uint64_t starts = parts & ~(parts << 1U) & (parts >> 1U) & (parts >> 2U) & ((uint64_t{2} << kStep) - 2);
       for (; starts != 0; starts &= starts - 1) {
@@ -40,6 +38,24 @@ class NamePrefetcher {
   }
 
  private:
+  static constexpr unsigned kBlock = 64;
+
+  /// A bit for each byte of the block that is a letter, a digit or `_`.
+  static uint64_t namePartsAt(const char* block) {
+    // With no branch and no table, this loop is vectorised.
+    std::array<char, kBlock> flags{};
+    for (unsigned index = 0; index < kBlock; ++index) {
+      const char c = block[index];
+      flags[index] = static_cast<char>(static_cast<int>(isAsciiLetter(c)) | static_cast<int>(isDigit(c)) |
+                                       static_cast<int>(c == '_'));
+    }
+    // The product gathers the lowest bits of eight bytes in its highest byte.
+    uint64_t bits = 0;
+    for (unsigned index = 0; index < kBlock; index += 8)
+      bits |= (eightBytesAt(&flags[index]) * 0x0102040810204080U) >> 56U << index;
+    return bits;
+  }
+
   const char* next_ = nullptr;
   std::array<uint64_t, 16> recent_{};
   size_t count_ = 0;

@@ -19,7 +19,7 @@ inline bool startsName(const char* at) {
 }
 
 /// Past the plain name that starts here, or `at`.
-inline const char* nameEnd(const char* at) {
+[[gnu::always_inline]] inline const char* nameEnd(const char* at) {
   if (!startsName(at)) return at;
   while (isAsciiNamePart(*at)) ++at;
   return *at == '.' || *at == '\'' || !isAscii(*at) ? restOfName(at) : at;
