@@ -37,7 +37,7 @@ constexpr std::array kCommands = {
                 "halftruth eval rules.fz hot=0.3 smoke=3/4 alarm=1", Operands::FileAndWords, runEval},
     CommandSpec{Command::Check, "check", "FILE CERTIFICATE", "verify a certificate without the solver",
                 "Prints VERIFIED and what was shown, or REJECTED and the first step that fails. Give it the --logic, "
-                "--format and --round-constants that the certificate was written with.",
+                "--format, --given and --round-constants that the certificate was written with.",
                 "halftruth check rules.fz rules.cert", Operands::FileAndFile, runCheck},
     CommandSpec{Command::Export, "export", "FILE --to FORMAT", "write the problem in another format",
                 "LP and SMT-LIB 2 files hold the hard statements, translated as --encoding says.",

@@ -46,6 +46,7 @@ struct Invocation {
 
   std::string certificate;
   std::vector<std::string> goals;
+  std::vector<std::string> premises;
   bool relax = false;
   std::optional<uint64_t> count;
   bool regions = false;

@@ -6,6 +6,7 @@
 #include "grammar.hpp"
 #include "output.hpp"
 #include "progress.hpp"
+#include "show.hpp"
 #include "text.hpp"
 #include "watchdog.hpp"
 
@@ -59,6 +60,7 @@ void Job::load() {
     for (const Diagnostic& warning : loaded.warnings) passOn(warning);
     floatNoise_ = std::move(loaded.floatNoise);
   }
+  addPremises(*this);
   readSeconds_ = elapsed();
   if (invocation_.statistics) readMegabytes_ = peakMegabytes();
   if (!isAlone() || findings_.messages.empty()) return;

@@ -64,6 +64,14 @@ void keepCertificate(Job& job, Certificate certificate) {
   }
 }
 
+void addPremises(Job& job) {
+  if (job.invocation().premises.empty()) return;
+  const size_t known = job.solver().variables().size();
+  for (const std::string& text : job.invocation().premises)
+    job.solver().add(job.solver().parseCondition(text), "given");
+  if (known > 0) warnOfNewVariables(job, known);
+}
+
 std::optional<Condition> givenGoal(Job& job) {
   if (job.invocation().goals.empty()) return std::nullopt;
   std::vector<Condition> goals;

@@ -23,6 +23,8 @@ JsonObject statementJson(const Statement& statement);
 /// Has it written to the file of --certificate, or warns that there is none.
 void keepCertificate(Job& job, Certificate certificate);
 
+/// Adds the statements of --given, with the label "given".
+void addPremises(Job& job);
 /// All those of --goal as one condition, if there are any.
 std::optional<Condition> givenGoal(Job& job);
 

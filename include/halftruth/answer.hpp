@@ -26,7 +26,7 @@ class HALFTRUTH_API Model {
   [[nodiscard]] const std::vector<std::string>& names() const;
   [[nodiscard]] std::vector<Number> values() const;
 
-  /// A variable that was made after the model is 0.
+  /// A variable that was made after the model has its least value.
   [[nodiscard]] Number operator[](const Formula& formula) const;
   /// Of a variable or a definition.
   [[nodiscard]] Number operator[](std::string_view name) const;
@@ -161,7 +161,7 @@ struct LinearConstraint {
   Kind kind = Kind::AtMost;
 };
 
-/// The points of the unit cube at which all the constraints hold.
+/// The points within the variables' ranges at which all the constraints hold.
 struct Region {
   std::vector<LinearConstraint> constraints;
   /// The same as a condition, and for people: "1/4 < x <= 1/2", "x + 2*y <= 3/2".

@@ -19,6 +19,9 @@ enum class Logic : uint8_t { Lukasiewicz, Godel, Product };
 
 /// A function from valuations to [0, 1]. It is a cheap handle, belongs to the solver that made its variables, and
 /// may outlive that solver. Combining formulas of two solvers throws UsageError, as does using an empty one.
+///
+/// A quantity or an ordinary sum is a formula with a range of its own. It can be compared, summed, bounded and graded
+/// by a membership function. It is no truth value, so a connective throws UsageError on it.
 class HALFTRUTH_API Formula {
  public:
   /// Empty, as a formula that was moved from is.
@@ -34,6 +37,8 @@ class HALFTRUTH_API Formula {
   [[nodiscard]] std::string toString(size_t maxLength = 10'000) const;
   /// Where the formula is a single variable.
   [[nodiscard]] std::optional<std::string> variableName() const;
+  /// The ends of a quantity's range, or of one that holds every value of a sum. Nothing for a truth value.
+  [[nodiscard]] std::optional<std::pair<Number, Number>> range() const;
   /// Those it depends on, in the order they were made.
   [[nodiscard]] std::vector<Formula> variables() const;
   /// Whether the two are written alike and belong to one solver; `==` makes a condition instead.
@@ -45,7 +50,9 @@ class HALFTRUTH_API Formula {
 
   std::shared_ptr<detail::Context> context_;
   uint32_t node_ = 0;
-  /// Of a constant that belongs to no solver.
+  /// Of n * a: the node of a.
+  uint32_t base_ = 0;
+  /// The value of a constant that belongs to no solver. With a solver, the n of n * a.
   std::shared_ptr<const detail::NumberData> constant_;
 };
 
@@ -92,9 +99,11 @@ template <WholeNumber T>
 Formula power(const Formula& a, T n) {
   return power(logicOf(a), a, static_cast<int64_t>(n));
 }
+/// As n*a in the language: the logic's multiple, but n times a in an ordinary sum, and where a has a range.
+HALFTRUTH_API Formula times(int64_t n, const Formula& a);
 template <WholeNumber T>
 Formula operator*(T n, const Formula& a) {
-  return multiple(logicOf(a), static_cast<int64_t>(n), a);
+  return times(static_cast<int64_t>(n), a);
 }
 
 /// The same in every logic. `~a` is 1 - a; delta(a) is 1 if a = 1, else 0.
@@ -102,7 +111,7 @@ HALFTRUTH_API Formula operator~(const Formula& a);
 HALFTRUTH_API Formula delta(const Formula& a);
 HALFTRUTH_API Formula minimum(const std::vector<Formula>& operands);
 HALFTRUTH_API Formula maximum(const std::vector<Formula>& operands);
-/// bias + w1·f1 + w2·f2 + …, clamped to [0, 1]. The numbers are any rationals.
+/// bias + w1·f1 + w2·f2 + …, clamped to [0, 1]. The numbers are any rationals, and the formulas may have ranges.
 HALFTRUTH_API Formula linear(const Number& bias, const std::vector<std::pair<Number, Formula>>& terms);
 
 HALFTRUTH_API Condition operator<(const Formula& a, const Formula& b);

@@ -78,6 +78,18 @@ HALFTRUTH_API halftruth_term halftruth_power(halftruth_solver* solver, halftruth
 HALFTRUTH_API halftruth_term halftruth_multiple(halftruth_solver* solver, int64_t n, halftruth_term formula);
 HALFTRUTH_API halftruth_term halftruth_compare(halftruth_solver* solver, halftruth_term a, int relation,
                                                halftruth_term b);
+/* Quantities and ordinary arithmetic. Numbers are exact texts of any size, such as "28.5" or "-1/3". A quantity, a
+ * number outside [0, 1] and a sum are no truth values: compare, sum, optimise or grade them. Their values are read in
+ * their own units. */
+HALFTRUTH_API halftruth_term halftruth_quantity(halftruth_solver* solver, const char* name, const char* low,
+                                                const char* high);
+HALFTRUTH_API halftruth_term halftruth_number(halftruth_solver* solver, const char* number);
+/* weights[0]*terms[0] + ..., not clamped. With NULL for `weights`, each is 1. */
+HALFTRUTH_API halftruth_term halftruth_sum(halftruth_solver* solver, size_t count, const char* const* weights,
+                                           const halftruth_term* terms);
+/* ramp, triangle or trapezoid of x, for 2, 3 or 4 corners. */
+HALFTRUTH_API halftruth_term halftruth_membership(halftruth_solver* solver, halftruth_term x, size_t count,
+                                                  const char* const* corners);
 /* In the halftruth language: a formula such as "hot & !vented" or "0.25", and a statement such as "x < y". */
 HALFTRUTH_API halftruth_term halftruth_parse(halftruth_solver* solver, const char* formula);
 HALFTRUTH_API halftruth_term halftruth_parse_condition(halftruth_solver* solver, const char* statement);

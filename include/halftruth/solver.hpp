@@ -13,6 +13,7 @@
 #include "halftruth/error.hpp"
 #include "halftruth/formula.hpp"
 #include "halftruth/options.hpp"
+#include "halftruth/quantity.hpp"
 
 namespace halftruth {
 namespace detail {
@@ -54,7 +55,11 @@ class HALFTRUTH_API Solver {
 
   /// The variable of this name, made on first use.
   Formula variable(std::string_view name);
+  /// A variable in its own units, with low < high. Asking again with the same range gives the same one.
+  Formula quantity(std::string_view name, const Number& low, const Number& high);
   Formula constant(const Number& value);
+  /// Any rational, for sums and for comparisons with quantities.
+  Formula number(const Number& value);
   /// Names a formula, as `let` does.
   void define(std::string_view name, const Formula& formula);
   /// The variable or the definition of this name, if there is one.
@@ -120,7 +125,7 @@ class HALFTRUTH_API Solver {
   /// Against the hard statements. With a goal, the certificate must also be about that. Throws Stopped.
   Verification check(std::string_view certificate, const std::optional<Condition>& goal = std::nullopt);
 
-  /// A valuation of one's own, to evaluate formulas under. Variables that it leaves out are 0.
+  /// A valuation of one's own, to evaluate formulas under. Variables that it leaves out have their least value.
   [[nodiscard]] Model valuation(const std::vector<std::pair<std::string, Number>>& values) const;
   /// The problem as text; LP and SMT-LIB hold the hard statements only. Throws Unsupported or Stopped.
   std::string exportTo(ExportFormat format);

@@ -36,8 +36,12 @@ from halftruth.connectives import (
     multiple,
     negation,
     power,
+    ramp,
     strong_and,
     strong_or,
+    trapezoid,
+    triangle,
+    weighted_sum,
 )
 from halftruth.errors import (
     Diagnostic,
@@ -107,6 +111,10 @@ __all__ = [
     "negation",
     "parse",
     "power",
+    "ramp",
     "strong_and",
     "strong_or",
+    "trapezoid",
+    "triangle",
+    "weighted_sum",
 ]

@@ -82,3 +82,26 @@ def linear(terms: Iterable[tuple[Number, Formula]], bias: Number = 0) -> Formula
     solver, raw = _unwrap([formula for _, formula in listed])
     weighted = [(encode(weight), formula) for (weight, _), formula in zip(listed, raw, strict=True)]
     return Formula(solver, _native.linear(encode(bias), weighted))
+
+
+def weighted_sum(terms: Iterable[tuple[Number, Formula]], bias: Number = 0) -> Formula:
+    """As `linear`, but not clamped. For many terms it is faster than `+`."""
+    listed = list(terms)
+    solver, _ = _unwrap([formula for _, formula in listed])
+    weighted = [(encode(weight), raw_operand(solver, formula)) for weight, formula in listed]
+    return Formula(solver, _native.weighted_sum(encode(bias), weighted))
+
+
+def ramp(x: Formula, start: Number, end: Number) -> Formula:
+    """0 up to `start`, and 1 from `end` on. It falls if `start` is the greater."""
+    return Formula(x.solver, _native.ramp(x._raw, encode(start), encode(end)))
+
+
+def triangle(x: Formula, a: Number, b: Number, c: Number) -> Formula:
+    """0 up to a, 1 at b, and 0 from c on. A vertical side belongs to the top."""
+    return trapezoid(x, a, b, b, c)
+
+
+def trapezoid(x: Formula, a: Number, b: Number, c: Number, d: Number) -> Formula:
+    """0 up to a, 1 from b to c, and 0 from d on. A vertical side belongs to the top."""
+    return Formula(x.solver, _native.trapezoid(x._raw, encode(a), encode(b), encode(c), encode(d)))

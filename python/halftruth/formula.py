@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterable, Mapping
-from typing import TYPE_CHECKING, NoReturn, TypeAlias
+from fractions import Fraction
+from typing import TYPE_CHECKING, NoReturn, SupportsIndex, TypeAlias
 
 from halftruth import _native, pickling
 from halftruth.display import formula_html
-from halftruth.values import Number, encode
+from halftruth.errors import UsageError
+from halftruth.values import Number, Value, decode, encode
 
 if TYPE_CHECKING:
     from halftruth.solver import Solver
@@ -22,6 +24,9 @@ class Formula:
     `a & b`, `a | b` and `a >> b` are the strong and, strong or and implication of the solver's logic, and `-a` is its
     negation. `~a` is 1 - a, `a ** n` is a & ... & a, and `n * a` is a | ... | a. Comparing gives a Condition.
     Python binds `>>` tighter than `&` and `|`: write `(a & b) >> c`.
+
+    `+`, `-`, `/` and a weight that is not an int are ordinary arithmetic, in which `n * a` is n times a. The result,
+    like a quantity, has a `range` and is no truth value: compare it, bound it, or grade it with `ramp`.
     """
 
     __slots__ = ("_raw", "solver")
@@ -37,6 +42,12 @@ class Formula:
         """The name, where the formula is a single variable."""
         return self._raw.name()
 
+    @property
+    def range(self) -> tuple[Value, Value] | None:
+        """The ends of a quantity's range, or of one that holds every value of a sum; None for a truth value."""
+        ends = self._raw.range()
+        return None if ends is None else (decode(ends[0]), decode(ends[1]))
+
     def variables(self) -> list[Formula]:
         """The variables that it depends on."""
         return [Formula(self.solver, raw) for raw in self._raw.variables()]
@@ -47,12 +58,36 @@ class Formula:
 
     def substitute(self, replacements: Mapping[Formula, Operand]) -> Formula:
         """The formula with all the given variables replaced at once."""
-        return Formula(self.solver, self._raw.substitute(_pairs(self.solver, replacements)))
+        return Formula(self.solver, self._raw.substitute(_pairs(replacements)))
 
     def between(self, low: Operand, high: Operand) -> Condition:
         """low <= formula <= high, which Python cannot say in one chain."""
-        solver = self.solver
-        return Condition(solver, _native.within(raw_operand(solver, low), self._raw, raw_operand(solver, high)))
+        return Condition(self.solver, _native.within(self._beside(low), self._raw, self._beside(high)))
+
+    def _beside(self, other: Operand) -> _native.Formula:
+        """Beside a formula with a range, a number may lie outside [0, 1]."""
+        return other._raw if isinstance(other, Formula) else _native.number_beside(self._raw, encode(other))
+
+    def _sum(self, weight: Number, sign: int, other: Operand) -> Formula:
+        """weight * self + sign * other"""
+        own = (encode(weight), self._raw)
+        if isinstance(other, Formula):
+            return Formula(self.solver, _native.weighted_sum(encode(0), [own, (encode(sign), other._raw)]))
+        return Formula(self.solver, _native.weighted_sum(encode(sign * _exact(other)), [own]))
+
+    def __add__(self, other: Operand) -> Formula:
+        return self._sum(1, 1, other)
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Operand) -> Formula:
+        return self._sum(1, -1, other)
+
+    def __rsub__(self, other: Operand) -> Formula:
+        return self._sum(-1, 1, other)
+
+    def __truediv__(self, divisor: Number) -> Formula:
+        return self._sum(1 / _exact(divisor), 1, 0)
 
     def __and__(self, other: Operand) -> Formula:
         return Formula(self.solver, _native.strong_and((self._raw, raw_operand(self.solver, other)), None))
@@ -73,6 +108,8 @@ class Formula:
         return Formula(self.solver, _native.implies((raw_operand(self.solver, other), self._raw), None))
 
     def __neg__(self) -> Formula:
+        if self.range is not None:
+            return self._sum(-1, 1, 0)
         return Formula(self.solver, _native.negation(self._raw, None))
 
     def __invert__(self) -> Formula:
@@ -81,15 +118,17 @@ class Formula:
     def __pow__(self, n: int) -> Formula:
         return Formula(self.solver, _native.power(self._raw, operator.index(n), None))
 
-    def __mul__(self, n: int) -> Formula:
-        return Formula(self.solver, _native.multiple(operator.index(n), self._raw, None))
+    def __mul__(self, weight: Number) -> Formula:
+        if isinstance(weight, SupportsIndex) and self.range is None:
+            return Formula(self.solver, _native.times(operator.index(weight), self._raw))
+        return self._sum(weight, 1, 0)
 
     __rmul__ = __mul__
 
     def _compare(
         self, relation: Callable[[_native.Formula, _native.Formula], _native.Condition], other: Operand
     ) -> Condition:
-        return Condition(self.solver, relation(self._raw, raw_operand(self.solver, other)))
+        return Condition(self.solver, relation(self._raw, self._beside(other)))
 
     def __lt__(self, other: Operand) -> Condition:
         return self._compare(_native.below, other)
@@ -149,7 +188,7 @@ class Condition:
 
     def substitute(self, replacements: Mapping[Formula, Operand]) -> Condition:
         """The condition with all the given variables replaced at once."""
-        return Condition(self.solver, self._raw.substitute(_pairs(self.solver, replacements)))
+        return Condition(self.solver, self._raw.substitute(_pairs(replacements)))
 
     def __and__(self, other: Condition) -> Condition:
         return all_of((self, other))
@@ -191,8 +230,15 @@ def raw_operand(solver: Solver, operand: Operand) -> _native.Formula:
     return solver._raw.constant(encode(operand))
 
 
-def _pairs(solver: Solver, replacements: Mapping[Formula, Operand]) -> list[tuple[_native.Formula, _native.Formula]]:
-    return [(variable._raw, raw_operand(solver, value)) for variable, value in replacements.items()]
+def _exact(number: Number) -> Fraction:
+    value = decode(encode(number))
+    if not isinstance(value, Fraction):
+        raise UsageError(f"{number} is not rational")
+    return value
+
+
+def _pairs(replacements: Mapping[Formula, Operand]) -> list[tuple[_native.Formula, _native.Formula]]:
+    return [(variable._raw, variable._beside(value)) for variable, value in replacements.items()]
 
 
 def _join(join: Callable[[list[_native.Condition]], _native.Condition], conditions: Iterable[Condition]) -> Condition:

@@ -62,7 +62,11 @@ def load_problem(solver: _native.Solver, dump: tuple[list[str], list[str], str],
     variables, definitions, text = dump
     source = _read(text)
     for name in variables:
-        solver.variable(name)
+        variable = source.find(name)
+        if variable is not None and (ends := variable.range()) is not None:
+            solver.quantity(name, *ends)
+        else:
+            solver.variable(name)
     defined = dict(source.definitions())
     for name in definitions:
         solver.define(name, solver.copy_formula(defined[name], None))

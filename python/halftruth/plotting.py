@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from halftruth.answers import ModelSet, Region, RegionCover
 from halftruth.errors import UsageError
+from halftruth.solver import Solver
 
 try:
     from matplotlib import pyplot
@@ -27,10 +28,16 @@ def _clip(polygon: list[Point], a: Fraction, b: Fraction, c: Fraction) -> list[P
     return kept
 
 
+def _ends(solver: Solver, name: str) -> Point:
+    low, high = (solver[name].range if name in solver else None) or (0, 1)
+    return Fraction(str(low)), Fraction(str(high))
+
+
 def corners(region: Region, across: str, up: str) -> list[Point]:
     """Of the region's closure, in order. The region must be over these two variables alone."""
-    zero, one = Fraction(0), Fraction(1)
-    polygon = [(zero, zero), (one, zero), (one, one), (zero, one)]
+    zero = Fraction(0)
+    (left, right), (bottom, top) = (_ends(region.condition.solver, name) for name in (across, up))
+    polygon = [(left, bottom), (right, bottom), (right, top), (left, top)]
     for constraint in region.constraints:
         if not constraint.coefficients.keys() <= {across, up}:
             raise UsageError(f"the region has other variables; ask for regions(over=[{across!r}, {up!r}])")
@@ -55,5 +62,8 @@ def draw(found: ModelSet | RegionCover, across: str, up: str, axes: Axes | None 
                 axes.fill(xs, ys, color=color, alpha=0.4)
             else:
                 axes.plot(xs, ys, ".-", color=color)
-    axes.set(xlim=(-0.02, 1.02), ylim=(-0.02, 1.02), xlabel=across, ylabel=up, aspect="equal")
+    shown = found.models if isinstance(found, ModelSet) else [region.condition for region in found.regions]
+    ends = [_ends(shown[0].solver, name) if shown else (Fraction(0), Fraction(1)) for name in (across, up)]
+    xlim, ylim = ((float(low - (high - low) / 50), float(high + (high - low) / 50)) for low, high in ends)
+    axes.set(xlim=xlim, ylim=ylim, xlabel=across, ylabel=up, aspect="equal" if xlim == ylim else "auto")
     return axes

@@ -105,6 +105,10 @@ class Solver:
         listed = names.replace(",", " ").split() if isinstance(names, str) else names
         return [Formula(self, self._raw.variable(name)) for name in listed]
 
+    def quantity(self, name: str, low: Number, high: Number) -> Formula:
+        """A variable in its own units. Asking again with the same range gives the same one."""
+        return Formula(self, self._raw.quantity(name, encode(low), encode(high)))
+
     def constant(self, value: Number) -> Formula:
         """A number in [0, 1] as a formula."""
         return Formula(self, raw_operand(self, value))
@@ -300,7 +304,7 @@ class Solver:
         return None if split is None else (Formula(self, split[0]), decode(split[1]))
 
     def valuation(self, values: Mapping[str, Number]) -> Model:
-        """A valuation of one's own, to evaluate formulas under. Variables that it leaves out are 0."""
+        """A valuation of one's own, to evaluate formulas under. Variables that it leaves out have their least value."""
         return Model(self, self._raw.valuation([(name, encode(value)) for name, value in values.items()]))
 
     def export(self, format: Literal["fz", "clauses", "lp", "smt2"] = "fz") -> str:

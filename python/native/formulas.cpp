@@ -27,6 +27,11 @@ void bindConnectives(nb::module_& module) {
   module.def("minimum", &minimum);
   module.def("maximum", &maximum);
   module.def("linear", &linear);
+  module.def("times", &halftruth::times);
+  module.def("weighted_sum", &weightedSum);
+  module.def("number_beside", &numberBeside);
+  module.def("ramp", &ramp);
+  module.def("trapezoid", &trapezoid);
 }
 
 void bindComparisons(nb::module_& module) {
@@ -36,7 +41,7 @@ void bindComparisons(nb::module_& module) {
   module.def("unequal", [](const Formula& a, const Formula& b) { return a != b; });
   module.def("at_least", [](const Formula& a, const Formula& b) { return a >= b; });
   module.def("above", [](const Formula& a, const Formula& b) { return a > b; });
-  module.def("within", &within);
+  module.def("within", [](const Formula& low, const Formula& x, const Formula& high) { return within(low, x, high); });
   module.def("all_of", &allOf);
   module.def("any_of", &anyOf);
 }
@@ -47,6 +52,7 @@ void bindFormulas(nb::module_& module) {
   nb::class_<Formula>(module, "Formula")
       .def("text", &Formula::toString)
       .def("name", &Formula::variableName)
+      .def("range", &Formula::range)
       .def("variables", &Formula::variables)
       .def("same_as", &Formula::isSameAs)
       .def("is_one", [](const Formula& formula) { return Condition(formula); })

@@ -65,6 +65,7 @@ void bindSettings(SolverClass& type) {
 
 void bindContents(SolverClass& type) {
   type.def("variable", &Solver::variable)
+      .def("quantity", &Solver::quantity)
       .def("constant", &Solver::constant)
       .def("define", &Solver::define)
       .def("find", &Solver::find)

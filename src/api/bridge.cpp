@@ -8,6 +8,8 @@
 namespace halftruth::detail {
 namespace {
 
+constexpr size_t kShown = 80;
+
 std::string withoutLineEnd(std::string text) {
   while (text.ends_with('\n')) text.pop_back();
   return text;
@@ -49,6 +51,18 @@ ht::NodeId Bridge::node(Context& context, const Formula& formula) {
   return formula.node_;
 }
 
+ht::Summand Bridge::summand(Context& context, const Formula& formula) {
+  const ht::NodeId whole = node(context, formula);
+  return formula.context_ && formula.constant_ ? ht::Summand{formula.constant_->value.rational(), formula.base_}
+                                               : ht::Summand{1, whole};
+}
+
+Formula Bridge::multipleOf(Formula multiple, ht::Summand unclamped) {
+  multiple.base_ = unclamped.node;
+  multiple.constant_ = std::make_shared<const NumberData>(NumberData{std::move(unclamped.weight)});
+  return multiple;
+}
+
 Condition Bridge::condition(Formula indicator, ht::NodeId subject) {
   Condition condition;
   condition.indicator_ = std::move(indicator);
@@ -76,10 +90,19 @@ const ht::Valuation& Bridge::valuation(const Context& context, const Model& mode
   return model.data_->valuation;
 }
 
+void requireTruthValue(const Context& context, ht::NodeId node) {
+  if (!context.graph.hasRange(node)) return;
+  throw UsageError("'" + ht::describeFormula(context.graph, context.problem.logic, node, kShown) +
+                   "' is not a truth value; compare it, or grade it with ramp, triangle or trapezoid");
+}
+
+std::string rangeText(const ht::ValueRange& range) {
+  return "[" + range.low.toString() + ", " + range.high.toString() + "]";
+}
+
 ht::NodeId variableNode(Context& context, const Formula& variable) {
   const ht::NodeId node = Bridge::node(context, variable);
   if (context.graph.isVariable(node)) return node;
-  constexpr size_t kShown = 80;
   throw UsageError("'" + ht::describeFormula(context.graph, context.problem.logic, node, kShown) +
                    "' is not a variable");
 }

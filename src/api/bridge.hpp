@@ -7,6 +7,7 @@
 
 #include "api/context.hpp"
 #include "formula/evaluate.hpp"
+#include "formula/quantity.hpp"
 #include "halftruth/answer.hpp"
 #include "halftruth/error.hpp"
 
@@ -44,6 +45,10 @@ struct Bridge {
   /// Throws UsageError for an empty formula, or one of another solver.
   static ht::NodeId node(Context& context, const Formula& formula);
 
+  /// The formula as a part of an ordinary sum, where n * a is n times a.
+  static ht::Summand summand(Context& context, const Formula& formula);
+  static Formula multipleOf(Formula multiple, ht::Summand unclamped);
+
   static Condition condition(Formula indicator, ht::NodeId subject);
   static ht::NodeId node(Context& context, const Condition& condition) { return node(context, condition.indicator_); }
   static ht::NodeId subject(Context& context, const Condition& condition);
@@ -61,6 +66,10 @@ struct Bridge {
   static const ht::Valuation& valuation(const Context& context, const Model& model);
 };
 
+/// Throws UsageError for a quantity or a sum.
+void requireTruthValue(const Context& context, ht::NodeId node);
+/// "[-20, 60]"
+std::string rangeText(const ht::ValueRange& range);
 /// The node of a formula that has to be a variable.
 ht::NodeId variableNode(Context& context, const Formula& variable);
 

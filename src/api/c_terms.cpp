@@ -36,6 +36,8 @@ Condition applyRelation(const Formula& a, int relation, const Formula& b) {
   }
 }
 
+Number numberOfText(const char* text) { return Number(std::string_view(nonNull(text))); }
+
 template <class Build>
 halftruth_term builtTerm(halftruth_solver* handle, const Build& build) noexcept {
   return guarded(handle, [&] { return handle->terms.numberOf(build()); });
@@ -94,12 +96,48 @@ HALFTRUTH_API halftruth_term halftruth_power(halftruth_solver* solver, halftruth
 }
 
 HALFTRUTH_API halftruth_term halftruth_multiple(halftruth_solver* solver, int64_t n, halftruth_term formula) {
-  return builtTerm(solver, [&] { return n * solver->terms.formula(formula); });
+  return builtTerm(solver, [&] {
+    const Formula base = solver->terms.formula(formula);
+    return multiple(logicOf(base), n, base);
+  });
 }
 
 HALFTRUTH_API halftruth_term halftruth_compare(halftruth_solver* solver, halftruth_term a, int relation,
                                                halftruth_term b) {
   return builtTerm(solver, [&] { return applyRelation(solver->terms.formula(a), relation, solver->terms.formula(b)); });
+}
+
+HALFTRUTH_API halftruth_term halftruth_quantity(halftruth_solver* solver, const char* name, const char* low,
+                                                const char* high) {
+  return builtTerm(solver,
+                   [&] { return solver->solver.quantity(nonNull(name), numberOfText(low), numberOfText(high)); });
+}
+
+HALFTRUTH_API halftruth_term halftruth_number(halftruth_solver* solver, const char* number) {
+  return builtTerm(solver, [&] { return solver->solver.number(numberOfText(number)); });
+}
+
+HALFTRUTH_API halftruth_term halftruth_sum(halftruth_solver* solver, size_t count, const char* const* weights,
+                                           const halftruth_term* terms) {
+  return builtTerm(solver, [&] {
+    std::vector<std::pair<Number, Formula>> summands;
+    for (size_t index = 0; index < count; ++index) {
+      summands.emplace_back(weights == nullptr ? 1 : numberOfText(weights[index]),
+                            solver->terms.formula(nonNull(terms)[index]));
+    }
+    return count == 0 ? solver->solver.number(0) : weightedSum(0, summands);
+  });
+}
+
+HALFTRUTH_API halftruth_term halftruth_membership(halftruth_solver* solver, halftruth_term x, size_t count,
+                                                  const char* const* corners) {
+  return builtTerm(solver, [&] {
+    const Formula graded = solver->terms.formula(x);
+    if (count < 2 || count > 4) throw UsageError("a membership function has 2, 3 or 4 corners");
+    const auto corner = [&](size_t index) { return numberOfText(nonNull(corners)[index]); };
+    if (count == 2) return ramp(graded, corner(0), corner(1));
+    return trapezoid(graded, corner(0), corner(1), corner(count - 2), corner(count - 1));
+  });
 }
 
 HALFTRUTH_API halftruth_term halftruth_parse(halftruth_solver* solver, const char* formula) {

@@ -28,8 +28,8 @@ ht::Certificate certifyRanges(detail::SolverState& state, const std::vector<std:
     for (const Extreme* end : {&range.min, &range.max}) {
       if (end->status != Status::Sat || !end->witness) return {"", "an end of a range is unknown"};
       const ht::Objective objective{node, end == &range.min ? ht::Direction::Minimize : ht::Direction::Maximize};
-      ends.push_back(
-          {objective, Bridge::real(end->value), end->attained, Bridge::valuation(*state.context, *end->witness)});
+      ends.push_back({objective, ht::fromUnits(state.graph(), node, Bridge::real(end->value)), end->attained,
+                      Bridge::valuation(*state.context, *end->witness)});
     }
   }
   return ht::certifyEnds(state.session(), ends, budget);

@@ -1,8 +1,9 @@
+#include <algorithm>
 #include <span>
 
 #include "api/bridge.hpp"
 #include "formula/condition.hpp"
-#include "halftruth/formula.hpp"
+#include "halftruth/quantity.hpp"
 
 namespace halftruth {
 namespace {
@@ -15,14 +16,23 @@ using ht::Op;
 /// the purpose, and the result is a plain number again.
 class Operands {
  public:
-  explicit Operands(std::span<const Formula> formulas)
+  enum class Kind : uint8_t { TruthValues, AnyValues };
+
+  explicit Operands(std::span<const Formula> formulas, Kind kind = Kind::TruthValues)
       : owner_(firstOwner(formulas)),
         context_(owner_ ? owner_ : std::make_shared<detail::Context>()),
         access_(*context_) {
     nodes_.reserve(formulas.size());
-    for (const Formula& formula : formulas) nodes_.push_back(Bridge::node(*context_, formula));
+    for (const Formula& formula : formulas) {
+      nodes_.push_back(Bridge::node(*context_, formula));
+      if (kind == Kind::TruthValues) detail::requireTruthValue(*context_, nodes_.back());
+    }
   }
-  Operands(std::initializer_list<Formula> formulas) : Operands(std::span(formulas)) {}
+  Operands(std::initializer_list<Formula> formulas, Kind kind = Kind::TruthValues)
+      : Operands(std::span(formulas), kind) {}
+
+  /// For a comparison.
+  void alignRanges() { ht::alignRanges(graph(), nodes_); }
 
   [[nodiscard]] detail::Context& context() const { return *context_; }
   [[nodiscard]] ht::Graph& graph() const { return context_->graph; }
@@ -69,8 +79,11 @@ uint32_t repeats(int64_t n) {
   return static_cast<uint32_t>(n);
 }
 
+ht::Rational corner(const Number& number) { return Bridge::rational(number, "a corner"); }
+
 Condition comparison(const Formula& a, ht::Relation relation, const Formula& b) {
-  const Operands sides{a, b};
+  Operands sides({a, b}, Operands::Kind::AnyValues);
+  sides.alignRanges();
   const NodeId subject = sides.graph().isConstant(sides[0]) ? sides[1] : sides[0];
   return sides.condition(ht::compare(sides.graph(), sides[0], relation, sides[1]), subject);
 }
@@ -139,8 +152,50 @@ Formula linear(const Number& bias, const std::vector<std::pair<Number, Formula>>
     weights.push_back(Bridge::rational(weight, "a weight"));
     formulas.push_back(formula);
   }
-  const Operands summands(formulas);
-  return summands.formula(summands.graph().linear(offset, weights, summands.nodes()));
+  const Operands summands(formulas, Operands::Kind::AnyValues);
+  return summands.formula(ht::linearInUnits(summands.graph(), offset, weights, summands.nodes()));
+}
+
+Formula weightedSum(const Number& bias, const std::vector<std::pair<Number, Formula>>& terms) {
+  std::vector<Formula> formulas;
+  formulas.reserve(terms.size());
+  for (const auto& [weight, formula] : terms) formulas.push_back(formula);
+  if (std::ranges::none_of(formulas, [](const Formula& formula) { return Bridge::owner(formula) != nullptr; })) {
+    throw UsageError("a sum needs a formula that belongs to a solver");
+  }
+  const Operands operands(formulas, Operands::Kind::AnyValues);
+  std::vector<ht::Summand> summands;
+  for (const auto& [weight, formula] : terms) {
+    summands.push_back(Bridge::summand(operands.context(), formula));
+    summands.back().weight *= Bridge::rational(weight, "a weight");
+  }
+  return operands.formula(ht::weightedSum(operands.graph(), Bridge::rational(bias, "a bias"), summands));
+}
+
+Formula times(int64_t n, const Formula& a) {
+  if (a.range()) return weightedSum(0, {{n, a}});
+  Formula clamped = multiple(logicOf(a), n, a);
+  const Operands base{a};
+  ht::Summand unclamped = Bridge::summand(base.context(), a);
+  unclamped.weight *= n;
+  return Bridge::multipleOf(std::move(clamped), std::move(unclamped));
+}
+
+Formula numberBeside(const Formula& other, const Number& number) {
+  if (!other.range()) return number;
+  const Operands beside({other}, Operands::Kind::AnyValues);
+  return beside.formula(ht::numberNode(beside.graph(), Bridge::rational(number, "a constant")));
+}
+
+Formula ramp(const Formula& x, const Number& from, const Number& to) {
+  const Operands graded({x}, Operands::Kind::AnyValues);
+  return graded.formula(ht::ramp(graded.graph(), graded[0], corner(from), corner(to)));
+}
+
+Formula trapezoid(const Formula& x, const Number& a, const Number& b, const Number& c, const Number& d) {
+  if (a > b || b > c || c > d) throw UsageError("the corners of a triangle or a trapezoid must be in rising order");
+  const Operands graded({x}, Operands::Kind::AnyValues);
+  return graded.formula(ht::trapezoid(graded.graph(), graded[0], corner(a), corner(b), corner(c), corner(d)));
 }
 
 Condition operator<(const Formula& a, const Formula& b) { return comparison(a, ht::Relation::Less, b); }
@@ -151,7 +206,8 @@ Condition operator>=(const Formula& a, const Formula& b) { return comparison(a, 
 Condition operator>(const Formula& a, const Formula& b) { return comparison(a, ht::Relation::Greater, b); }
 
 Condition within(const Formula& low, const Formula& formula, const Formula& high) {
-  const Operands chain{low, formula, high};
+  Operands chain({low, formula, high}, Operands::Kind::AnyValues);
+  chain.alignRanges();
   return chain.condition(ht::within(chain.graph(), chain[0], chain[1], chain[2]), chain[1]);
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "api/bridge.hpp"
 #include "halftruth/error.hpp"
 
 namespace halftruth::detail {
@@ -20,6 +21,15 @@ std::optional<ht::NodeId> Context::find(std::string_view name) const {
 ht::NodeId Context::findOrMake(std::string_view name) {
   const std::optional<ht::NodeId> defined = findDefinition(name);
   return defined ? *defined : graph.variable(name);
+}
+
+void Context::requireRange(std::string_view name, const std::optional<ht::ValueRange>& range) const {
+  if (range && graph.truthSteps() != 0) throw UsageError("a quantity needs a logic with all truth values in [0, 1]");
+  const std::optional<ht::NodeId> known = range || graph.hasRanges() ? find(name) : std::nullopt;
+  if (!known || graph.range(*known) == range) return;
+  throw UsageError(
+      "'" + std::string(name) + "' already " +
+      (graph.hasRange(*known) ? "has the range " + rangeText(ht::rangeOf(graph, *known)) : "is a truth value"));
 }
 
 void Context::requireUnused(std::string_view name) const {
@@ -46,6 +56,7 @@ const std::shared_ptr<const VariableList>& Context::variableList() {
   list->ids.reserve(graph.variableCount());
   for (ht::VariableId id = 0; id < graph.variableCount(); ++id) {
     if (graph.isHidden(id)) continue;
+    if (const auto range = graph.range(graph.variableNode(id))) list->quantities.emplace_back(list->ids.size(), *range);
     list->names.push_back(graph.variableName(id));
     list->ids.push_back(id);
   }

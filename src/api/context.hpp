@@ -17,6 +17,8 @@ namespace halftruth::detail {
 struct VariableList {
   std::vector<std::string> names;
   std::vector<ht::VariableId> ids;
+  /// The place of each quantity among them, and its range.
+  std::vector<std::pair<size_t, ht::ValueRange>> quantities;
   /// Hidden ones included.
   uint32_t graphVariables = 0;
 };
@@ -32,6 +34,8 @@ class Context {
   [[nodiscard]] std::optional<ht::NodeId> find(std::string_view name) const;
   /// The same, or else a new variable.
   ht::NodeId findOrMake(std::string_view name);
+  /// Throws UsageError unless the name is free, or already stands for a value with this range or lack of one.
+  void requireRange(std::string_view name, const std::optional<ht::ValueRange>& range) const;
   /// Throws UsageError unless the name is free to define.
   void requireUnused(std::string_view name) const;
   void define(std::string name, ht::NodeId formula);

@@ -1,6 +1,8 @@
 // The handles Formula and Condition themselves. What combines them is in connectives.cpp.
 #include "halftruth/formula.hpp"
 
+#include <array>
+
 #include "api/bridge.hpp"
 #include "api/transfer.hpp"
 #include "formats/write.hpp"
@@ -11,15 +13,35 @@ namespace {
 using detail::Access;
 using detail::Bridge;
 
+/// The replacement for a variable, moved to the variable's range.
+ht::NodeId inRangeOf(ht::Graph& graph, ht::NodeId variable, ht::NodeId replacement) {
+  std::array sides{variable, replacement};
+  ht::alignRanges(graph, sides);
+  if (sides[0] != variable) {
+    throw UsageError("the replacement for '" + graph.variableName(graph.variableId(variable)) + "' must stay within " +
+                     detail::rangeText(ht::rangeOf(graph, variable)));
+  }
+  if (!graph.hasRange(variable) || !graph.isConstant(sides[1])) return sides[1];
+  return graph.linear(graph.value(sides[1]), {}, {}, graph.range(variable));
+}
+
 detail::Transfer substituter(detail::Context& context, const Substitution& substitution) {
   detail::Transfer transfer(context.graph, context.graph);
   for (const auto& [variable, replacement] : substitution) {
     const ht::NodeId node = detail::variableNode(context, variable);
-    if (!transfer.replace(node, Bridge::node(context, replacement))) {
+    if (!transfer.replace(node, inRangeOf(context.graph, node, Bridge::node(context, replacement)))) {
       throw UsageError("'" + context.graph.variableName(context.graph.variableId(node)) + "' is replaced twice");
     }
   }
   return transfer;
+}
+
+const Formula& asTruthValue(const Formula& formula) {
+  if (const detail::ContextPtr& context = Bridge::owner(formula)) {
+    const Access access(*context);
+    detail::requireTruthValue(*context, Bridge::node(*context, formula));
+  }
+  return formula;
 }
 
 }  // namespace
@@ -43,6 +65,14 @@ std::optional<std::string> Formula::variableName() const {
   return context_->graph.variableName(context_->graph.variableId(node_));
 }
 
+std::optional<std::pair<Number, Number>> Formula::range() const {
+  if (!Bridge::owner(*this)) return std::nullopt;
+  const Access access(*context_);
+  const std::optional<ht::ValueRange> found = context_->graph.range(node_);
+  if (!found) return std::nullopt;
+  return std::pair(Bridge::number(found->low), Bridge::number(found->high));
+}
+
 std::vector<Formula> Formula::variables() const {
   if (!Bridge::owner(*this)) return {};
   const Access access(*context_);
@@ -63,7 +93,7 @@ size_t Formula::hash() const {
   return std::hash<detail::ContextPtr>{}(context_) + node_;
 }
 
-Condition::Condition(const Formula& formula) : Condition(formula >= 1) {}
+Condition::Condition(const Formula& formula) : Condition(asTruthValue(formula) >= 1) {}
 
 std::string Condition::toString(size_t maxLength) const {
   const detail::ContextPtr& context = Bridge::owner(indicator_);

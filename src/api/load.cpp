@@ -35,8 +35,15 @@ std::vector<std::string> newNames(const ht::Graph& graph, const std::vector<ht::
 
 detail::Transfer transferByName(const ht::Graph& from, const std::vector<ht::NodeId>& variables,
                                 const std::vector<std::string>& names, detail::Context& to) {
+  for (size_t index = 0; index < names.size(); ++index) to.requireRange(names[index], from.range(variables[index]));
   detail::Transfer transfer(from, to.graph);
-  for (size_t index = 0; index < names.size(); ++index) transfer.replace(variables[index], to.findOrMake(names[index]));
+  for (size_t index = 0; index < names.size(); ++index) {
+    // A renaming may have given two variables one name.
+    const std::optional<ht::ValueRange> range = from.range(variables[index]);
+    to.requireRange(names[index], range);
+    transfer.replace(variables[index], range && !to.find(names[index]) ? to.graph.quantity(names[index], *range)
+                                                                       : to.findOrMake(names[index]));
+  }
   return transfer;
 }
 

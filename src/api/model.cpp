@@ -16,10 +16,11 @@ Number valueOfNode(detail::ModelData& model, ht::NodeId node) {
   const ht::Graph& graph = model.context->graph;
   if (graph.isVariable(node)) {
     const ht::VariableId id = graph.variableId(node);
-    return id < model.valuation.size() ? Bridge::number(model.valuation[id]) : Number();
+    return Bridge::number(ht::inUnits(graph, node, id < model.valuation.size() ? model.valuation[id] : ht::Real()));
   }
   if (!model.evaluator) model.evaluator.emplace(graph, model.valuation, model.unlimited);
-  return detail::publishingErrors([&] { return Bridge::number(model.evaluator->value(node).simplified()); });
+  return detail::publishingErrors(
+      [&] { return Bridge::number(ht::inUnits(graph, node, model.evaluator->value(node).simplified())); });
 }
 
 }  // namespace
@@ -31,6 +32,9 @@ std::vector<Number> Model::values() const {
   std::vector<Number> found;
   found.reserve(model.variables->ids.size());
   for (const ht::VariableId id : model.variables->ids) found.push_back(Bridge::number(model.valuation[id]));
+  for (const auto& [place, range] : model.variables->quantities) {
+    found[place] = Bridge::number(range.low) + Bridge::number(range.width()) * found[place];
+  }
   return found;
 }
 

@@ -1,5 +1,6 @@
 // The questions beyond solve() and prove(): each turns handles into nodes, asks src/queries, and turns the answer back.
 #include <algorithm>
+#include <array>
 
 #include "api/solver_state.hpp"
 #include "formats/write.hpp"
@@ -40,13 +41,20 @@ Extreme trivialExtreme(ht::Direction direction) {
   return extreme;
 }
 
+/// The searches know only values in [0, 1].
+void convertToUnits(const Formula& formula, Extreme& extreme) {
+  if (const auto range = formula.range()) extreme.value = range->first + (range->second - range->first) * extreme.value;
+}
+
 Extreme findExtreme(SolverState& state, const Formula& formula, ht::Direction direction,
                     const std::vector<Condition>& assumptions) {
-  return state.ask(trivialExtreme(direction), [&](ht::Budget& budget) {
+  Extreme extreme = state.ask(trivialExtreme(direction), [&](ht::Budget& budget) {
     const ht::Objective objective{Bridge::node(*state.context, formula), direction};
     const std::vector<ht::NodeId> assumed = Bridge::nodes(*state.context, assumptions);
     return publishedExtreme(state, ht::optimize(state.session(), objective, assumed, budget));
   });
+  convertToUnits(formula, extreme);
+  return extreme;
 }
 
 std::vector<size_t> statementsInRole(const ht::Problem& problem, ht::Role role) {
@@ -82,19 +90,25 @@ Widening publishedWidening(const SolverState& state, const ht::Widening& found, 
   const ht::Graph& graph = state.graph();
   Widening widening;
   widening.statement = state.statement(statement);
-  widening.lower = state.formula(found.lower);
-  widening.upper = state.formula(found.upper);
+  // A constant is a number in the units of the other side.
+  const ht::ValueRange range = ht::sharedRange(graph, std::array{found.lower, found.upper}).value_or(ht::ValueRange());
+  const auto sideOf = [&](ht::NodeId node) {
+    return graph.isConstant(node) ? ht::numberNode(state.graph(), range.at(graph.value(node))) : node;
+  };
+  const auto valueText = [&](const ht::Real& value) { return ht::inUnits(range, value).toString(); };
+  widening.lower = state.formula(sideOf(found.lower));
+  widening.upper = state.formula(sideOf(found.upper));
   widening.strict = found.strict;
   widening.amount = Bridge::number(found.amount);
-  const std::string lower = ht::describeFormula(graph, state.problem().logic, found.lower, kLongestSide);
-  const std::string upper = ht::describeFormula(graph, state.problem().logic, found.upper, kLongestSide);
+  const std::string lower = ht::describeFormula(graph, state.problem().logic, sideOf(found.lower), kLongestSide);
+  const std::string upper = ht::describeFormula(graph, state.problem().logic, sideOf(found.upper), kLongestSide);
   if (graph.isConstant(found.lower)) {
     widening.before = upper + (found.strict ? " > " : " >= ") + lower;
-    widening.after = upper + " >= " + found.upperValue.toString();
+    widening.after = upper + " >= " + valueText(found.upperValue);
   } else {
     widening.before = lower + (found.strict ? " < " : " <= ") + upper;
     const std::string slack = found.amount.sign() == 0 ? "" : " + " + found.amount.toString();
-    widening.after = lower + " <= " + (graph.isConstant(found.upper) ? found.lowerValue.toString() : upper + slack);
+    widening.after = lower + " <= " + (graph.isConstant(found.upper) ? valueText(found.lowerValue) : upper + slack);
   }
   return widening;
 }
@@ -116,7 +130,8 @@ std::vector<ht::NodeId> chosenVariables(const SolverState& state, const std::vec
 Region publishedRegion(const SolverState& state, const ht::Polyhedron& polyhedron) {
   static_assert(static_cast<int>(LinearConstraint::Kind::Equal) == static_cast<int>(ht::LinearRow::Kind::Equal));
   Region region;
-  for (const ht::LinearRow& row : polyhedron) {
+  for (const ht::LinearRow& own : polyhedron) {
+    const ht::LinearRow row{ht::formInUnits(state.graph(), own.form), own.kind};
     LinearConstraint& constraint = region.constraints.emplace_back();
     for (const ht::LinearTerm& term : row.form.terms) {
       constraint.terms.emplace_back(Bridge::number(term.coefficient), state.graph().variableName(term.variable));
@@ -135,7 +150,7 @@ Region publishedRegion(const SolverState& state, const ht::Polyhedron& polyhedro
 Range Solver::bounds(const Formula& formula, const std::vector<Condition>& assumptions) {
   Range trivial;
   trivial.max = trivialExtreme(ht::Direction::Maximize);
-  return state().ask(trivial, [&](ht::Budget& budget) {
+  Range bounded = state().ask(trivial, [&](ht::Budget& budget) {
     const ht::NodeId node = Bridge::node(*state_->context, formula);
     const std::vector<ht::NodeId> assumed = Bridge::nodes(*state_->context, assumptions);
     ht::FormulaRange found = ht::findRange(state_->session(), node, assumed, budget);
@@ -149,6 +164,9 @@ Range Solver::bounds(const Formula& formula, const std::vector<Condition>& assum
     range.exact = range.min.exact && range.max.exact;
     return range;
   });
+  convertToUnits(formula, bounded.min);
+  convertToUnits(formula, bounded.max);
+  return bounded;
 }
 
 Extreme Solver::minimize(const Formula& formula, const std::vector<Condition>& assumptions) {
@@ -208,7 +226,13 @@ ModelSet Solver::models(size_t count, const std::vector<Formula>& over) {
     auto reply = replyTo<ModelSet>(found);
     for (ht::Valuation& model : found.models) reply.models.push_back(state_->model(std::move(model)));
     reply.complete = found.complete;
-    reply.separation = Bridge::number(found.separation);
+    // The search measures each variable by its range, so the narrowest gives the distance that holds for all.
+    std::optional<ht::Rational> width;
+    for (const ht::NodeId variable : variables) {
+      const ht::Rational own = ht::rangeOf(state_->graph(), variable).width();
+      width = std::min(width.value_or(own), own);
+    }
+    reply.separation = Bridge::number(found.separation) * Bridge::number(width.value_or(1));
     return reply;
   });
 }

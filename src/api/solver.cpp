@@ -96,6 +96,20 @@ Formula Solver::variable(std::string_view name) {
   return state_->formula(state_->graph().variable(name));
 }
 
+Formula Solver::quantity(std::string_view name, const Number& low, const Number& high) {
+  const Access access(*state().context);
+  const ht::ValueRange range{Bridge::rational(low, "the end of a range"), Bridge::rational(high, "the end of a range")};
+  if (range.low >= range.high) throw UsageError("a range must go from a lower number to a higher one");
+  state_->context->requireRange(name, range);
+  if (!state_->graph().findVariable(name)) state_->context->requireUnused(name);
+  return state_->formula(state_->graph().quantity(name, range));
+}
+
+Formula Solver::number(const Number& value) {
+  const Access access(*state().context);
+  return state_->formula(ht::numberNode(state_->graph(), Bridge::rational(value, "a constant")));
+}
+
 Formula Solver::constant(const Number& value) {
   const Access access(*state().context);
   return state_->formula(Bridge::node(*state_->context, Formula(value)));
@@ -196,9 +210,12 @@ Model Solver::valuation(const std::vector<std::pair<std::string, Number>>& value
     if (!variable) throw UsageError("there is no variable '" + name + "'");
     const ht::VariableId id = graph.variableId(*variable);
     if (given[id]) throw UsageError("'" + name + "' is given two values");
-    if (value < 0 || value > 1) throw UsageError(name + " = " + value.toString() + " is outside [0, 1]");
     given[id] = true;
-    chosen[id] = Bridge::real(value);
+    chosen[id] = ht::fromUnits(graph, *variable, Bridge::real(value));
+    if (chosen[id].sign() < 0 || chosen[id] > 1) {
+      throw UsageError(name + " = " + value.toString() + " is outside " +
+                       detail::rangeText(ht::rangeOf(graph, *variable)));
+    }
     const auto steps = static_cast<int64_t>(graph.truthSteps());
     if (steps != 0 && (!value.isRational() || !(chosen[id].rational() * steps).isInteger())) {
       throw UsageError(name + " = " + value.toString() + " is not a truth value of this logic, a multiple of 1/" +
@@ -212,7 +229,8 @@ std::optional<Split> Solver::bestSplit() const {
   const Access access(*state().context);
   const std::optional<ht::Split> split = state_->bestSplit();
   if (!split || state_->graph().isHidden(state_->graph().variableId(split->variable))) return std::nullopt;
-  return Split{state_->formula(split->variable), Bridge::number(split->threshold)};
+  return Split{state_->formula(split->variable),
+               Bridge::number(ht::inUnits(state_->graph(), split->variable, split->threshold))};
 }
 
 std::map<std::string, uint64_t> Solver::statistics() const {

@@ -28,7 +28,7 @@ ht::NodeId Transfer::rebuild(ht::NodeId node) {
   std::vector<ht::Rational> weights;
   weights.reserve(operands_.size());
   for (uint32_t index = 0; index < operands_.size(); ++index) weights.push_back(from_.weight(node, index));
-  return to_.linear(from_.bias(node), weights, operands_);
+  return to_.linear(from_.bias(node), weights, operands_, from_.range(node));
 }
 
 std::vector<ht::NodeId> variablesBelow(const ht::Graph& graph, const std::vector<ht::NodeId>& formulas) {

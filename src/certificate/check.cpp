@@ -8,6 +8,7 @@
 #include "formats/write.hpp"
 #include "formula/condition.hpp"
 #include "formula/evaluate.hpp"
+#include "formula/quantity.hpp"
 
 namespace ht {
 namespace certificate {
@@ -67,7 +68,8 @@ class Checker {
 
   std::string checkEnd(bool greatest) {
     const NodeId formula = reader_.node();
-    const auto value = reader_.number<Real>();
+    const auto stated = reader_.number<Real>();
+    const Real value = fromUnits(graph_, formula, stated);
     const bool attained = reader_.skip("attained");
     require(attained || reader_.skip("excluded"), "'attained' or 'excluded' is expected");
     const std::optional<NodeId> ruledOut = beyond(graph_, formula, value, greatest, attained);
@@ -80,8 +82,8 @@ class Checker {
     const std::string name = defined != problem_.definitions.end()
                                  ? defined->first
                                  : describeFormula(graph_, problem_.logic, formula, kLongestDescription);
-    if (attained) return (greatest ? "the maximum of " : "the minimum of ") + name + " is " + value.toString();
-    return "there are solutions, and in each " + name + (greatest ? " is below " : " is above ") + value.toString() +
+    if (attained) return (greatest ? "the maximum of " : "the minimum of ") + name + " is " + stated.toString();
+    return "there are solutions, and in each " + name + (greatest ? " is below " : " is above ") + stated.toString() +
            " (that they come arbitrarily close is not certified)";
   }
 
@@ -90,9 +92,9 @@ class Checker {
     Valuation valuation;
     for (int64_t left = wholeNumber(reader_.word(), 0, INT32_MAX); left > 0; --left) {
       require(reader_.nextLine() == "value", "a value is expected");
-      const VariableId id = graph_.variableId(reader_.variableByName());
+      const NodeId variable = reader_.variableByName();
       valuation.resize(graph_.variableCount());
-      valuation[id] = reader_.number<Real>();
+      valuation[graph_.variableId(variable)] = fromUnits(graph_, variable, reader_.number<Real>());
     }
     require(isAdmissible(graph_, valuation), "a value of the model is no truth value");
     Evaluator evaluator(graph_, valuation, budget_);

@@ -75,6 +75,8 @@ NodeId Reader::defineNode() {
 }
 
 NodeId Reader::defineLinear() {
+  std::optional<ValueRange> range;
+  if (skip("in")) range = ValueRange{number<Rational>(), number<Rational>()};
   const auto bias = number<Rational>();
   std::vector<Rational> weights;
   std::vector<NodeId> operands;
@@ -82,7 +84,14 @@ NodeId Reader::defineLinear() {
     weights.push_back(number<Rational>());
     operands.push_back(node());
   }
-  return graph_.linear(bias, weights, operands);
+  if (range) {
+    // Claims show such a node as an ordinary sum, which must be true of it.
+    ValueRange reach{bias, bias};
+    for (const Rational& weight : weights) (weight.sign() < 0 ? reach.low : reach.high) += weight;
+    require(range->low < range->high && reach.low.sign() >= 0 && reach.high <= 1,
+            "a sum with a range must never be clamped");
+  }
+  return graph_.linear(bias, weights, operands, range);
 }
 
 }  // namespace ht::certificate

@@ -108,9 +108,12 @@ NodeId multiplyOut(Graph& graph, NodeId comparison, const Ratio& ratio, const st
 
 ValueRange rangeOf(const Graph& graph, NodeId node) { return graph.range(node).value_or(ValueRange()); }
 
+Real inUnits(const ValueRange& range, const Real& value) {
+  return range == ValueRange() ? value : (Real(range.low) + Real(range.width()) * value).simplified();
+}
+
 Real inUnits(const Graph& graph, NodeId node, const Real& value) {
-  const std::optional<ValueRange> range = graph.range(node);
-  return range ? (Real(range->low) + Real(range->width()) * value).simplified() : value;
+  return graph.hasRange(node) ? inUnits(rangeOf(graph, node), value) : value;
 }
 
 Real fromUnits(const Graph& graph, NodeId node, const Real& value) {
@@ -168,6 +171,10 @@ std::optional<ValueRange> sharedRange(const Graph& graph, std::span<const NodeId
     shared = rangeOf(graph, side);
   }
   return shared;
+}
+
+Rational widthOfSides(const Graph& graph, NodeId a, NodeId b) {
+  return graph.hasRanges() ? sharedRange(graph, std::array{a, b}).value_or(ValueRange()).width() : 1;
 }
 
 void alignRanges(Graph& graph, std::span<NodeId> sides) {

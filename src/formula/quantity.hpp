@@ -21,6 +21,7 @@ struct Summand {
 /// [0, 1] for a truth value.
 ValueRange rangeOf(const Graph& graph, NodeId node);
 /// What a value of the node stands for, and the reverse.
+Real inUnits(const ValueRange& range, const Real& value);
 Real inUnits(const Graph& graph, NodeId node, const Real& value);
 Real fromUnits(const Graph& graph, NodeId node, const Real& value);
 
@@ -46,6 +47,8 @@ Rational weightInUnits(const Graph& graph, NodeId node, uint32_t index);
 void alignRanges(Graph& graph, std::span<NodeId> sides);
 /// The range that all the sides but the constants have, if they have the same.
 std::optional<ValueRange> sharedRange(const Graph& graph, std::span<const NodeId> sides);
+/// How much a comparison's sides differ, in their units, where their own values differ by 1.
+Rational widthOfSides(const Graph& graph, NodeId a, NodeId b);
 NodeId compareValues(Graph& graph, NodeId a, Relation relation, NodeId b);
 
 /// 0 up to `from` and 1 from `to` on. It falls if `from` is the greater. If they are equal, it is x >= from.

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "formula/quantity.hpp"
 #include "linear/band.hpp"
 #include "linear/polyhedron.hpp"
 
@@ -32,7 +33,20 @@ std::string describeComparison(const Graph& graph, const LinearForm& sum, const 
 
 std::string lessSign(bool strict) { return strict ? " < " : " <= "; }
 
-std::string describeBand(const Graph& graph, const Band& band) {
+/// With whole coefficients that have no common divisor, as bandsOf() gives them.
+Band bandInUnits(const Graph& graph, Band band) {
+  band.sum = formInUnits(graph, band.sum);
+  Rational divisor = band.sum.terms[0].coefficient;
+  for (const LinearTerm& term : band.sum.terms) divisor = gcd(divisor, term.coefficient);
+  if (band.low) band.low->value = (band.low->value - band.sum.constant) / divisor;
+  if (band.high) band.high->value = (band.high->value - band.sum.constant) / divisor;
+  band.sum.constant = 0;
+  band.sum.scale(Rational(1) / divisor);
+  return band;
+}
+
+std::string describeBand(const Graph& graph, const Band& own) {
+  const Band band = bandInUnits(graph, own);
   if (band.low && band.high) {
     if (band.isEquation()) return describeComparison(graph, band.sum, " = ", band.low->value);
     return band.low->value.toString() + lessSign(band.low->strict) + describeSum(graph, band.sum.terms) +
@@ -44,11 +58,22 @@ std::string describeBand(const Graph& graph, const Band& band) {
 
 }  // namespace
 
+LinearForm formInUnits(const Graph& graph, LinearForm form) {
+  if (!graph.hasRanges()) return form;
+  for (LinearTerm& term : form.terms) {
+    const ValueRange range = rangeOf(graph, graph.variableNode(term.variable));
+    term.coefficient /= range.width();
+    form.constant -= term.coefficient * range.low;
+  }
+  return form;
+}
+
 std::string describeRow(const Graph& graph, const LinearRow& row) {
   const std::vector<Band> bands = bandsOf({row});
   if (!bands.empty()) return describeBand(graph, bands[0]);
   const std::string relation = row.isEquation() ? " = " : lessSign(row.isStrict());
-  return describeComparison(graph, row.form, relation, -row.form.constant);
+  const LinearForm form = formInUnits(graph, row.form);
+  return describeComparison(graph, form, relation, -form.constant);
 }
 
 std::vector<std::string> describePolyhedron(const Graph& graph, const Polyhedron& polyhedron) {

@@ -14,6 +14,8 @@ using Polyhedron = std::vector<LinearRow>;
 /// The same points, with two rows for each equation.
 Polyhedron asInequalities(const Polyhedron& polyhedron);
 
+/// The same form over the variables in their own units.
+LinearForm formInUnits(const Graph& graph, LinearForm form);
 NodeId conditionOf(Graph& graph, const LinearRow& row);
 NodeId conditionOf(Graph& graph, const Polyhedron& polyhedron);
 

@@ -7,6 +7,7 @@
 #include "certificate/format.hpp"
 #include "formula/arithmetic.hpp"
 #include "formula/condition.hpp"
+#include "formula/quantity.hpp"
 #include "formula/walk.hpp"
 #include "presolve/simplifier.hpp"
 #include "search/native_engine.hpp"
@@ -168,7 +169,8 @@ Certificate certifyEnds(Session& session, std::span<const CertifiedEnd> ends, Bu
           certificate::beyond(session.graph(), end.objective.formula, end.value, greatest, end.attained);
       if (!ruledOut) throw Stopped("a bound is no root of a rational of workable size");
       writer.line((greatest ? "claim maximum " : "claim minimum ") + writer.node(end.objective.formula) + ' ' +
-                  end.value.toString() + (end.attained ? " attained" : " excluded"));
+                  inUnits(session.graph(), end.objective.formula, end.value).toString() +
+                  (end.attained ? " attained" : " excluded"));
       writer.model(end.witness);
       certify::writeRefutation(writer, session, ruledOut, budget);
     }

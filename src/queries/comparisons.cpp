@@ -4,6 +4,8 @@
 #include <array>
 #include <set>
 
+#include "formula/quantity.hpp"
+
 namespace ht {
 namespace {
 
@@ -71,11 +73,19 @@ NodeId sumOver(Graph& graph, std::span<const ScaledFormula> parts, const Rationa
 }
 
 ScaledFormula shortfall(Graph& graph, const ComparisonChoice& choice) {
-  const auto scale = static_cast<int64_t>(std::ranges::max_element(choice, {}, &ComparisonGroup::size)->size());
+  const auto widthOf = [&](const Comparison& comparison) {
+    return widthOfSides(graph, comparison.low, comparison.high);
+  };
+  Rational scale;
+  for (const ComparisonGroup& group : choice) {
+    Rational widths;
+    for (const Comparison& comparison : group) widths += widthOf(comparison);
+    scale = std::max(scale, widths);
+  }
   std::vector<NodeId> options;
   for (const ComparisonGroup& group : choice) {
     std::vector<ScaledFormula> parts;
-    for (const Comparison& comparison : group) parts.push_back({excessOf(graph, comparison), 1});
+    for (const Comparison& comparison : group) parts.push_back({excessOf(graph, comparison), widthOf(comparison)});
     options.push_back(sumOver(graph, parts, scale));
   }
   return {options.size() == 1 ? options[0] : graph.make(Op::Min, options), scale};

@@ -26,7 +26,7 @@ struct ScaledFormula {
 /// The sum of the parts, over a scale that is at least the sum of theirs.
 NodeId sumOver(Graph& graph, std::span<const ScaledFormula> parts, const Rational& scale);
 
-/// How far the nearest group is from holding: the sum of max(0, low - high) over its comparisons.
+/// How far the nearest group is from holding: the sum of max(0, low - high) over its comparisons, in their units.
 ScaledFormula shortfall(Graph& graph, const ComparisonChoice& choice);
 
 }  // namespace ht

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "formula/quantity.hpp"
 #include "queries/comparisons.hpp"
 #include "queries/optimize.hpp"
 #include "queries/oracle.hpp"
@@ -186,8 +187,7 @@ class Relaxer {
   }
 
   /// The comparisons that fail in the group that is nearest to holding, and the sum of their amounts.
-  static std::pair<Real, std::vector<Widening>> nearest(const ComparisonChoice& choice, size_t soft,
-                                                        Evaluator& values) {
+  std::pair<Real, std::vector<Widening>> nearest(const ComparisonChoice& choice, size_t soft, Evaluator& values) {
     std::optional<std::pair<Real, std::vector<Widening>>> best;
     for (const ComparisonGroup& group : choice) {
       Real sum;
@@ -196,8 +196,8 @@ class Relaxer {
         const Real lowerValue = values.value(lower).simplified();
         const Real upperValue = values.value(upper).simplified();
         if (strict ? lowerValue < upperValue : lowerValue <= upperValue) continue;
-        widenings.push_back(
-            {soft, lower, upper, strict, lowerValue, upperValue, (lowerValue - upperValue).simplified()});
+        widenings.push_back({soft, lower, upper, strict, lowerValue, upperValue,
+                             ((lowerValue - upperValue) * widthOfSides(graph_, lower, upper)).simplified()});
         sum = sum + widenings.back().amount;
       }
       if (!best || sum < best->first || (sum == best->first && widenings.size() < best->second.size())) {

@@ -19,7 +19,7 @@ struct Widening {
   /// The two sides in the model. Where one side is a constant, the other's value is the new bound.
   Real lowerValue;
   Real upperValue;
-  /// lowerValue - upperValue; 0 where a strict comparison only has to admit equality.
+  /// lowerValue - upperValue, in the units of the sides; 0 where a strict comparison only has to admit equality.
   Real amount;
 };
 

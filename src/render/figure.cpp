@@ -135,8 +135,9 @@ class SvgPage {
       const double place = value.toDouble();
       grid.push_back({{place, 0}, {place, 1}});
       grid.push_back({{0, place}, {1, place}});
-      text({onPage({place, 0}).x, kPlotBottom + 21}, R"(fill="#333")", value.toString());
-      text({kPlotLeft - 10, onPage({0, place}).y + 4}, R"(fill="#333" text-anchor="end")", value.toString());
+      text({onPage({place, 0}).x, kPlotBottom + 21}, R"(fill="#333")", figure_.acrossRange.at(value).toString());
+      text({kPlotLeft - 10, onPage({0, place}).y + 4}, R"(fill="#333" text-anchor="end")",
+           figure_.upRange.at(value).toString());
     }
     lines(grid, R"(fill="none" stroke="black" stroke-opacity="0.12")");
     areas({{{0, 0}, {1, 0}, {1, 1}, {0, 1}}}, R"(fill="none" stroke="#888")");

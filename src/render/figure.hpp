@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "formula/graph.hpp"
+
 namespace ht {
 
 /// What a plot shows, in the coordinates of the unit square.
@@ -29,6 +31,9 @@ struct Figure {
   std::string title;
   std::string acrossLabel;
   std::string upLabel;
+  /// The numbers along the axes.
+  ValueRange acrossRange;
+  ValueRange upRange;
   /// What the areas stand for, in the legend.
   std::string areaLabel = "solutions";
   /// One line each.

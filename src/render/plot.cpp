@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "formula/quantity.hpp"
 #include "queries/regions.hpp"
 #include "render/cell_map.hpp"
 #include "render/draw_regions.hpp"
@@ -103,6 +104,8 @@ Plot plotSolutions(Session& session, NodeId across, NodeId up, std::string_view 
   figure.title = title;
   figure.acrossLabel = graph.variableName(graph.variableId(across));
   figure.upLabel = graph.variableName(graph.variableId(up));
+  figure.acrossRange = rangeOf(graph, across);
+  figure.upRange = rangeOf(graph, up);
   Plot plot;
   if (graph.truthSteps() == 0 && !anyHasProducts(graph, session.conditions())) {
     plotRegions(session, across, up, budget, figure, plot);

@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "certificate/format.hpp"
+#include "formula/quantity.hpp"
 #include "formula/walk.hpp"
 #include "search/proof/trim.hpp"
 
@@ -168,6 +169,8 @@ std::string Writer::definitionOf(NodeId node) const {
     if (graph_.isHidden(graph_.variableId(node))) throw Stopped("a statement has a variable without a name");
     return words + ' ' + certificate::escapeName(graph_.variableName(graph_.variableId(node)));
   }
+  if (const std::optional<ValueRange> range = graph_.range(node))
+    words += " in " + range->low.toString() + ' ' + range->high.toString();
   if (op == Op::Linear) words += ' ' + graph_.bias(node).toString();
   for (uint32_t index = 0; index < graph_.operandCount(node); ++index) {
     if (op == Op::Linear) words += ' ' + graph_.weight(node, index).toString();
@@ -187,7 +190,8 @@ void Writer::model(const Valuation& valuation) {
   line("model " + std::to_string(named.size()));
   for (const VariableId id : named) {
     budget_.pollSometimes();
-    line("value " + certificate::escapeName(graph_.variableName(id)) + ' ' + valuation[id].toString());
+    line("value " + certificate::escapeName(graph_.variableName(id)) + ' ' +
+         inUnits(graph_, graph_.variableNode(id), valuation[id]).toString());
   }
 }
 
