@@ -115,14 +115,19 @@ Reading readFile(Graph& graph, const std::string& path, const ReadOptions& optio
 
 Reading readBytes(Graph& graph, std::string bytes, const std::string& name, const ReadOptions& options,
                   Budget& budget) {
-  DecodedText decoded = decodeText(unpacked(std::move(bytes), name, budget), name, budget);
+  const bool hadTrailingBytes = unpack(bytes, name, budget);
+  DecodedText decoded = decodeText(std::move(bytes), name, budget);
   const auto text = std::make_shared<const std::string>(std::move(decoded.text));
   Source source(*text, name);
+  if (hadTrailingBytes) source.warn(nullptr, "the bytes after the end of the gzip data are ignored");
   if (decoded.guessedCodePage) warnOfCodePage(source);
   ProblemBuilder builder(graph, source, options, budget);
   builder.problem().texts.push_back(text);
   builder.reserve();
   Format format = Format::Fz;
+  if (const std::string_view foreign = foreignFormatOf(*text); !foreign.empty()) {
+    source.explainErrorsBy("the file is " + std::string(foreign));
+  }
   try {
     format = options.format ? *options.format : detectFormat(source.begin());
     runReader(format, builder);

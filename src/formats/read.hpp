@@ -53,6 +53,8 @@ struct ReadOptions {
   std::optional<LogicChoice> logic;
   /// Rounds every constant to this many decimal places.
   std::optional<uint32_t> roundPlaces;
+  /// Accepts the bounds of a clause outside [0, 1], with a warning.
+  bool anyBounds = false;
 };
 
 struct Reading {

@@ -7,6 +7,9 @@ namespace ht {
 
 /// From the first lines of a decoded text.
 Format detectFormat(const char* text);
+/// What a decoded text is, if it looks like a well-known format that has no reader here; it completes "the file is
+/// ...".
+std::string_view foreignFormatOf(std::string_view text);
 
 void readClauses(ProblemBuilder& builder);
 void readLukasol(ProblemBuilder& builder);

@@ -91,6 +91,16 @@ TEST(Clauses, CrossedBoundsAreKeptWithAWarning) {
   EXPECT_TRUE(text.warnings().starts_with("2:1: the lower bound is above the upper bound"));
 }
 
+TEST(Clauses, BoundsOutsideTheUnitIntervalCanBeAccepted) {
+  ReadOptions satful;
+  satful.anyBounds = true;
+  const Text text("0.5;2;a\n-1;0.5;b\n1.5;2;a\n-2;-1;a\n0;1;b", satful);
+  EXPECT_EQ(text.conditions(), "TM(LE(1/2,a),LE(a,1))\nTM(LE(0,b),LE(b,1/2))\n0\n0\nTM(LE(0,b),LE(b,1))");
+  EXPECT_TRUE(text.warnings().starts_with("1:1: a bound is outside [0, 1], so it rules nothing out"));
+  EXPECT_TRUE(text.warnings().ends_with("4:1: a bound is outside [0, 1], so this clause cannot hold"));
+  EXPECT_TRUE(isRefused("0;2;TW(a,2)", "1:10", "outside [0, 1]", satful));
+}
+
 TEST(Spreadsheets, EveryFormGivesTheSameProblem) {
   const std::string expected = Text("0.25;1;TW(a,0.5)\n0;0.5;b\n0;1;0.75\n").conditions();
   for (const char* saved : {

@@ -70,6 +70,47 @@ TEST(Pwl2limodsat, DefinesPhiAndReadsTheSet) {
       isRefused("-= Formula phi =-\nUnit 1 :: Clause :: 1\nFormula 1:\nUnit 1 :: Clause :: 1", "3:1", "MODSAT"));
 }
 
+TEST(Pwl2limodsat, ReadsWhatTheCurrentWritersPrint) {
+  const std::string unit = "Unit 1 :: Clause      :: -2 -2 \n";
+  for (const std::string& file : {"-= Formula phi =- MAXVAR 17\n\n" + unit +
+                                      "\n-= MODSAT Set Phi =-\n\n-= Linear Piece 1 =-\nFormula 1:\n" + unit,
+                                  "-= Formula phi =-\n" + unit + "\n-= MODSAT Set Phi =-\nf:\n" + unit}) {
+    const Text text(file);
+    EXPECT_EQ(text.reading.problem.definitions.at(0).first, "phi");
+    EXPECT_EQ(text.conditions(), "LE(1,SW(N(x2),N(x2)))");
+  }
+  EXPECT_TRUE(isRefused("-= Formula phi =- MINVAR 2\n" + unit, "1:1", "expected"));
+  EXPECT_EQ(
+      Text("Cons\nf:\n" + unit + "f: more\n" + unit + "C: goal\n" + unit).reading.problem.conditions(Role::Hard).size(),
+      2U);
+  EXPECT_TRUE(isRefused("Sat\nf:\n" + unit + "f: " + unit, "4:1", "expected 'f:'"));
+}
+
+TEST(Tptp, LeavesOutEntriesThatAreNeitherPremiseNorGoal) {
+  const Text text("fof(a, unknown, p).\nfof(b, axiom-local(x, y), p => q).\nfof(c, interpretation, ~q).");
+  EXPECT_EQ(text.conditions(), "LE(1,IM(p,q))");
+  EXPECT_TRUE(text.warnings().starts_with("1:8: an entry with the role 'unknown' is neither a premise nor a goal"));
+  EXPECT_TRUE(contains(text.warnings(), "\n3:8: "));
+}
+
+TEST(Formats, AForeignFileGetsOneMessageThatNamesItsFormat) {
+  EXPECT_TRUE(isRefused("c made by a tool\nc\np cnf 2 2\n1 -2 0\n2 0\n", "0:0", "DIMACS"));
+  EXPECT_TRUE(isRefused("p wcnf 1 1 9\n9 1 0\n", "0:0", "DIMACS"));
+  EXPECT_TRUE(isRefused("; a note\n(set-logic QF_LRA)\n(declare-fun x () Real)\n", "0:0", "SMT-LIB"));
+  EXPECT_TRUE(isRefused("(declare-const X_0 Real)\n(assert (<= X_0 1))\n", "0:0", "SMT-LIB"));
+  for (const char* ontology :
+       {"<?xml version=\"1.0\"?>\n<Ontology xmlns=\"http://www.w3.org/2002/07/owl#\">\n",
+        "# pets\n@prefix owl: <http://www.w3.org/2002/07/owl#> .\n", "Prefix(:=<http://example.org/a#>)\nOntology(\n",
+        "Prefix: : <http://example.org/a#>\nClass: Pet\n"}) {
+    EXPECT_TRUE(isRefused(ontology, "0:0", "OWL")) << ontology;
+  }
+  EXPECT_TRUE(isRefused("<?xml version=\"1.0\"?>\n<a/>", "0:0", "XML"));
+  for (const char* own : {"c\np", "(set-logic <= 1)", "(set-info min x <= 1)", "Prefix: a -> b // http://example.org",
+                          "Ontology: a <b"}) {
+    EXPECT_EQ(errorsOf(own), "accepted") << own;
+  }
+}
+
 TEST(Tptp, ReadsGodelLogicUnlessToldOtherwise) {
   const std::string file =
       "% a comment\n/* another */\n"
@@ -97,6 +138,8 @@ TEST(Tptp, Errors) {
   EXPECT_TRUE(isRefused("fof(a,axoim, p).", "1:7", "did you mean axiom?"));
   EXPECT_TRUE(isRefused("fof(a,axiom, p <=> q <=> r).", "1:22", "add brackets"));
   EXPECT_TRUE(isRefused("fof(a,axiom, p)\nfof(b,axiom, q).", "1:16", "expected '.'"));
+  EXPECT_TRUE(isRefused("fof(a,axiom, [p, q] --> [r]).", "1:14", "sequents are not read"));
+  EXPECT_TRUE(isRefused("fof(a,axiom, (p --> r)).", "1:17", "sequents are not read"));
   EXPECT_TRUE(isRefused("include('Axioms/a.ax').", "1:1", "not followed"));
 }
 

@@ -103,7 +103,22 @@ TEST(SavedFiles, WhatIsNotTextIsRefusedByName) {
   EXPECT_TRUE(isRefused("größe\ny\xE9", "2:2", "this byte is not"));
   const std::string packed = gzipped(repeated("0;1;x\n", 100));
   EXPECT_TRUE(isRefused(packed.substr(0, packed.size() - 3), "0:0", "cut short"));
-  EXPECT_TRUE(isRefused(packed + "junk", "0:0", "damaged"));
+  EXPECT_TRUE(isRefused(packed + "\x1f\x8bjunk", "0:0", "damaged"));
+  for (char level = '1'; level <= '9'; ++level) {
+    EXPECT_TRUE(isRefused(std::string("BZh") + level + "1AY&SY\x01\x02", "0:0", "bzip2")) << level;
+  }
+  EXPECT_TRUE(isRefused("BZh9\x17rE8P\x90", "0:0", "bzip2"));
+  EXPECT_EQ(Text("BZh91AY").variables(), "BZh91AY");
+}
+
+TEST(SavedFiles, BytesAfterGzipDataAreIgnoredWithAWarning) {
+  for (const std::string& junk :
+       {std::string("junk\xFF\xFF\xFF\xFF"), std::string("\n"), std::string("\x1f"), std::string(3, '\0') + "x"}) {
+    const Text text(gzipped("0;1;x\n", 2) + junk);
+    EXPECT_EQ(text.reading.problem.statements.size(), 2U);
+    EXPECT_EQ(text.warnings(), "0:0: the bytes after the end of the gzip data are ignored");
+  }
+  EXPECT_EQ(Text(gzipped("0;1;x\n") + std::string(9, '\0')).warnings(), "");
 }
 
 TEST(SavedFiles, AnEmptyProblemGetsAWarning) {

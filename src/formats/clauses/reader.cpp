@@ -6,6 +6,7 @@
 #include "formats/text/names.hpp"
 #include "formats/text/number_text.hpp"
 #include "formula/condition.hpp"
+#include "formula/quantity.hpp"
 
 // Clause files: low;high;formula, as SATFuL reads them and as spreadsheets save them.
 namespace ht {
@@ -85,19 +86,33 @@ class ClauseReader {
     const char* start = at_;
     builder_.prefetchNames(start);
     separator_ = '\0';
-    const NodeId low = readBound("lower");
+    NodeId low = readBound("lower");
     readSeparator("lower");
     if (startsName(at_) && start != builder_.source().begin() && start[-1] == separator_ && separator_ != '\t') {
       throw SyntaxError(start - 1,
                         "this row starts with an empty cell, and has only one bound" + std::string(kClauseForm));
     }
-    const NodeId high = readBound("upper");
+    NodeId high = readBound("upper");
     readSeparator("upper");
     const NodeId formula = readFormulaCell();
     const char* end = at_;
     checkRestOfRow();
-    builder_.checkBounds(low, high, start);
-    builder_.add(within(builder_.graph(), low, formula, high), formula, start, between(start, end));
+    const bool canHold = !builder_.graph().hasRanges() || clampBounds(low, high, start);
+    if (canHold) builder_.checkBounds(low, high, start);
+    builder_.add(canHold ? within(builder_.graph(), low, formula, high) : Graph::kZero, formula, start,
+                 between(start, end));
+  }
+
+  /// Moves bounds into [0, 1]. Returns false where they leave no value of it.
+  bool clampBounds(NodeId& low, NodeId& high, const char* start) {
+    const Graph& graph = builder_.graph();
+    if (!graph.hasRange(low) && !graph.hasRange(high)) return true;
+    const bool canHold = numberOf(graph, low).value_or(0) <= 1 && numberOf(graph, high).value_or(1).sign() >= 0;
+    builder_.source().warn(start, std::string("a bound is outside [0, 1], so ") +
+                                      (canHold ? "it rules nothing out" : "this clause cannot hold"));
+    if (graph.hasRange(low)) low = Graph::kZero;
+    if (graph.hasRange(high)) high = Graph::kOne;
+    return canHold;
   }
 
   /// The end of the number here, with a decimal comma if the comma cannot be a separator.
@@ -125,7 +140,8 @@ class ClauseReader {
                                    describeAt(start) + std::string(kClauseForm));
     }
     if (separator_ == ',') refuseSplitNumbers(start);
-    return builder_.constant(between(start, at_));
+    return builder_.options().anyBounds ? builder_.anyNumber(between(start, at_))
+                                        : builder_.constant(between(start, at_));
   }
 
   /// In 0,25,1,x nothing tells the decimal comma from the separators.

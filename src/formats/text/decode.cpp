@@ -75,15 +75,19 @@ void refuseOtherFormats(std::string_view bytes, const std::string& name) {
     std::string_view start;
     std::string_view advice;
   };
-  static constexpr std::array<Signature, 7> kSignatures{{
+  static constexpr std::array<Signature, 6> kSignatures{{
       {"PK\x03\x04", "a zip archive or a workbook; unpack it, or save the sheet as CSV"},
       {"\xD0\xCF\x11\xE0", "an Office document; save it as CSV or plain text"},
-      {"BZh91AY", "packed with bzip2; unpack it, or pack it with gzip"},
       {"\xFD\x37zXZ", "packed with xz; unpack it, or pack it with gzip"},
       {"\x28\xB5\x2F\xFD", "packed with zstd; unpack it, or pack it with gzip"},
       {"%PDF-", "a PDF document; save the problem as plain text"},
       {"{\\rtf", "rich text; save it as plain text"},
   }};
+  // The level comes before the mark of the first block, or of the end where there is no block.
+  if (bytes.size() > 4 && bytes.starts_with("BZh") && bytes[3] >= '1' && bytes[3] <= '9' &&
+      (bytes.substr(4).starts_with("1AY&SY") || bytes.substr(4).starts_with("\x17rE8P\x90"))) {
+    refuseFile(name, "the file is packed with bzip2; unpack it, or pack it with gzip");
+  }
   for (const Signature& signature : kSignatures) {
     if (bytes.starts_with(signature.start)) refuseFile(name, "the file is " + std::string(signature.advice));
   }

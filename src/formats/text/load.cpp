@@ -70,8 +70,8 @@ class Inflater {
   Inflater& operator=(const Inflater&) = delete;
   ~Inflater() { inflateEnd(&stream_); }
 
-  /// Unpacks every member of `packed` into `text`, or only checks it where that is null.
-  void run(std::string& packed, std::string* text, const std::string& name, Budget& budget) {
+  /// Unpacks every member of `packed` into `text`, or only checks it where that is null. Gives the unpacked size.
+  size_t run(std::string& packed, std::string* text, const std::string& name, Budget& budget) {
     stream_.next_in = reinterpret_cast<Bytef*>(packed.data());
     stream_.avail_in = static_cast<uInt>(packed.size());
     std::string chunk(kPipeChunk, '\0');
@@ -88,16 +88,21 @@ class Inflater {
       if (total > kMaxFileBytes) refuseSize(name, " once unpacked");
       if (text != nullptr) text->append(chunk, 0, made);
       if (status != Z_STREAM_END) continue;
-      if (packed.find_first_not_of('\0', packed.size() - stream_.avail_in) == std::string::npos) return;
+      if (!rest().starts_with(kGzipMark)) return total;
       inflateReset(&stream_);
     }
+  }
+
+  /// What follows the members that were unpacked.
+  [[nodiscard]] std::string_view rest() const {
+    return {reinterpret_cast<const char*>(stream_.next_in), stream_.avail_in};
   }
 
  private:
   z_stream stream_{};
 };
 
-/// The size that the last member of gzip data gives for itself.
+/// The size that the last member of gzip data gives for itself, unless other bytes follow it.
 size_t claimedSize(const std::string& packed) {
   size_t size = 0;
   for (size_t back = 1; back <= std::min<size_t>(4, packed.size()); ++back) {
@@ -139,17 +144,20 @@ std::string loadFile(const std::string& path, const std::string& name, Budget& b
   }
 }
 
-std::string unpacked(std::string bytes, const std::string& name, Budget& budget) {
+bool unpack(std::string& bytes, const std::string& name, Budget& budget) {
   if (bytes.size() > kMaxFileBytes) refuseSize(name);
-  if (!bytes.starts_with(kGzipMark)) return bytes;
+  if (!bytes.starts_with(kGzipMark)) return false;
   // Data that packs far better than problems do is measured first, so that refusing it takes no memory.
   constexpr size_t kUsualRatio = 32;
-  const size_t claimed = claimedSize(bytes);
-  if (claimed > std::min(kMaxFileBytes, kUsualRatio * bytes.size())) Inflater().run(bytes, nullptr, name, budget);
+  size_t size = claimedSize(bytes);
+  if (size > std::min(kMaxFileBytes, kUsualRatio * bytes.size())) size = Inflater().run(bytes, nullptr, name, budget);
   std::string text;
-  text.reserve(std::min(claimed, kMaxFileBytes));
-  Inflater().run(bytes, &text, name, budget);
-  return text;
+  text.reserve(size);
+  Inflater inflater;
+  inflater.run(bytes, &text, name, budget);
+  const bool hasTrailingBytes = inflater.rest().find_first_not_of('\0') != std::string_view::npos;
+  bytes = std::move(text);
+  return hasTrailingBytes;
 }
 
 }  // namespace ht

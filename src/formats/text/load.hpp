@@ -8,7 +8,8 @@ namespace ht {
 
 /// The bytes of a file, or of standard input for "-". `name` is for messages. Throws InputError or Stopped.
 std::string loadFile(const std::string& path, const std::string& name, Budget& budget);
-/// What gzip data holds; other bytes as they are. Throws InputError or Stopped.
-std::string unpacked(std::string bytes, const std::string& name, Budget& budget);
+/// Replaces gzip data by what it holds, and says whether other bytes than zeros followed it. Like gzip itself, this
+/// ignores them. Throws InputError or Stopped.
+bool unpack(std::string& bytes, const std::string& name, Budget& budget);
 
 }  // namespace ht

@@ -102,6 +102,7 @@ void Source::warn(const char* at, std::string message) {
 }
 
 void Source::report(const SyntaxError& error) {
+  if (!cause_.empty()) refuseFile(name_, cause_);
   if (errors_.size() == kMaxMessages) {
     errors_.push_back(diagnose(Diagnostic::Severity::Error, nullptr, "too many errors; the rest was not read"));
     throw InputError(std::move(errors_));

@@ -40,6 +40,8 @@ class Source {
 
   Diagnostic diagnose(Diagnostic::Severity severity, const char* at, std::string message);
   void warn(const char* at, std::string message);
+  /// Should any error be reported, this message about the whole file is the only one.
+  void explainErrorsBy(std::string cause) { cause_ = std::move(cause); }
   /// Throws InputError once there are too many errors to be of use.
   void report(const SyntaxError& error);
   [[nodiscard]] bool hasErrors() const { return !errors_.empty(); }
@@ -51,6 +53,7 @@ class Source {
 
   std::string_view text_;
   std::string name_;
+  std::string cause_;
   const char* counted_;
   uint32_t countedLine_ = 1;
   std::vector<Diagnostic> errors_;

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <optional>
 
 #include "formats/fz/grammar.hpp"
 #include "formats/readers.hpp"
@@ -52,7 +53,13 @@ std::string tptpName(std::string_view word) {
   return name;
 }
 
-Role tptpRole(std::string_view word) {
+/// Nothing for a role that says neither that the formula holds nor that it is to be proved.
+std::optional<Role> tptpRole(std::string_view word) {
+  constexpr std::array<std::string_view, 6> kLeftOut{"unknown",   "type",        "interpretation",
+                                                     "fi_domain", "fi_functors", "fi_predicates"};
+  if (std::ranges::any_of(kLeftOut, [&](auto role) { return equalsIgnoringCase(role, word); })) return std::nullopt;
+  if (word == "logic")
+    throw SyntaxError(word.data(), "a logic specification is not read; choose the logic with --logic");
   constexpr std::array<std::string_view, 10> kRoles{
       "conjecture", "axiom",   "hypothesis", "definition", "assumption",
       "lemma",      "theorem", "corollary",  "plain",      "negated_conjecture"};
@@ -64,6 +71,10 @@ Role tptpRole(std::string_view word) {
 
 [[noreturn]] void refuseFirstOrder(const char* at, const std::string& what) {
   throw SyntaxError(at, "only propositional TPTP is read, and this is " + what);
+}
+
+[[noreturn]] void refuseSequent(const char* at) {
+  throw SyntaxError(at, "sequents are not read; write [p, q] --> [r, s] as (p & q) => (r | s)");
 }
 
 class TptpReader {
@@ -121,23 +132,31 @@ class TptpReader {
     expect('(');
     const std::string_view name = takeWord("the entry's name");
     expect(',');
-    const Role role = tptpRole(takeWord("a role"));
+    const std::string_view roleName = takeWord("a role");
+    const std::optional<Role> role = tptpRole(roleName);
+    if (*skipSpace(at_) == '-') skipTerms(',');  // A subrole, as in axiom-local.
     expect(',');
     const char* start = skipSpace(at_);
     const NodeId formula = readFormula();
     const std::string_view text = between(start, at_);
-    if (*skipSpace(at_) == ',') skipAnnotations();
+    if (*skipSpace(at_) == ',') skipTerms(')');
     expect(')');
     expect('.');
+    if (!role) {
+      builder_.source().warn(roleName.data(), "an entry with the role " + inQuotes(roleName) +
+                                                  " is neither a premise nor a goal, so it is left out");
+      return;
+    }
     Statement& statement = builder_.add(isTrue(graph_, formula), formula, kind.data(), text);
-    statement.role = role;
+    statement.role = *role;
     statement.label = name[0] == '\'' ? builder_.problem().keep(tptpName(name)) : name;
   }
 
-  void skipAnnotations() {
+  /// Up to `stop` or a closing bracket, outside any brackets that open on the way.
+  void skipTerms(char stop) {
     for (size_t depth = 0;; builder_.budget().pollSometimes()) {
       at_ = skipSpace(at_);
-      if (*at_ == '\0' || (*at_ == ')' && depth == 0)) return;
+      if (*at_ == '\0' || (depth == 0 && (*at_ == ')' || *at_ == stop))) return;
       depth += *at_ == '(' ? 1 : 0;
       depth -= *at_ == ')' ? 1 : 0;
       const char* end = tptpWordEnd(at_);
@@ -157,6 +176,7 @@ class TptpReader {
         node = readAtom();
         continue;
       }
+      if (startsWith(next, "-->")) refuseSequent(next);
       if (*next == '=' || startsWith(next, "!=")) refuseFirstOrder(next, "an equation");
       node = reduce(node, Level::Bracket);
       if (pending_.empty()) return node;
@@ -185,6 +205,7 @@ class TptpReader {
       builder_.budget().pollSometimes();
     }
     const char* start = at_;
+    if (*start == '[') refuseSequent(start);
     if (*start == '!' || *start == '?') refuseFirstOrder(start, "a quantifier");
     if (*start >= 'A' && *start <= 'Z') refuseFirstOrder(start, "a variable; a proposition starts with a small letter");
     if (isDigit(*start) || *start == '"') refuseFirstOrder(start, "a term");

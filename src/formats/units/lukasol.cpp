@@ -15,9 +15,11 @@ void readLukasol(ProblemBuilder& builder) {
 
   bool hasGoal = false;
   for (std::string_view line = blocks.nextHeading(); !line.empty(); line = blocks.nextHeading()) {
-    if (equalsIgnoringCase(line, "f:")) {
+    // lukasol ignores the rest of a heading's line. Here a unit on that line is an error, so that none is lost.
+    const std::string_view heading = line.find("::") == std::string_view::npos ? line.substr(0, 2) : line;
+    if (equalsIgnoringCase(heading, "f:")) {
       blocks.readStatementBlock(line, Role::Hard);
-    } else if (equalsIgnoringCase(line, "C:")) {
+    } else if (equalsIgnoringCase(heading, "C:")) {
       if (hasGoal) builder.source().report(SyntaxError(line.data(), "a second 'C:' block; a file has one goal"));
       if (satisfiability) builder.source().report(SyntaxError(line.data(), "a goal needs 'Cons' on the first line"));
       blocks.readStatementBlock(line, Role::Goal);
