@@ -43,6 +43,8 @@ struct DoubleInterval {
   DoubleInterval& operator+=(DoubleInterval other) { return *this = *this + other; }
   DoubleInterval& operator*=(DoubleInterval other) { return *this = *this * other; }
 
+  friend bool operator==(DoubleInterval, DoubleInterval) = default;
+
   double low = 0;
   double high = 0;
 };
