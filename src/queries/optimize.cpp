@@ -10,6 +10,7 @@
 #include <algorithm>
 
 #include "queries/local_optimum.hpp"
+#include "queries/nonlinear_extreme.hpp"
 #include "queries/oracle.hpp"
 #include "queries/threshold.hpp"
 
@@ -34,10 +35,14 @@ class ExtremeSearch {
   void step() {
     if (!result_.witness) {
       start();
+    } else if (nonlinear_ && nonlinear_->isDue()) {
+      advanceNonlinear();
     } else if (const std::optional<Rational> target = nextTarget(); target && (climbsDue_ <= 0 || climbIsStuck_)) {
       probe(*target);
     } else if (!climbIsStuck_ && (target || !endless_ || lastClimbs_-- > 0)) {
       climb();
+    } else if (nonlinear_) {
+      advanceNonlinear();
     } else {
       persistOrGiveUp();
     }
@@ -84,12 +89,26 @@ class ExtremeSearch {
     Outcome outcome = oracle_.attempt({assumptions_, objectiveIf(false)});
     result_.exact = oracle_.exact();
     if (outcome.verdict == Verdict::Sat) {
+      nonlinear_ =
+          NonlinearExtreme::start(oracle_.session(), objective_, assumptions_, outcome.model, oracle_.budget());
       absorb(std::move(outcome));
       patience_ = firstPatience(secondsSince(begun));
     } else {
       result_.verdict = outcome.verdict;
       stop(outcome.verdict == Verdict::Unknown ? outcome.message : "");
     }
+  }
+
+  void advanceNonlinear() {
+    using enum NonlinearExtreme::Progress::Status;
+    const NonlinearExtreme::Progress progress = nonlinear_->advance(oracle_.budget());
+    if (mirrored(progress.outer) < outer_ && !beats(inner_.value, progress.outer))
+      setOuter(mirrored(progress.outer), false);
+    record(progress.model, progress.inner ? std::optional(progress.inner->value) : std::nullopt);
+    if (progress.stop && isLimit(progress.stop->reason())) throw Stopped(*progress.stop);
+    if (progress.status == Exact) conclude();
+    if (progress.status == Enclosed) stop("the extreme was enclosed to nine decimal places, but not found exactly");
+    if (progress.status == GaveUp) nonlinear_.reset();
   }
 
   /// One hard question must not use up a time limit, nor, where it may never be answered, go on without one.
@@ -169,7 +188,8 @@ class ExtremeSearch {
     record(outcome.model, outcome.optimum ? std::optional(outcome.optimum->value) : std::nullopt);
     endless_ = !outcome.optimum && isContinuous() && !engineFindsOptimum();
     const bool programsHelp = endless_ || (isWeightedSum() && isContinuous() && !engineFindsOptimum());
-    if (programsHelp && outcome.exact && !boundsMeet()) climbLocally(std::move(outcome.model));
+    if (programsHelp && (!nonlinear_ || probes_ > 0) && outcome.exact && !boundsMeet())
+      climbLocally(std::move(outcome.model));
   }
 
   void record(const Valuation& model, const std::optional<Real>& reach) {
@@ -272,6 +292,7 @@ class ExtremeSearch {
   /// Until the end, its value is the outer bound.
   Extreme result_;
   bool finished_ = false;
+  std::unique_ptr<NonlinearExtreme> nonlinear_;
 
   /// Attained only when the witness attains it.
   RegionOptimum inner_;

@@ -6,7 +6,7 @@
 
 namespace ht::search {
 
-std::vector<Arithmetic> arithmeticOfParts(const Graph& graph, std::span<const NodeId> conditions) {
+std::vector<NodeId> partsOf(const Graph& graph, std::span<const NodeId> conditions) {
   std::vector<NodeId> leaders(graph.size());
   std::iota(leaders.begin(), leaders.end(), 0);
   const auto leaderOf = [&](NodeId node) {
@@ -18,11 +18,19 @@ std::vector<Arithmetic> arithmeticOfParts(const Graph& graph, std::span<const No
       if (!graph.isConstant(below)) leaders[leaderOf(node)] = leaderOf(below);
     }
   }
-  std::vector<uint8_t> byLeader(graph.size());
-  for (const NodeId condition : conditions) byLeader[leaderOf(condition)] |= graph.arithmetic(condition);
+  std::vector<NodeId> parts;
+  parts.reserve(conditions.size());
+  for (const NodeId condition : conditions) parts.push_back(leaderOf(condition));
+  return parts;
+}
+
+std::vector<Arithmetic> arithmeticOfParts(const Graph& graph, std::span<const NodeId> conditions) {
+  const std::vector<NodeId> parts = partsOf(graph, conditions);
+  std::vector<uint8_t> byPart(graph.size());
+  for (size_t index = 0; index < parts.size(); ++index) byPart[parts[index]] |= graph.arithmetic(conditions[index]);
   std::vector<Arithmetic> result;
-  result.reserve(conditions.size());
-  for (const NodeId condition : conditions) result.push_back(static_cast<Arithmetic>(byLeader[leaderOf(condition)]));
+  result.reserve(parts.size());
+  for (const NodeId part : parts) result.push_back(static_cast<Arithmetic>(byPart[part]));
   return result;
 }
 

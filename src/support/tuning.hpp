@@ -165,6 +165,35 @@ constexpr auto kTicksBetweenPolls = tunable<uint64_t>(200'000, 1000, 10'000'000)
 
 // ---- Nonlinear problems ----
 
+/// The share of time for branch and bound with algebra, where interval search has 1.
+constexpr auto kNonlinearShare = tunable<double>(0.05, 0.0001, 100);
+/// Its share where it is sure to end: on few variables, or among logarithms of complements.
+constexpr auto kNonlinearSureShare = tunable<double>(3, 0.0001, 100);
+/// Ticks per condition that it is expected to need for its setup.
+constexpr auto kNonlinearSetupTicks = tunable<uint64_t>(2000, 0, 10'000'000);
+/// Rounds of mean value contraction on one region.
+constexpr auto kContractionRounds = tunable<uint32_t>(3, 1, 100);
+/// A side is contracted only if it loses this part of its width.
+constexpr auto kLeastContraction = tunable<double>(0.2, 0.001, 0.9);
+/// What a side's width counts in choosing a cut, where each function's slopes count 1 in all.
+constexpr auto kWidthWeight = tunable<double>(0.001, 1e-9, 1000);
+/// Bytes of open regions beyond which the search goes depth first.
+constexpr auto kRegionHeapBytes = tunable<uint64_t>(64'000'000, 1000, 100'000'000'000);
+/// Regions too small to cut, after which only algebra goes on.
+constexpr auto kMostUncutRegions = tunable<uint32_t>(1000, 1, 10'000'000);
+/// Ticks in the first round of algebra.
+constexpr auto kFirstAlgebraTicks = tunable<uint64_t>(500'000, 1000, 1'000'000'000);
+/// Each round of algebra gets this many times the ticks of the last.
+constexpr auto kAlgebraGrowth = tunable<uint64_t>(2, 2, 16);
+/// A round of algebra gets this many times the ticks that intervals had before it.
+constexpr auto kAlgebraPerIntervalTick = tunable<uint64_t>(3, 1, 1000);
+/// Ticks in the longest round of algebra.
+constexpr auto kMostAlgebraTicks = tunable<uint64_t>(3'000'000'000, 1000, 1'000'000'000'000);
+/// The same once an extreme is enclosed to nine places.
+constexpr auto kAlgebraTicksOnceEnclosed = tunable<uint64_t>(300'000'000, 1000, 1'000'000'000'000);
+/// Ticks in the first turn at a nonlinear extreme. Each later turn is twice as long.
+constexpr auto kFirstExtremeTicks = tunable<uint64_t>(100'000'000, 1000, 100'000'000'000);
+
 // ---- External solvers and exports ----
 
 /// Up to this many steps an SMT script lists the truth values, which needs no integer arithmetic.

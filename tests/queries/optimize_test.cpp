@@ -45,17 +45,7 @@ TEST(Bounds, OfAMixtureAreExactWhereTheyAreSimple) {
   EXPECT_EQ(rangeOf("TP(x, y) >= 1/10\nx < 1/2\nx | y >= 1/2", "x"), "[1/10, 1/2)");
 }
 
-TEST(Bounds, OfAMixtureAreOtherwiseANarrowEnclosure) {
-  Settings settings;
-  settings.externalFallback = false;
-  Loaded loaded("TP(x, x) <= ~x", settings);
-  const Extreme greatest = optimize(loaded.session, {loaded.formula("x"), Direction::Maximize}, {}, loaded.budget);
-  const Real goldenSection = *Real::root({-1, 1, 1}, 2);
-  EXPECT_EQ(greatest.verdict, Verdict::Unknown);
-  EXPECT_FALSE(greatest.reason.empty());
-  EXPECT_TRUE(greatest.witnessValue <= goldenSection && goldenSection <= greatest.value);
-  EXPECT_LT(greatest.value.toDouble() - greatest.witnessValue.toDouble(), 1e-3);
-}
+TEST(Bounds, OfAMixtureMayBeRoots) { EXPECT_EQ(rangeOf("TP(x, x) <= ~x", "x"), "[0, root(x^2+x-1,2)]"); }
 
 TEST(Bounds, AreExactOnAnEngineThatDoesNotOptimise) {
   const auto isZ3 = [](const EngineStatus& engine) { return engine.kind == EngineKind::Z3 && engine.usable; };

@@ -1,0 +1,89 @@
+// Interval derivatives by reverse automatic differentiation (Hansen and Walster, Global Optimization Using Interval
+// Analysis). One pass down the tape gives the slopes for all variables. At a kink both one-sided derivatives count,
+// and a jump counts as any slope of its sign, so the mean value theorem holds for every formula.
+#include "search/nonlinear/slopes.hpp"
+
+#include <bit>
+#include <utility>
+
+namespace ht::nonlinear {
+
+TapeIntervals::TapeIntervals(const Tape& tape, const std::vector<Axis>& axes, uint64_t& ticks)
+    : tape_(tape),
+      axes_(axes),
+      ticks_(ticks),
+      values_(tape.steps.size()),
+      adjoints_(tape.steps.size()),
+      due_(tape.steps.size() / 64 + 1) {}
+
+void TapeIntervals::evaluate(const Sides& sides) {
+  ticks_ += 50 + 30 * values_.size();
+  for (StepId id = 0; id < values_.size(); ++id) {
+    const Step& step = tape_.steps[id];
+    values_[id] =
+        step.kind == Step::Kind::Variable ? axes_[step.number].enclose(sides[step.number]) : step.enclose(values_);
+  }
+}
+
+void TapeIntervals::add(StepId step, DoubleInterval adjoint) {
+  if (adjoint.isZero()) return;
+  adjoints_[step] += adjoint;
+  due_[step / 64] |= uint64_t{1} << (step % 64);
+}
+
+const std::vector<Slope>& TapeIntervals::slopes(std::span<const StepId> steps) {
+  slopes_.clear();
+  for (const StepId step : steps) add(step, {1, 1});
+  ticks_ += 50 + due_.size();
+  for (size_t word = due_.size(); word-- > 0;) {
+    while (due_[word] != 0) {
+      const int bit = 63 - std::countl_zero(due_[word]);
+      due_[word] ^= uint64_t{1} << bit;
+      const auto id = static_cast<StepId>(64 * word + bit);
+      handDown(id, std::exchange(adjoints_[id], {}));
+    }
+  }
+  return slopes_;
+}
+
+void TapeIntervals::handDown(StepId id, DoubleInterval adjoint) {
+  ticks_ += 50;
+  const Step& step = tape_.steps[id];
+  const auto at = [&](size_t index) { return values_[step.operand(index)]; };
+  const auto pass = [&](size_t index, DoubleInterval slope) { add(step.operand(index), adjoint * slope); };
+  switch (step.kind) {
+    case Step::Kind::Variable: slopes_.push_back({step.number, adjoint}); break;
+    case Step::Kind::Sum:
+      for (size_t index = 0; index < step.form.terms.size(); ++index) pass(index, step.weights[index]);
+      break;
+    case Step::Kind::Product:
+      pass(0, maximumOf(at(1), {}));
+      pass(1, maximumOf(at(0), {}));
+      break;
+    case Step::Kind::Power:
+      pass(0, DoubleInterval::point(step.number) * maximumOf(at(0), {}).pow(step.number - 1));
+      break;
+    case Step::Kind::Min:
+    case Step::Kind::Max: {
+      const size_t wins = step.kind == Step::Kind::Min ? 0 : 1;
+      if (at(0).high <= at(1).low) return pass(wins, {1, 1});
+      if (at(1).high <= at(0).low) return pass(1 - wins, {1, 1});
+      pass(0, {0, 1});
+      pass(1, {0, 1});
+      break;
+    }
+    case Step::Kind::Residuum: {
+      if (values_[id].low == 1) break;
+      DoubleInterval inverse = DoubleInterval::point(1) / maximumOf(at(0), maximumOf(at(1), {}));
+      if (at(0).low <= at(1).high) inverse.low = 0;
+      pass(0, -values_[id] * inverse);
+      pass(1, inverse);
+      break;
+    }
+    case Step::Kind::NonNegative:
+    case Step::Kind::Positive:
+      if (values_[id].low != values_[id].high) pass(0, {0, DoubleInterval::kInfinity});
+  }
+}
+
+}  // namespace ht::nonlinear

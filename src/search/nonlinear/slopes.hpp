@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "search/nonlinear/axis.hpp"
+#include "search/nonlinear/tape.hpp"
+
+namespace ht::nonlinear {
+
+struct Slope {
+  uint32_t variable;
+  DoubleInterval value;
+};
+
+/// A tape's values over one box, and how they change within it.
+class TapeIntervals {
+ public:
+  /// Keeps references to all three, and counts its work in `ticks`.
+  TapeIntervals(const Tape& tape, const std::vector<Axis>& axes, uint64_t& ticks);
+
+  void evaluate(const Sides& sides);
+  DoubleInterval operator[](StepId step) const { return values_[step]; }
+
+  /// For f the sum of these steps, and any two points x and y of the box, f(x) - f(y) is the sum of s·(x - y) over the
+  /// variables, with each s in that variable's slope. A slope is unbounded where f may jump. Those left out are zero.
+  /// The result is valid until the next call.
+  const std::vector<Slope>& slopes(std::span<const StepId> steps);
+
+ private:
+  void add(StepId step, DoubleInterval adjoint);
+  void handDown(StepId id, DoubleInterval adjoint);
+
+  const Tape& tape_;
+  const std::vector<Axis>& axes_;
+  uint64_t& ticks_;
+  std::vector<DoubleInterval> values_;
+  std::vector<DoubleInterval> adjoints_;
+  /// A bit for each step whose adjoint is not zero.
+  std::vector<uint64_t> due_;
+  std::vector<Slope> slopes_;
+};
+
+}  // namespace ht::nonlinear
