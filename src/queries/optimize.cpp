@@ -81,7 +81,7 @@ class ExtremeSearch {
   }
   /// A mixture may fall into linear parts, and loses nothing by having the objective.
   [[nodiscard]] std::optional<Objective> objectiveIf(bool wanted) const {
-    return wanted || isMixture() ? std::optional(objective_) : std::nullopt;
+    return wanted || isMixture() || oracle_.session().hasOwnEngine() ? std::optional(objective_) : std::nullopt;
   }
 
   void start() {
@@ -187,6 +187,7 @@ class ExtremeSearch {
   void absorb(Outcome outcome) {
     record(outcome.model, outcome.optimum ? std::optional(outcome.optimum->value) : std::nullopt);
     endless_ = !outcome.optimum && isContinuous() && !engineFindsOptimum();
+    if (oracle_.session().hasOwnEngine()) return;
     const bool programsHelp = endless_ || (isWeightedSum() && isContinuous() && !engineFindsOptimum());
     if (programsHelp && (!nonlinear_ || probes_ > 0) && outcome.exact && !boundsMeet())
       climbLocally(std::move(outcome.model));

@@ -209,6 +209,35 @@ constexpr auto kHighestRecognizedDegree = tunable<uint32_t>(8, 1, 64);
 
 // ---- Queries ----
 
+// ---- Ordinal sums, basic logic and probabilities ----
+
+/// Bits to which the logarithms of a product part's constants are enclosed in the master problem.
+constexpr auto kLogarithmBits = tunable<uint32_t>(16, 1, 60);
+/// A model of basic logic is searched for in sums of up to this many parts, before one with more is taken.
+constexpr auto kMostPartsTried = tunable<int64_t>(4, 1, 100);
+/// Tabu searches for new worlds after each linear program.
+constexpr auto kFewestClimbs = tunable<uint32_t>(12, 1, 1000);
+/// Tabu searches that may all fail before the exact search for a world is asked.
+constexpr auto kMostClimbs = tunable<uint32_t>(36, 1, 10'000);
+/// Flips in one tabu search, for each event.
+constexpr auto kTabuStepsPerEvent = tunable<uint32_t>(2, 1, 1000);
+/// A flipped event stays tabu for up to one step for every so many events.
+constexpr auto kEventsPerTabuStep = tunable<uint32_t>(4, 1, 1000);
+/// Worlds that are kept from one linear program for the next, for each term P(…).
+constexpr auto kKeptWorldsPerTerm = tunable<uint32_t>(3, 1, 1000);
+/// A formula with more events gets no truth table, and sends the search for worlds to the engine.
+constexpr auto kWidestTable = tunable<uint32_t>(10, 0, 20);
+/// The most variables in a mini-bucket at the first attempt.
+constexpr auto kNarrowestBucket = tunable<uint32_t>(8, 2, 12);
+/// Variables that each new attempt adds to that.
+constexpr auto kBucketWidthStep = tunable<uint32_t>(3, 1, 24);
+/// The most variables in a mini-bucket at the last attempt.
+constexpr auto kWidestBucket = tunable<uint32_t>(17, 12, 24);
+/// Entries in all mini-buckets together, at eight bytes each.
+constexpr auto kMostBucketEntries = tunable<uint64_t>(1U << 23U, 1, 1U << 30U);
+/// Steps of branch and bound over the widest mini-buckets, before the engine takes over.
+constexpr auto kMostBucketSteps = tunable<uint64_t>(1'000'000'000, 0, 1'000'000'000'000);
+
 // ---- Controllers ----
 
 }  // namespace ht::tuning

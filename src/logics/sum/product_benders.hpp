@@ -1,0 +1,13 @@
+#pragma once
+
+#include <memory>
+
+#include "queries/session.hpp"
+
+namespace ht {
+
+/// Decides, with linear arithmetic alone, conditions in which products and sums meet only through other conditions.
+/// It passes all others on as they are.
+std::unique_ptr<Engine> makeProductBendersEngine(Graph& graph, const Settings& settings);
+
+}  // namespace ht
