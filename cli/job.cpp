@@ -60,6 +60,10 @@ void Job::load() {
     for (const Diagnostic& warning : loaded.warnings) passOn(warning);
     floatNoise_ = std::move(loaded.floatNoise);
   }
+  const bool namesSum = invocation_.semantics && invocation_.semantics->logic == Logic::Sum;
+  if (namesSum && solver_.semantics().logic == Logic::Basic && invocation_.command != Command::Eval) {
+    warn("the file has its own logic, bl, which is used instead of the sum; only eval takes a sum beside it");
+  }
   addPremises(*this);
   readSeconds_ = elapsed();
   if (invocation_.statistics) readMegabytes_ = peakMegabytes();

@@ -11,6 +11,13 @@ namespace {
 
 using Values = std::map<std::string, Number>;
 
+/// A model as solve prints it.
+struct GivenModel {
+  Values values;
+  std::optional<Semantics> tNorm;
+  std::vector<World> worlds;
+};
+
 /// `place` goes in front of any error.
 void addValue(Values& values, const Solver& solver, std::string_view assignment, const std::string& place) {
   const size_t sign = assignment.rfind('=');
@@ -27,17 +34,59 @@ void addValue(Values& values, const Solver& solver, std::string_view assignment,
   }
 }
 
-Values valuesInFile(const Solver& solver, const std::string& path) {
-  Values values;
+bool isWorld(std::string_view line) { return line.starts_with("world ") && line.ends_with('}'); }
+
+/// world 1/4: {rain, cold}
+World worldIn(const Solver& solver, std::string_view line, const std::string& place) {
+  const size_t colon = line.find(':');
+  const size_t brace = line.find('{');
+  if (colon > brace || brace == std::string_view::npos) {
+    throw UsageError(place + "expected a world like 'world 1/4: {rain, cold}', not " + quoted(line));
+  }
+  const std::string_view probability = trimmed(line.substr(0, colon).substr(line.find(' ')));
+  World world;
+  try {
+    world.probability = Number(probability);
+  } catch (const InputError&) {
+    throw UsageError(place + "cannot read " + quoted(probability) + " as a probability");
+  }
+  const std::vector<std::string> events = solver.events();
+  for (const std::string_view item : split(line.substr(brace + 1, line.size() - brace - 2), ',')) {
+    const std::string_view name = trimmed(item);
+    if (name.empty()) continue;
+    if (std::find(events.begin(), events.end(), name) == events.end()) {
+      throw UsageError(place + "the problem has no event " + quoted(name) + suggestion(name, events));
+    }
+    world.trueEvents.emplace_back(name);
+  }
+  return world;
+}
+
+void addLine(GivenModel& model, const Solver& solver, std::string_view line, const std::string& place) {
+  if (isWorld(line)) {
+    model.worlds.push_back(worldIn(solver, line, place));
+  } else if (line.starts_with("logic ") && line.find('=') == std::string_view::npos) {
+    try {
+      model.tNorm = parseSemantics(line.substr(line.find(' ')));
+    } catch (const UsageError& error) {
+      throw UsageError(place + error.what());
+    }
+  } else {
+    addValue(model.values, solver, line, place);
+  }
+}
+
+GivenModel modelInFile(const Solver& solver, const std::string& path) {
+  GivenModel model;
   const std::string content = readWholeFile(path);
   size_t number = 0;
   for (const std::string_view untrimmed : split(content, '\n')) {
     const std::string_view line = trimmed(untrimmed);
     ++number;
     if (line.empty() || line.starts_with('#') || (number == 1 && (line == "SAT" || line == "INVALID"))) continue;
-    addValue(values, solver, line, path + ":" + std::to_string(number) + ": ");
+    addLine(model, solver, line, path + ":" + std::to_string(number) + ": ");
   }
-  return values;
+  return model;
 }
 
 void requireEveryVariable(const Solver& solver, const Values& values) {
@@ -53,17 +102,34 @@ void requireEveryVariable(const Solver& solver, const Values& values) {
                    (named < missing.size() ? " and " + std::to_string(missing.size() - named) + " more" : ""));
 }
 
-/// Values on the command line replace those of the file.
+/// What the command line gives replaces what the file does.
 Model givenValuation(Job& job) {
   const Invocation& invocation = job.invocation();
-  Values values;
+  const Solver& solver = job.solver();
+  GivenModel given;
   for (const std::string& operand : invocation.operands) {
-    if (operand.find('=') == std::string::npos) throw CommandLineError("expected NAME=VALUE, not " + quoted(operand));
-    addValue(values, job.solver(), operand, "");
+    if (operand.find('=') == std::string::npos && !isWorld(operand)) {
+      throw CommandLineError("expected NAME=VALUE, not " + quoted(operand));
+    }
+    addLine(given, solver, operand, "");
   }
-  if (!invocation.valuesFile.empty()) values.merge(valuesInFile(job.solver(), invocation.valuesFile));
-  requireEveryVariable(job.solver(), values);
-  return job.solver().valuation({values.begin(), values.end()});
+  if (invocation.semantics && invocation.semantics->logic == Logic::Sum) given.tNorm = invocation.semantics;
+  if (!invocation.valuesFile.empty()) {
+    GivenModel inFile = modelInFile(solver, invocation.valuesFile);
+    given.values.merge(inFile.values);
+    if (!given.tNorm) given.tNorm = std::move(inFile.tNorm);
+    if (given.worlds.empty()) given.worlds = std::move(inFile.worlds);
+  }
+  requireEveryVariable(solver, given.values);
+  Model model = solver.valuation({given.values.begin(), given.values.end()});
+  if (solver.semantics().logic == Logic::Basic) {
+    if (!given.tNorm)
+      throw CommandLineError("bl has many t-norms: choose one, as in --logic 'sum(lukasiewicz, product)'");
+    model = model.withTNorm(*given.tNorm);
+  }
+  if (solver.events().empty()) return model;
+  if (given.worlds.empty()) throw UsageError("P(…) needs a distribution: give each world as 'world 1/4: {rain, cold}'");
+  return model.withWorlds(given.worlds);
 }
 
 const char* roleName(Role role) { return role == Role::Hard ? "hard" : role == Role::Soft ? "soft" : "goal"; }

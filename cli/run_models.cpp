@@ -20,23 +20,34 @@ std::vector<Formula> variablesThatCount(Job& job) {
   return chosen;
 }
 
-std::string modelLine(const Model& model, const std::vector<Formula>& over) {
+std::string modelLine(const Solver& solver, const Model& model, const std::vector<Formula>& over) {
   std::vector<std::string> parts;
   parts.reserve(over.size());
   for (const Formula& variable : over) {
     parts.push_back(variable.variableName().value_or("") + " = " + numberText(model[variable]));
   }
-  return joined(parts, ", ");
+  std::vector<std::string> groups = contextLines(solver, model);
+  if (!parts.empty()) groups.insert(groups.begin(), joined(parts, ", "));
+  return joined(groups, "; ");
 }
 
 Answer listModels(Job& job, const std::vector<Formula>& over, size_t shares) {
-  const ModelSet found = job.limited(shares).models(job.invocation().count.value_or(kUsualModels), over);
+  // With none chosen, the terms P(…) count as well as the variables.
+  const std::vector<Formula> chosen = job.invocation().over.empty() ? std::vector<Formula>() : over;
+  const ModelSet found = job.limited(shares).models(job.invocation().count.value_or(kUsualModels), chosen);
   std::vector<std::string> items;
+  std::vector<std::string> logics;
+  std::vector<std::string> distributions;
   for (const Model& model : found.models) {
-    if (job.printsText()) job.print(modelLine(model, over));
-    if (job.invocation().json) items.push_back(modelJson(model));
+    if (job.printsText()) job.print(modelLine(job.solver(), model, over));
+    if (!job.invocation().json) continue;
+    items.push_back(modelJson(model));
+    if (job.solver().semantics().logic == Logic::Basic) logics.push_back(toString(model.semantics()));
+    if (!model.worlds().empty()) distributions.push_back(worldsJson(model));
   }
   job.json().raw("models", jsonArray(items)).flag("complete", found.complete);
+  if (!logics.empty()) job.json().texts("logics", logics);
+  if (!distributions.empty()) job.json().raw("distributions", jsonArray(distributions));
   if (found.models.size() > 1) job.json().text("separation", found.separation.toString());
   if (found.complete && !found.models.empty()) job.note("there are no other solutions");
   return {found.status, found.exact, found.message};

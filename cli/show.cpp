@@ -32,13 +32,36 @@ std::string modelJson(const Model& model) {
   return object.finished();
 }
 
+std::string worldsJson(const Model& model) {
+  std::vector<std::string> items;
+  for (const World& world : model.worlds()) {
+    items.push_back(
+        JsonObject().text("probability", world.probability.toString()).texts("true", world.trueEvents).finished());
+  }
+  return jsonArray(items);
+}
+
+std::vector<std::string> contextLines(const Solver& solver, const Model& model) {
+  std::vector<std::string> lines;
+  if (solver.semantics().logic == Logic::Basic) lines.push_back("logic " + toString(model.semantics()));
+  for (const World& world : model.worlds()) {
+    lines.push_back("world " + world.probability.toString() + ": {" + joined(world.trueEvents, ", ") + "}");
+  }
+  return lines;
+}
+
 void showModel(Job& job, const Model& model) {
-  if (job.invocation().json) job.json().raw("model", modelJson(model));
+  if (job.invocation().json) {
+    job.json().raw("model", modelJson(model));
+    if (job.solver().semantics().logic == Logic::Basic) job.json().text("logic", toString(model.semantics()));
+    if (!model.worlds().empty()) job.json().raw("worlds", worldsJson(model));
+  }
   if (!job.printsText()) return;
   const std::vector<Number> values = model.values();
   for (size_t index = 0; index < values.size(); ++index) {
     job.print(model.names()[index] + " = " + numberText(values[index]));
   }
+  for (const std::string& line : contextLines(job.solver(), model)) job.print(line);
 }
 
 std::string statementText(const Statement& statement) {

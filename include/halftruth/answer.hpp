@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "halftruth/formula.hpp"
+#include "halftruth/options.hpp"
 
 namespace halftruth {
 namespace detail {
@@ -18,6 +19,12 @@ enum class Status : uint8_t { Sat, Unsat, Valid, Invalid, Unknown };
 
 /// "sat", "unsat", "valid", "invalid" or "unknown".
 HALFTRUTH_API const char* toString(Status status);
+
+/// One way that the events inside P(…) can turn out. The events that it does not list are false.
+struct World {
+  Number probability;
+  std::vector<std::string> trueEvents;
+};
 
 /// An exact value for each variable. It is a cheap handle, and stays as it is whatever its solver does next.
 class HALFTRUTH_API Model {
@@ -31,6 +38,15 @@ class HALFTRUTH_API Model {
   /// Of a variable or a definition.
   [[nodiscard]] Number operator[](std::string_view name) const;
   [[nodiscard]] bool holds(const Condition& condition) const;
+
+  /// The logic that its formulas are evaluated in. That is the solver's, except that in BL it is one ordinal sum.
+  [[nodiscard]] Semantics semantics() const;
+  /// The distribution behind every P(…). Empty where the solver has no P(…).
+  [[nodiscard]] std::vector<World> worlds() const;
+  /// The same values with another t-norm of BL, or with other worlds, whose probabilities must add up to 1.
+  /// Solver::valuation() starts with Łukasiewicz's t-norm, and with one world in which no event is true.
+  [[nodiscard]] Model withTNorm(const Semantics& tNorm) const;
+  [[nodiscard]] Model withWorlds(const std::vector<World>& worlds) const;
 
  private:
   friend detail::Bridge;

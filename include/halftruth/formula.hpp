@@ -15,7 +15,13 @@ namespace detail {
 class Context;
 }  // namespace detail
 
-enum class Logic : uint8_t { Lukasiewicz, Godel, Product };
+enum class Logic : uint8_t {
+  Lukasiewicz,
+  Godel,
+  Product,
+  Sum,    // An ordinal sum of those three, whose parts a Semantics lists.
+  Basic,  // Hájek's BL: all continuous t-norms at once.
+};
 
 /// A function from valuations to [0, 1]. It is a cheap handle, belongs to the solver that made its variables, and
 /// may outlive that solver. Combining formulas of two solvers throws UsageError, as does using an empty one.
@@ -78,6 +84,7 @@ class HALFTRUTH_API Condition {
 };
 
 /// The connectives of one logic. The operators further down take their solver's logic; name another to mix them.
+/// Logic::Sum and Logic::Basic can be named only in a solver of that logic.
 HALFTRUTH_API Formula strongAnd(Logic logic, const std::vector<Formula>& operands);
 HALFTRUTH_API Formula strongOr(Logic logic, const std::vector<Formula>& operands);
 HALFTRUTH_API Formula implies(Logic logic, const Formula& a, const Formula& b);

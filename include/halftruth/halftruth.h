@@ -53,8 +53,9 @@ enum { HALFTRUTH_LT = 100, HALFTRUTH_LE, HALFTRUTH_EQ, HALFTRUTH_NE, HALFTRUTH_G
 
 /* Such as "halftruth-0.1.0". */
 HALFTRUTH_API const char* halftruth_signature(void);
-/* `logic` is "lukasiewicz", "godel", "product", "godel(5)" or the like; with NULL it is that of the first file
- * loaded, and otherwise Lukasiewicz's. Returns NULL for an unknown logic, or with no memory left. */
+/* `logic` is "lukasiewicz", "godel", "product", "godel(5)", "sum(godel, product)", "bl" or the like; with NULL it is
+ * that of the first file loaded, and otherwise Lukasiewicz's.
+ * Returns NULL for an unknown logic, or with no memory left. */
 HALFTRUTH_API halftruth_solver* halftruth_init(const char* logic);
 /* NULL is allowed. */
 HALFTRUTH_API void halftruth_release(halftruth_solver* solver);
@@ -90,7 +91,7 @@ HALFTRUTH_API halftruth_term halftruth_sum(halftruth_solver* solver, size_t coun
 /* ramp, triangle or trapezoid of x, for 2, 3 or 4 corners. */
 HALFTRUTH_API halftruth_term halftruth_membership(halftruth_solver* solver, halftruth_term x, size_t count,
                                                   const char* const* corners);
-/* In the halftruth language: a formula such as "hot & !vented" or "0.25", and a statement such as "x < y". */
+/* In the halftruth language: a formula such as "hot & !vented" or "P(rain)", and a statement such as "x < y". */
 HALFTRUTH_API halftruth_term halftruth_parse(halftruth_solver* solver, const char* formula);
 HALFTRUTH_API halftruth_term halftruth_parse_condition(halftruth_solver* solver, const char* statement);
 
@@ -121,6 +122,14 @@ HALFTRUTH_API int halftruth_value_fraction(halftruth_solver* solver, halftruth_t
                                            int64_t* denominator);
 /* Exactly, such as "3/4" or "2^(-1/2)", valid until the next call. */
 HALFTRUTH_API int halftruth_value_text(halftruth_solver* solver, halftruth_term term, const char** text);
+/* The logic that the model is evaluated in, valid until the next call. In "bl" it is the model's ordinal sum. */
+HALFTRUTH_API int halftruth_model_logic(halftruth_solver* solver, const char** logic);
+/* The number of worlds in the distribution behind the model's P(...); 0 where there is no P(...). */
+HALFTRUTH_API int halftruth_world_count(halftruth_solver* solver);
+/* The exact probability of a world, counted from 0, valid until the next call. */
+HALFTRUTH_API int halftruth_world_probability(halftruth_solver* solver, int world, const char** text);
+/* 1 if the event of this name is true in that world, and otherwise 0. */
+HALFTRUTH_API int halftruth_world_has(halftruth_solver* solver, int world, const char* event);
 /* After HALFTRUTH_UNSAT: 1 if the assumption is among those that suffice for it, and otherwise 0. */
 HALFTRUTH_API int halftruth_failed(halftruth_solver* solver, halftruth_term assumption);
 /* After any answer: 1, or 0 where it rests on floating point. */

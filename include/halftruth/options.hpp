@@ -17,11 +17,19 @@ enum class Encoding : uint8_t { Tight, Paper };
 enum class InputFormat : uint8_t { Clauses, Fz, Mniblos, Lukasol, Pwl2limodsat, Tptp };
 enum class ExportFormat : uint8_t { Fz, Clauses, Lp, Smt2 };
 
+/// A part of an ordinal sum: Łukasiewicz's, Gödel's or the product t-norm, from the end of the part before it.
+struct SumPart {
+  Logic logic = Logic::Lukasiewicz;
+  Number end = 1;
+};
+
 /// A logic, and how many truth values its variables take.
 struct Semantics {
   Logic logic = Logic::Lukasiewicz;
   /// 2 or more, evenly spaced, for Łukasiewicz or Gödel logic; 0 for all of [0, 1].
   uint64_t truthValues = 0;
+  /// Of Logic::Sum, from 0 upward. The last ends at 1.
+  std::vector<SumPart> parts{};
 };
 
 /// How a solver searches.
@@ -85,7 +93,8 @@ HALFTRUTH_API std::vector<EngineInfo> engines();
 /// Such as "0.1.0".
 HALFTRUTH_API const char* version();
 
-/// These read the names that the command line takes, such as "godel(5)", and throw UsageError with the choices.
+/// These read the names that the command line takes, such as "godel(5)" or "sum(product, 0.3, lukasiewicz)", and throw
+/// UsageError with the choices.
 HALFTRUTH_API Semantics parseSemantics(std::string_view name);
 HALFTRUTH_API Engine parseEngine(std::string_view name);
 HALFTRUTH_API Encoding parseEncoding(std::string_view name);

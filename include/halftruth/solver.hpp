@@ -67,7 +67,9 @@ class HALFTRUTH_API Solver {
   /// Both in the order they were made.
   [[nodiscard]] std::vector<Formula> variables() const;
   [[nodiscard]] std::vector<std::pair<std::string, Formula>> definitions() const;
-  /// Text in the halftruth language, which may use the definitions and make variables. Throws InputError.
+  /// The names inside P(…), in the order they came. They are no variables.
+  [[nodiscard]] std::vector<std::string> events() const;
+  /// Text in the halftruth language, which may use the definitions and make variables and events. Throws InputError.
   Formula parseFormula(std::string_view text);
   Condition parseCondition(std::string_view text);
   /// The like of a formula of any solver, over this one's variables of the same or the new names.

@@ -54,7 +54,7 @@ from halftruth.errors import (
     UsageError,
 )
 from halftruth.formula import Condition, Formula, all_of, any_of
-from halftruth.model import Model
+from halftruth.model import Model, World
 from halftruth.options import Options
 from halftruth.shortcuts import EngineInfo, engines, families, generate, load, parse
 from halftruth.solver import Solver
@@ -95,6 +95,7 @@ __all__ = [
     "UsageError",
     "Value",
     "Widening",
+    "World",
     "all_of",
     "any_of",
     "delta",

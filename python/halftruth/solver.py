@@ -50,8 +50,9 @@ def _search_options(options: Options) -> tuple[str, int, int, str, bool]:
 class Solver:
     """Holds statements, and keeps what it learns from one query to the next.
 
-    `logic` is "lukasiewicz", "godel" or "product", or has finitely many values, as "godel(5)". Without it, the logic is
-    that of the first file read, or Łukasiewicz's. The keywords are those of Options.
+    `logic` is "lukasiewicz", "godel" or "product", or has finitely many values, as "godel(5)", or is an ordinal sum, as
+    "sum(godel, product)", or "bl". Without it, the logic is that of the first file read, or Łukasiewicz's. The keywords
+    are those of Options.
 
     Queries release the GIL, and Ctrl-C interrupts them. One solver serves one thread at a time.
     """
@@ -118,6 +119,10 @@ class Solver:
         raw = self._formula(formula)
         self._raw.define(name, raw)
         return Formula(self, raw)
+
+    def events(self) -> list[str]:
+        """The names inside `P(...)`, in the order they came. They are no variables."""
+        return self._raw.events()
 
     def definitions(self) -> dict[str, Formula]:
         """The named formulas."""
@@ -303,9 +308,23 @@ class Solver:
         split = self._raw.best_split()
         return None if split is None else (Formula(self, split[0]), decode(split[1]))
 
-    def valuation(self, values: Mapping[str, Number]) -> Model:
-        """A valuation of one's own, to evaluate formulas under. Variables that it leaves out have their least value."""
-        return Model(self, self._raw.valuation([(name, encode(value)) for name, value in values.items()]))
+    def valuation(
+        self,
+        values: Mapping[str, Number],
+        logic: str | None = None,
+        worlds: Iterable[tuple[Number, Iterable[str]]] = (),
+    ) -> Model:
+        """A valuation of one's own, to evaluate formulas under. Variables that it leaves out have their least value.
+
+        In "bl", `logic` names its t-norm, which is otherwise Łukasiewicz's. Each of the `worlds` is a probability and
+        the events that are true; with none given, all events are false.
+        """
+        raw = self._raw.valuation([(name, encode(value)) for name, value in values.items()])
+        if logic is not None:
+            raw = raw.with_t_norm(logic)
+        if listed := [(encode(probability), list(true)) for probability, true in worlds]:
+            raw = raw.with_worlds(listed)
+        return Model(self, raw)
 
     def export(self, format: Literal["fz", "clauses", "lp", "smt2"] = "fz") -> str:
         """The problem as text."""

@@ -3,11 +3,27 @@
 namespace halftruth::python {
 namespace {
 
+using RawWorlds = std::vector<std::pair<Number, std::vector<std::string>>>;
 using Operands = std::vector<Formula>;
 using LogicName = std::optional<std::string_view>;
 
 Logic chosenLogic(const LogicName& name, const Formula& operand) {
-  return name ? parseSemantics(*name).logic : logicOf(operand);
+  if (!name) return logicOf(operand);
+  const Logic logic = parseSemantics(*name).logic;
+  if (logic > Logic::Product) throw UsageError("a sum or bl can only be the solver's own logic, so leave `logic` out");
+  return logic;
+}
+
+RawWorlds worldsOf(const Model& model) {
+  RawWorlds raw;
+  for (const World& world : model.worlds()) raw.emplace_back(world.probability, world.trueEvents);
+  return raw;
+}
+
+Model withWorlds(const Model& model, const RawWorlds& raw) {
+  std::vector<World> worlds;
+  for (const auto& [probability, events] : raw) worlds.push_back({probability, events});
+  return model.withWorlds(worlds);
 }
 
 void bindConnectives(nb::module_& module) {
@@ -67,7 +83,12 @@ void bindFormulas(nb::module_& module) {
       .def("names", &Model::names)
       .def("values", &Model::values)
       .def("value", [](const Model& model, const Formula& formula) { return model[formula]; })
-      .def("holds", &Model::holds);
+      .def("holds", &Model::holds)
+      .def("logic", [](const Model& model) { return toString(model.semantics()); })
+      .def("worlds", &worldsOf)
+      .def("with_t_norm",
+           [](const Model& model, std::string_view name) { return model.withTNorm(parseSemantics(name)); })
+      .def("with_worlds", &withWorlds);
   bindConnectives(module);
   bindComparisons(module);
 }

@@ -70,6 +70,7 @@ void bindContents(SolverClass& type) {
       .def("define", &Solver::define)
       .def("find", &Solver::find)
       .def("variables", &Solver::variables)
+      .def("events", &Solver::events)
       .def("definitions", &Solver::definitions)
       .def("parse_formula", &Solver::parseFormula)
       .def("parse_condition", &Solver::parseCondition)

@@ -3,6 +3,7 @@
 #include "external/external.hpp"
 #include "formats/read.hpp"
 #include "formats/write.hpp"
+#include "logics/basic/positions.hpp"
 #include "queries/regions.hpp"
 
 namespace halftruth::detail {
@@ -19,6 +20,7 @@ std::string withoutLineEnd(std::string text) {
 
 static_assert(static_cast<int>(Logic::Godel) == static_cast<int>(ht::Logic::Godel));
 static_assert(static_cast<int>(Logic::Product) == static_cast<int>(ht::Logic::Product));
+static_assert(static_cast<int>(Logic::Basic) == static_cast<int>(ht::Logic::Basic));
 
 Number Bridge::number(ht::Real value) {
   Number number;
@@ -75,14 +77,22 @@ ht::NodeId Bridge::subject(Context& context, const Condition& condition) {
   return condition.indicator_.context_ ? condition.subject_ : indicator;
 }
 
-Model Bridge::model(const ContextPtr& context, ht::Valuation valuation) {
+Model Bridge::model(const ContextPtr& context, ht::Valuation valuation, ht::Distribution distribution,
+                    ht::OrdinalSum tNorm) {
   Model model;
   model.data_ = std::make_shared<ModelData>();
   model.data_->context = context;
   model.data_->variables = context->variableList();
   model.data_->valuation = std::move(valuation);
   model.data_->valuation.resize(context->graph.variableCount());
+  model.data_->distribution = std::move(distribution);
+  model.data_->tNorm = std::move(tNorm);
   return model;
+}
+
+ModelData& usable(const std::shared_ptr<ModelData>& data) {
+  if (!data) throw UsageError("the model was moved from");
+  return *data;
 }
 
 const ht::Valuation& Bridge::valuation(const Context& context, const Model& model) {
@@ -102,7 +112,7 @@ std::string rangeText(const ht::ValueRange& range) {
 
 ht::NodeId variableNode(Context& context, const Formula& variable) {
   const ht::NodeId node = Bridge::node(context, variable);
-  if (context.graph.isVariable(node)) return node;
+  if (context.graph.isVariable(node) && !ht::isProbability(context.graph, node)) return node;
   throw UsageError("'" + ht::describeFormula(context.graph, context.problem.logic, node, kShown) +
                    "' is not a variable");
 }
@@ -128,6 +138,8 @@ void rethrowPublished() {
   } catch (const ht::MissingEngine& error) {
     throw MissingEngine(error.what());
   } catch (const ht::Inexpressible& error) {
+    throw Unsupported(error.what());
+  } catch (const ht::NotBasicLogic& error) {
     throw Unsupported(error.what());
   } catch (const ht::NotPolyhedral& error) {
     throw Unsupported(error.what());

@@ -2,11 +2,13 @@
 
 #include <memory>
 #include <optional>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "api/context.hpp"
 #include "formula/evaluate.hpp"
+#include "formula/probability.hpp"
 #include "formula/quantity.hpp"
 #include "halftruth/answer.hpp"
 #include "halftruth/error.hpp"
@@ -30,7 +32,17 @@ struct ModelData {
   ht::Budget unlimited;
   /// Made on first use, and kept so that formulas that share parts share the work.
   std::optional<ht::Evaluator> evaluator;
+
+  ht::Distribution distribution;
+  /// How many terms P(…) the graph had when the valuation last got their values.
+  size_t termsWithValues = 0;
+  /// In basic logic: the t-norm, and the formulas that were read in it so far.
+  ht::OrdinalSum tNorm;
+  std::unordered_map<ht::NodeId, ht::NodeId> inTNorm;
 };
+
+/// Throws UsageError for a model that was moved from.
+ModelData& usable(const std::shared_ptr<ModelData>& data);
 
 /// Between the public handles and what they stand for. The caller holds an Access to any context that it passes.
 struct Bridge {
@@ -61,7 +73,9 @@ struct Bridge {
     return found;
   }
 
-  static Model model(const ContextPtr& context, ht::Valuation valuation);
+  static Model model(const ContextPtr& context, ht::Valuation valuation,
+                     ht::Distribution distribution = {ht::WeightedWorld{1, {}}},
+                     ht::OrdinalSum tNorm = {ht::SumPart()});
   /// Throws UsageError for a model of another solver.
   static const ht::Valuation& valuation(const Context& context, const Model& model);
 };

@@ -92,6 +92,13 @@ Number valueOfTerm(const halftruth_solver& handle, halftruth_term term) {
   return lastAnswer(handle)[formula];
 }
 
+World worldOfModel(const halftruth_solver& handle, int index) {
+  std::vector<World> worlds = lastAnswer(handle).model().worlds();
+  if (index < 0 || static_cast<size_t>(index) >= worlds.size())
+    throw UsageError("there is no world " + std::to_string(index));
+  return std::move(worlds[index]);
+}
+
 /// For the calls that change the problem, and so end the last answer.
 template <class Work>
 int changeProblem(halftruth_solver* handle, const Work& work) noexcept {
@@ -234,6 +241,34 @@ HALFTRUTH_API int halftruth_value_text(halftruth_solver* solver, halftruth_term 
   return guarded(solver, [&] {
     solver->text = valueOfTerm(*solver, term).toString();
     *nonNull(text) = solver->text.c_str();
+  });
+}
+
+HALFTRUTH_API int halftruth_model_logic(halftruth_solver* solver, const char** logic) {
+  return guarded(solver, [&] {
+    solver->text = toString(lastAnswer(*solver).model().semantics());
+    *nonNull(logic) = solver->text.c_str();
+  });
+}
+
+HALFTRUTH_API int halftruth_world_count(halftruth_solver* solver) {
+  return guarded(solver, [&] { return static_cast<int>(lastAnswer(*solver).model().worlds().size()); });
+}
+
+HALFTRUTH_API int halftruth_world_probability(halftruth_solver* solver, int world, const char** text) {
+  return guarded(solver, [&] {
+    solver->text = worldOfModel(*solver, world).probability.toString();
+    *nonNull(text) = solver->text.c_str();
+  });
+}
+
+HALFTRUTH_API int halftruth_world_has(halftruth_solver* solver, int world, const char* event) {
+  return guarded(solver, [&] {
+    const auto isAmong = [name = std::string(nonNull(event))](const std::vector<std::string>& names) {
+      return std::find(names.begin(), names.end(), name) != names.end();
+    };
+    if (!isAmong(solver->solver.events())) throw UsageError(std::string("there is no event '") + event + "'");
+    return isAmong(worldOfModel(*solver, world).trueEvents) ? 1 : 0;
   });
 }
 

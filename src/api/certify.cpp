@@ -1,7 +1,11 @@
 #include "queries/certify.hpp"
 
+#include "api/logics.hpp"
 #include "api/solver_state.hpp"
 #include "certificate/check.hpp"
+#include "formats/write.hpp"
+#include "formula/condition.hpp"
+#include "queries/prove.hpp"
 
 namespace halftruth {
 namespace {
@@ -19,8 +23,60 @@ Certified<Reply> uncertified() {
   return reply;
 }
 
+constexpr const char* kNoneForProbabilities = "certificates cannot speak of P(…)";
+
+/// A certificate in basic logic is about the translation, which the checker makes again from the problem.
+/// With no goal, it is about whether there is a solution.
+ht::Certificate certifyInBasicLogic(detail::SolverState& state, std::optional<ht::CertifiedGoal> goal,
+                                    ht::Budget& budget) {
+  detail::PlainCopy copy(*state.context);
+  ht::Session session(copy.graph, state.settings());
+  for (const ht::NodeId condition : copy.problem.conditions(ht::Role::Hard)) session.add(condition);
+  if (!goal) return ht::solveCertified(session, budget).certificate;
+  goal->condition =
+      goal->stated ? ht::allOf(copy.graph, copy.problem.conditions(ht::Role::Goal)) : copy.translate(goal->condition);
+  const ht::Entailment found = ht::prove(session, goal->condition, {}, budget);
+  if (found.validity == ht::Validity::Unknown) return {"", found.reason};
+  return found.validity == ht::Validity::Valid ? ht::certifyValid(session, *goal, budget)
+                                               : ht::certifyInvalid(session, *goal, found.counterModel, budget);
+}
+
+ht::CheckReport checkInBasicLogic(const detail::SolverState& state, std::string_view certificate,
+                                  std::optional<ht::NodeId> goal, ht::Budget& budget) {
+  detail::PlainCopy copy(*state.context);
+  const auto checkFor = [&](std::optional<ht::NodeId> translated) {
+    return ht::checkCertificate(copy.graph, copy.problem, certificate, translated, budget);
+  };
+  // A claim can be put in the problem's own words only where it is known to be about a goal of the user's.
+  const std::vector<ht::NodeId> stated = copy.problem.conditions(ht::Role::Goal);
+  ht::CheckReport report;
+  if (goal || !stated.empty()) report = checkFor(goal ? copy.translate(*goal) : ht::allOf(copy.graph, stated));
+  if (report.verified) {
+    constexpr size_t kLongestGoal = 200;
+    const ht::NodeId original = goal ? *goal : statedGoal(state);
+    const std::string words = ht::describeCondition(state.graph(), ht::Logic::Basic, original, kLongestGoal);
+    for (std::string& claim : report.claims) claim = claim.substr(0, claim.find(' ', claim.find("satisf")) + 1) + words;
+  } else if (!goal) {
+    report = checkFor(std::nullopt);
+  }
+  for (std::string& claim : report.claims) claim += " (as translated to Łukasiewicz parts)";
+  return report;
+}
+
+/// For the logics in which the session's conditions are not the whole problem.
+bool isTranslated(const detail::SolverState& state) {
+  return state.problem().logic == ht::Logic::Basic || ht::hasProbabilities(state.graph());
+}
+
+Certificate certifyTranslated(detail::SolverState& state, std::optional<ht::CertifiedGoal> goal, ht::Budget& budget) {
+  if (ht::hasProbabilities(state.graph())) return {"", kNoneForProbabilities};
+  return publishedCertificate(certifyInBasicLogic(state, goal, budget));
+}
+
 ht::Certificate certifyRanges(detail::SolverState& state, const std::vector<std::pair<Formula, Range>>& ranges,
                               ht::Budget& budget) {
+  if (ht::hasProbabilities(state.graph())) return {"", kNoneForProbabilities};
+  if (isTranslated(state)) return {"", "in bl, only solve and prove have certificates"};
   std::vector<ht::CertifiedEnd> ends;
   for (const auto& [formula, range] : ranges) {
     const ht::NodeId node = Bridge::node(*state.context, formula);
@@ -39,6 +95,12 @@ ht::Certificate certifyRanges(detail::SolverState& state, const std::vector<std:
 
 Certified<Result> Solver::solveCertified() {
   return state().ask(uncertified<Result>(), [&](ht::Budget& budget) {
+    if (isTranslated(*state_)) {
+      ht::Outcome outcome = state_->session().solve({}, budget);
+      Certified<Result> result{detail::publishedResult(*state_, outcome), uncertified<Result>().certificate};
+      if (result.status != Status::Unknown) result.certificate = certifyTranslated(*state_, std::nullopt, budget);
+      return result;
+    }
     ht::CertifiedOutcome found = ht::solveCertified(state_->session(), budget);
     state_->count(found.statistics);
     return Certified<Result>{detail::publishedResult(*state_, found.outcome),
@@ -50,7 +112,9 @@ Certified<Proof> Solver::proveCertified(const std::optional<Condition>& goal) {
   return state().ask(uncertified<Proof>(), [&](ht::Budget& budget) {
     const ht::CertifiedGoal wanted{goal ? Bridge::node(*state_->context, *goal) : statedGoal(*state_), !goal};
     Certified<Proof> proof{proveNode(*state_, wanted.condition, {}, budget), uncertified<Proof>().certificate};
-    if (proof.status == Status::Valid) {
+    if (proof.status != Status::Unknown && isTranslated(*state_)) {
+      proof.certificate = certifyTranslated(*state_, wanted, budget);
+    } else if (proof.status == Status::Valid) {
       proof.certificate = publishedCertificate(ht::certifyValid(state_->session(), wanted, budget));
     } else if (proof.witness) {
       const ht::Valuation& counterModel = Bridge::valuation(*state_->context, *proof.witness);
@@ -71,7 +135,10 @@ Certificate Solver::certifyBounds(const std::vector<std::pair<Formula, Range>>& 
 Verification Solver::check(std::string_view certificate, const std::optional<Condition>& goal) {
   return state().limited([&](ht::Budget& budget) {
     const std::optional<ht::NodeId> node = goal ? std::optional(Bridge::node(*state_->context, *goal)) : std::nullopt;
-    ht::CheckReport report = ht::checkCertificate(state_->graph(), state_->problem(), certificate, node, budget);
+    if (ht::hasProbabilities(state_->graph())) return Verification{false, {}, 1, kNoneForProbabilities};
+    ht::CheckReport report = isTranslated(*state_)
+                                 ? checkInBasicLogic(*state_, certificate, node, budget)
+                                 : ht::checkCertificate(state_->graph(), state_->problem(), certificate, node, budget);
     return Verification{report.verified, std::move(report.claims), report.line, std::move(report.reason)};
   });
 }

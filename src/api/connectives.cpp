@@ -48,6 +48,13 @@ class Operands {
   [[nodiscard]] Condition condition(NodeId node, NodeId subject) const {
     return Bridge::condition(formula(node), subject);
   }
+  /// The connectives of a logic with parts are those of the solver's own sum.
+  [[nodiscard]] ht::Logic logic(Logic named) const {
+    const ht::Logic chosen = detail::internal(named);
+    if (!ht::hasParts(chosen) || chosen == context_->problem.logic) return chosen;
+    throw UsageError(std::string("the connectives of ") + toString(named) +
+                     " need a formula of a solver in that logic");
+  }
   [[nodiscard]] Formula apply(Op op) const { return formula(graph().make(op, nodes_)); }
   /// For a connective of any number of operands, whose value on none is `neutral`.
   [[nodiscard]] Formula fold(Op op, NodeId neutral) const {
@@ -104,32 +111,38 @@ Condition junction(const std::vector<Condition>& conditions, NodeId (*join)(ht::
 }  // namespace
 
 Formula strongAnd(Logic logic, const std::vector<Formula>& operands) {
-  return Operands(operands).fold(ht::strongAndOf(detail::internal(logic)), ht::Graph::kOne);
+  const Operands all(operands);
+  return all.formula(operands.empty() ? ht::Graph::kOne : ht::strongAnd(all.graph(), all.logic(logic), all.nodes()));
 }
 
 Formula strongOr(Logic logic, const std::vector<Formula>& operands) {
-  return Operands(operands).fold(ht::strongOrOf(detail::internal(logic)), ht::Graph::kZero);
+  const Operands all(operands);
+  return all.formula(operands.empty() ? ht::Graph::kZero : ht::strongOr(all.graph(), all.logic(logic), all.nodes()));
 }
 
 Formula implies(Logic logic, const Formula& a, const Formula& b) {
-  return Operands{a, b}.apply(ht::implicationOf(detail::internal(logic)));
+  const Operands sides{a, b};
+  return sides.formula(ht::implication(sides.graph(), sides.logic(logic), sides[0], sides[1]));
 }
 
 Formula equivalent(Logic logic, const Formula& a, const Formula& b) {
   const Operands sides{a, b};
-  return sides.formula(ht::equivalence(sides.graph(), detail::internal(logic), sides[0], sides[1]));
+  return sides.formula(ht::equivalence(sides.graph(), sides.logic(logic), sides[0], sides[1]));
 }
 
-Formula negation(Logic logic, const Formula& a) { return Operands{a}.apply(ht::negationOf(detail::internal(logic))); }
+Formula negation(Logic logic, const Formula& a) {
+  const Operands base{a};
+  return base.formula(ht::negation(base.graph(), base.logic(logic), base[0]));
+}
 
 Formula power(Logic logic, const Formula& a, int64_t n) {
   const Operands base{a};
-  return base.formula(ht::power(base.graph(), detail::internal(logic), base[0], repeats(n)));
+  return base.formula(ht::power(base.graph(), base.logic(logic), base[0], repeats(n)));
 }
 
 Formula multiple(Logic logic, int64_t n, const Formula& a) {
   const Operands base{a};
-  return base.formula(ht::multiple(base.graph(), detail::internal(logic), base[0], repeats(n)));
+  return base.formula(ht::multiple(base.graph(), base.logic(logic), base[0], repeats(n)));
 }
 
 Formula operator&(const Formula& a, const Formula& b) { return strongAnd(sharedLogic(a, b), {a, b}); }

@@ -34,8 +34,18 @@ void Context::requireRange(std::string_view name, const std::optional<ht::ValueR
 
 void Context::requireUnused(std::string_view name) const {
   requireName(name);
+  refuseEventName(name);
   if (findDefinition(name)) throw UsageError("'" + std::string(name) + "' is already defined");
   if (graph.findVariable(name)) throw UsageError("'" + std::string(name) + "' is already a variable");
+}
+
+void Context::requireEventName(std::string_view name) const {
+  if (!graph.probabilities().eventOfName.contains(name)) requireUnused(name);
+}
+
+void Context::refuseEventName(std::string_view name) const {
+  if (!graph.probabilities().eventOfName.contains(name)) return;
+  throw UsageError("'" + std::string(name) + "' is an event, which stands only inside P(…)");
 }
 
 void Context::define(std::string name, ht::NodeId formula) {

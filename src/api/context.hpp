@@ -38,6 +38,9 @@ class Context {
   void requireRange(std::string_view name, const std::optional<ht::ValueRange>& range) const;
   /// Throws UsageError unless the name is free to define.
   void requireUnused(std::string_view name) const;
+  /// A name is an event or a variable, never both. These two throw UsageError where it is taken by the other kind.
+  void requireEventName(std::string_view name) const;
+  void refuseEventName(std::string_view name) const;
   void define(std::string name, ht::NodeId formula);
   /// After `problem` was replaced.
   void indexDefinitions();

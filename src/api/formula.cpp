@@ -61,7 +61,7 @@ std::string Formula::toString(size_t maxLength) const {
 std::optional<std::string> Formula::variableName() const {
   if (!Bridge::owner(*this)) return std::nullopt;
   const Access access(*context_);
-  if (!context_->graph.isVariable(node_)) return std::nullopt;
+  if (!context_->graph.isVariable(node_) || ht::isProbability(context_->graph, node_)) return std::nullopt;
   return context_->graph.variableName(context_->graph.variableId(node_));
 }
 
@@ -78,7 +78,7 @@ std::vector<Formula> Formula::variables() const {
   const Access access(*context_);
   std::vector<Formula> found;
   for (const ht::NodeId node : detail::variablesBelow(context_->graph, {node_})) {
-    found.push_back(Bridge::formula(context_, node));
+    if (!context_->graph.isHidden(context_->graph.variableId(node))) found.push_back(Bridge::formula(context_, node));
   }
   return found;
 }

@@ -1,6 +1,7 @@
 // What comes into a solver from outside: files, text, and the formulas of other solvers.
 #include <set>
 
+#include "api/logics.hpp"
 #include "api/solver_state.hpp"
 #include "api/transfer.hpp"
 #include "formats/read.hpp"
@@ -28,16 +29,49 @@ std::vector<std::string> newNames(const ht::Graph& graph, const std::vector<ht::
   std::vector<std::string> names;
   names.reserve(variables.size());
   for (const ht::NodeId variable : variables) {
-    names.push_back(newName(graph.variableName(graph.variableId(variable)), rename));
+    const std::string& name = ht::isEvent(graph, variable) ? graph.probabilities().nameOfEvent.at(variable)
+                                                           : graph.variableName(graph.variableId(variable));
+    names.push_back(ht::isProbability(graph, variable) ? std::string() : newName(name, rename));
   }
   return names;
+}
+
+void requireEventsApart(const ht::Graph& from, const std::vector<ht::NodeId>& variables,
+                        const std::vector<std::string>& names, const detail::Context& to) {
+  std::set<std::string_view> events;
+  for (size_t index = 0; index < names.size(); ++index) {
+    if (!ht::isEvent(from, variables[index])) continue;
+    to.requireEventName(names[index]);
+    events.insert(names[index]);
+  }
+  for (size_t index = 0; index < names.size(); ++index) {
+    if (ht::isEvent(from, variables[index])) continue;
+    to.refuseEventName(names[index]);
+    if (events.contains(names[index])) throw UsageError("the renaming gives '" + names[index] + "' two meanings");
+  }
+}
+
+/// The connectives of basic logic are stored as those of one ordinal sum, and must not be taken for them.
+void requireLikeLogics(ht::Logic from, ht::Logic to) {
+  if (!ht::hasParts(from) || (from == ht::Logic::Basic) == (to == ht::Logic::Basic)) return;
+  throw UsageError("formulas of bl cannot be mixed with those of another logic");
 }
 
 detail::Transfer transferByName(const ht::Graph& from, const std::vector<ht::NodeId>& variables,
                                 const std::vector<std::string>& names, detail::Context& to) {
   for (size_t index = 0; index < names.size(); ++index) to.requireRange(names[index], from.range(variables[index]));
+  requireEventsApart(from, variables, names, to);
   detail::Transfer transfer(from, to.graph);
   for (size_t index = 0; index < names.size(); ++index) {
+    if (ht::isEvent(from, variables[index])) {
+      transfer.replace(variables[index], ht::makeEvent(to.graph, names[index]));
+      continue;
+    }
+    if (ht::isProbability(from, variables[index])) {
+      const ht::NodeId formula = transfer.imageOf(from.probabilities().formulaOfTerm.at(variables[index]));
+      transfer.replace(variables[index], ht::probabilityOf(to.graph, formula));
+      continue;
+    }
     // A renaming may have given two variables one name.
     const std::optional<ht::ValueRange> range = from.range(variables[index]);
     to.requireRange(names[index], range);
@@ -52,16 +86,9 @@ bool holdsNothing(const SolverState& state) {
          state.problem().definitions.empty() && state.problem().texts.empty();
 }
 
-void takeOnLogic(SolverState& state, ht::Logic logic, uint64_t truthSteps) {
-  state.dropSessions();
-  state.problem().logic = logic;
-  state.graph().setTruthSteps(truthSteps);
-  state.logicChosen = state.logicChosen || logic != ht::Logic::Lukasiewicz || truthSteps != 0;
-}
-
 /// The usual case, which copies nothing.
 void adopt(SolverState& state, ht::Graph graph, ht::Problem problem) {
-  takeOnLogic(state, problem.logic, graph.truthSteps());
+  state.takeOnLogic({problem.logic, graph.truthSteps(), graph.ordinalSum()});
   state.graph() = std::move(graph);
   state.problem() = std::move(problem);
   state.context->indexDefinitions();
@@ -83,12 +110,13 @@ void merge(SolverState& state, const ht::Graph& graph, ht::Problem problem, cons
   if (!first && graph.truthSteps() != state.graph().truthSteps()) {
     throw UsageError("the input's logic has other truth values than the solver's");
   }
+  if (!first) requireLikeLogics(problem.logic, state.problem().logic);
   std::vector<ht::NodeId> variables;
   for (ht::VariableId id = 0; id < graph.variableCount(); ++id) variables.push_back(graph.variableNode(id));
   const std::vector<std::string> names = newNames(graph, variables, rename);
   renameDefinitions(state, problem, names, rename);
 
-  if (first) takeOnLogic(state, problem.logic, graph.truthSteps());
+  if (first) state.takeOnLogic({problem.logic, graph.truthSteps(), graph.ordinalSum()});
   detail::Transfer transfer = transferByName(graph, variables, names, *state.context);
   for (ht::Statement& statement : problem.statements) {
     statement.condition = transfer.imageOf(statement.condition);
@@ -105,7 +133,7 @@ ht::ReadOptions readOptions(const SolverState& state, const LoadOptions& options
   ht::ReadOptions chosen;
   if (options.format > InputFormat::Tptp) throw UsageError("there is no such format");
   if (options.format) chosen.format = static_cast<ht::Format>(*options.format);
-  if (state.logicChosen) chosen.logic = ht::LogicChoice{state.problem().logic, state.graph().truthSteps()};
+  if (state.logicChosen) chosen.logic = detail::logicChoiceOf(*state.context);
   chosen.roundPlaces = options.roundPlaces;
   return chosen;
 }
@@ -131,6 +159,7 @@ LoadReport loadWith(SolverState& state, const LoadOptions& options, const Reader
 
 std::vector<ht::NodeId> copyNodes(SolverState& state, detail::Context& from, std::vector<ht::NodeId> nodes,
                                   const Renaming& rename) {
+  requireLikeLogics(from.problem.logic, state.problem().logic);
   const std::vector<ht::NodeId> variables = detail::variablesBelow(from.graph, nodes);
   detail::Transfer transfer =
       transferByName(from.graph, variables, newNames(from.graph, variables, rename), *state.context);

@@ -1,4 +1,4 @@
-#include "api/bridge.hpp"
+#include "api/logics.hpp"
 #include "halftruth/answer.hpp"
 
 namespace halftruth {
@@ -6,13 +6,10 @@ namespace {
 
 using detail::Access;
 using detail::Bridge;
+using detail::usable;
 
-detail::ModelData& usable(const std::shared_ptr<detail::ModelData>& data) {
-  if (!data) throw UsageError("the model was moved from");
-  return *data;
-}
-
-Number valueOfNode(detail::ModelData& model, ht::NodeId node) {
+Number valueOfNode(detail::ModelData& model, ht::NodeId formula) {
+  const ht::NodeId node = detail::publishingErrors([&] { return detail::nodeToEvaluate(model, formula); });
   const ht::Graph& graph = model.context->graph;
   if (graph.isVariable(node)) {
     const ht::VariableId id = graph.variableId(node);

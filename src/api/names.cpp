@@ -1,14 +1,14 @@
 // The names of the public enumerations, as the command line and the bindings spell them.
 #include <array>
 
-#include "api/bridge.hpp"
+#include "api/logics.hpp"
 #include "formats/read.hpp"
 #include "halftruth/options.hpp"
 
 namespace halftruth {
 namespace {
 
-constexpr std::array kLogicNames = {"lukasiewicz", "godel", "product"};
+constexpr std::array kLogicNames = {"lukasiewicz", "godel", "product", "sum", "bl"};
 constexpr std::array kEngineNames = {"native", "scip", "gurobi", "yices", "z3"};
 constexpr std::array kEncodingNames = {"tight", "paper"};
 constexpr std::array kInputFormatNames = {"clauses", "fz", "mniblos", "lukasol", "pwl2limodsat", "tptp"};
@@ -40,10 +40,12 @@ const char* version() { return HALFTRUTH_VERSION; }
 Semantics parseSemantics(std::string_view name) {
   const std::optional<ht::LogicChoice> choice = ht::parseLogicChoice(name);
   if (!choice) {
-    throw UsageError("unknown logic '" + std::string(name) +
-                     "'; choose lukasiewicz, godel, product, or lukasiewicz(N) or godel(N) for N >= 2 truth values");
+    if (const std::string fault = ht::faultInSumName(name); !fault.empty()) throw UsageError(fault);
+    throw UsageError(
+        "unknown logic '" + std::string(name) +
+        "'; choose lukasiewicz, godel, product, sum(…), bl, or lukasiewicz(N) or godel(N) for N >= 2 truth values");
   }
-  return {detail::published(choice->logic), choice->truthSteps == 0 ? 0 : choice->truthSteps + 1};
+  return detail::published(*choice);
 }
 
 Engine parseEngine(std::string_view name) { return static_cast<Engine>(placeOfName(name, kEngineNames, "engine")); }
@@ -61,7 +63,9 @@ ExportFormat parseExportFormat(std::string_view name) {
   return static_cast<ExportFormat>(placeOfName(name, kExportFormatNames, "format"));
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is public
 std::string toString(Semantics semantics) {
+  if (semantics.logic == Logic::Sum) return ht::nameOfLogic(detail::internal(semantics));
   const std::string logic = toString(semantics.logic);
   return semantics.truthValues == 0 ? logic : logic + "(" + std::to_string(semantics.truthValues) + ")";
 }

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <array>
 
+#include "api/logics.hpp"
 #include "api/solver_state.hpp"
 #include "formats/write.hpp"
 #include "queries/core.hpp"
@@ -46,12 +47,25 @@ void convertToUnits(const Formula& formula, Extreme& extreme) {
   if (const auto range = formula.range()) extreme.value = range->first + (range->second - range->first) * extreme.value;
 }
 
+ht::Extreme extremeOf(SolverState& state, ht::Objective objective, std::span<const ht::NodeId> assumed,
+                      ht::Budget& budget) {
+  if (state.basicLogic() == nullptr) return ht::optimize(state.session(), objective, assumed, budget);
+  detail::refuseWithProbabilities(*state.context, "in bl, a question about bounds");
+  return state.basicLogic()->optimize(state.session(), objective, assumed, budget);
+}
+
+ht::FormulaRange rangeOf(SolverState& state, ht::NodeId formula, std::span<const ht::NodeId> assumed,
+                         ht::Budget& budget) {
+  if (state.basicLogic() == nullptr) return ht::findRange(state.session(), formula, assumed, budget);
+  return {extremeOf(state, {formula, ht::Direction::Minimize}, assumed, budget),
+          extremeOf(state, {formula, ht::Direction::Maximize}, assumed, budget)};
+}
+
 Extreme findExtreme(SolverState& state, const Formula& formula, ht::Direction direction,
                     const std::vector<Condition>& assumptions) {
   Extreme extreme = state.ask(trivialExtreme(direction), [&](ht::Budget& budget) {
     const ht::Objective objective{Bridge::node(*state.context, formula), direction};
-    const std::vector<ht::NodeId> assumed = Bridge::nodes(*state.context, assumptions);
-    return publishedExtreme(state, ht::optimize(state.session(), objective, assumed, budget));
+    return publishedExtreme(state, extremeOf(state, objective, state.posed(assumptions), budget));
   });
   convertToUnits(formula, extreme);
   return extreme;
@@ -79,7 +93,7 @@ Negotiable negotiable(SolverState& state) {
   if (!marked) found.indices = statementsInRole(state.problem(), ht::Role::Hard);
   for (const size_t index : found.indices) {
     const ht::Statement& statement = state.problem().statements[index];
-    found.softs.push_back({statement.condition, marked ? statement.weight : 1});
+    found.softs.push_back({state.posed(statement.condition), marked ? statement.weight : 1});
   }
   found.rest = marked ? &state.session() : &state.emptySession();
   return found;
@@ -127,6 +141,16 @@ std::vector<ht::NodeId> chosenVariables(const SolverState& state, const std::vec
   return variables;
 }
 
+/// Regions are read off a session's conditions, so these must say all that holds of the terms P(…).
+ht::Session& sessionForGeometry(SolverState& state, std::optional<ht::Session>& spare, ht::Budget& budget) {
+  detail::refuseInBasicLogic(*state.context, "a region or a picture of the solutions");
+  if (!ht::hasProbabilities(state.graph())) return state.session();
+  spare.emplace(state.graph(), state.settings());
+  for (const ht::NodeId condition : ht::withCoherence(state.graph(), state.session().conditions(), budget))
+    spare->add(condition);
+  return *spare;
+}
+
 Region publishedRegion(const SolverState& state, const ht::Polyhedron& polyhedron) {
   static_assert(static_cast<int>(LinearConstraint::Kind::Equal) == static_cast<int>(ht::LinearRow::Kind::Equal));
   Region region;
@@ -152,8 +176,7 @@ Range Solver::bounds(const Formula& formula, const std::vector<Condition>& assum
   trivial.max = trivialExtreme(ht::Direction::Maximize);
   Range bounded = state().ask(trivial, [&](ht::Budget& budget) {
     const ht::NodeId node = Bridge::node(*state_->context, formula);
-    const std::vector<ht::NodeId> assumed = Bridge::nodes(*state_->context, assumptions);
-    ht::FormulaRange found = ht::findRange(state_->session(), node, assumed, budget);
+    ht::FormulaRange found = rangeOf(*state_, node, state_->posed(assumptions), budget);
     Range range;
     range.min = publishedExtreme(*state_, std::move(found.least));
     range.max = publishedExtreme(*state_, std::move(found.greatest));
@@ -180,7 +203,8 @@ Extreme Solver::maximize(const Formula& formula, const std::vector<Condition>& a
 Core Solver::core() {
   return state().ask(Core(), [&](ht::Budget& budget) {
     const std::vector<size_t> indices = statementsInRole(state_->problem(), ht::Role::Hard);
-    ht::Core found = ht::findCore(state_->emptySession(), state_->problem().conditions(ht::Role::Hard), budget);
+    ht::Core found =
+        ht::findCore(state_->emptySession(), state_->posed(state_->problem().conditions(ht::Role::Hard)), budget);
     auto reply = replyTo<Core>(found);
     for (const size_t member : found.members) reply.statements.push_back(state_->statement(indices[member]));
     reply.minimal = found.minimal;
@@ -204,6 +228,7 @@ Repair Solver::repair() {
 
 Relaxation Solver::relax() {
   return state().ask(Relaxation(), [&](ht::Budget& budget) {
+    detail::refuseInBasicLogic(*state_->context, "widening a bound");
     const Negotiable offer = negotiable(*state_);
     ht::Relaxation found = ht::relax(*offer.rest, offer.softs, budget);
     auto reply = replyTo<Relaxation>(found);
@@ -221,8 +246,14 @@ Relaxation Solver::relax() {
 ModelSet Solver::models(size_t count, const std::vector<Formula>& over) {
   if (count == 0) throw UsageError("ask for at least one model");
   return state().ask(ModelSet(), [&](ht::Budget& budget) {
-    const std::vector<ht::NodeId> variables = chosenVariables(*state_, over);
-    ht::ModelSet found = ht::findModels(state_->session(), count, variables, budget);
+    std::vector<ht::NodeId> variables = chosenVariables(*state_, over);
+    for (const auto& [term, formula] : state_->graph().probabilities().formulaOfTerm) {
+      if (over.empty()) variables.push_back(term);
+    }
+    ht::BasicLogic* basic = state_->basicLogic();
+    if (basic != nullptr) detail::refuseWithProbabilities(*state_->context, "in bl, a list of models");
+    ht::ModelSet found = basic != nullptr ? basic->findModels(state_->session(), count, variables, budget)
+                                          : ht::findModels(state_->session(), count, variables, budget);
     auto reply = replyTo<ModelSet>(found);
     for (ht::Valuation& model : found.models) reply.models.push_back(state_->model(std::move(model)));
     reply.complete = found.complete;
@@ -241,7 +272,9 @@ RegionCover Solver::regions(const std::vector<Formula>& over, size_t limit) {
   if (limit == 0) throw UsageError("ask for at least one region");
   return state().ask(RegionCover(), [&](ht::Budget& budget) {
     const std::vector<ht::NodeId> variables = chosenVariables(*state_, over);
-    const ht::RegionCover found = ht::coverByRegions(state_->session(), variables, limit, budget);
+    std::optional<ht::Session> spare;
+    const ht::RegionCover found =
+        ht::coverByRegions(sessionForGeometry(*state_, spare, budget), variables, limit, budget);
     auto reply = replyTo<RegionCover>(found);
     for (const ht::Polyhedron& region : found.regions) reply.regions.push_back(publishedRegion(*state_, region));
     return reply;
@@ -251,7 +284,8 @@ RegionCover Solver::regions(const std::vector<Formula>& over, size_t limit) {
 Plot Solver::plot(const Formula& across, const Formula& up, std::string_view title) {
   return state().ask(Plot(), [&](ht::Budget& budget) {
     const std::vector<ht::NodeId> axes = chosenVariables(*state_, {across, up});
-    ht::Plot found = ht::plotSolutions(state_->session(), axes[0], axes[1], title, budget);
+    std::optional<ht::Session> spare;
+    ht::Plot found = ht::plotSolutions(sessionForGeometry(*state_, spare, budget), axes[0], axes[1], title, budget);
     auto reply = replyTo<Plot>(found);
     reply.svg = std::move(found.svg);
     return reply;

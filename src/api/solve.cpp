@@ -30,7 +30,7 @@ Result detail::publishedResult(const SolverState& state, ht::Outcome& outcome) {
 
 Proof detail::proveNode(SolverState& state, ht::NodeId goal, const std::vector<ht::NodeId>& assumptions,
                         ht::Budget& budget) {
-  ht::Entailment found = ht::prove(state.session(), goal, assumptions, budget);
+  ht::Entailment found = ht::prove(state.session(), state.posed(goal), state.posed(assumptions), budget);
   Proof proof;
   if (found.validity == ht::Validity::Valid) proof.status = Status::Valid;
   if (found.validity == ht::Validity::Invalid) {
@@ -51,7 +51,7 @@ ht::NodeId detail::statedGoal(const SolverState& state) {
 
 Result Solver::solve(const std::vector<Condition>& assumptions) {
   return state().ask(Result(), [&](ht::Budget& budget) {
-    const std::vector<ht::NodeId> assumed = detail::Bridge::nodes(*state_->context, assumptions);
+    const std::vector<ht::NodeId> assumed = state_->posed(assumptions);
     ht::Outcome outcome = state_->session().solve({assumed, std::nullopt}, budget);
     Result result = detail::publishedResult(*state_, outcome);
     if (result.status == Status::Unsat) result.failedAssumptions = placesOfFailed(assumed, outcome.failedAssumptions);

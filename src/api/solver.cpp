@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "api/logics.hpp"
 #include "api/solver_state.hpp"
 
 namespace halftruth {
@@ -17,6 +18,8 @@ size_t addStatement(detail::SolverState& state, const Condition& condition, ht::
   ht::Statement statement;
   statement.condition = Bridge::node(*state.context, condition);
   statement.subject = Bridge::subject(*state.context, condition);
+  // What basic logic cannot say is refused now, not at the next query.
+  detail::publishingErrors([&] { return state.posed(statement.condition); });
   statement.role = role;
   statement.weight = weight;
   if (!label.empty()) {
@@ -33,17 +36,10 @@ Solver::Solver() : state_(std::make_unique<detail::SolverState>()) {}
 
 Solver::Solver(Logic logic) : Solver(Semantics{logic, 0}) {}
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is public
 Solver::Solver(Semantics semantics) : Solver() {
-  if (semantics.logic > Logic::Product) throw UsageError("there is no such logic");
-  if (semantics.truthValues == 1 || semantics.truthValues > INT64_MAX) {
-    throw UsageError("a logic has from 2 to 2^63 - 1 truth values");
-  }
-  if (semantics.truthValues != 0 && semantics.logic == Logic::Product) {
-    throw UsageError("product logic has no finite-valued form");
-  }
+  state_->takeOnLogic(detail::internal(semantics));
   state_->logicChosen = true;
-  state_->problem().logic = detail::internal(semantics.logic);
-  state_->graph().setTruthSteps(semantics.truthValues == 0 ? 0 : semantics.truthValues - 1);
 }
 
 Solver::Solver(Solver&& other) noexcept = default;
@@ -57,8 +53,7 @@ detail::SolverState& Solver::state() const {
 
 Semantics Solver::semantics() const {
   const Access access(*state().context);
-  const uint64_t steps = state_->graph().truthSteps();
-  return {detail::published(state_->problem().logic), steps == 0 ? 0 : steps + 1};
+  return detail::published(detail::logicChoiceOf(*state_->context));
 }
 
 const Options& Solver::options() const { return state().options; }
@@ -90,6 +85,7 @@ void Solver::interrupt() noexcept {
 Formula Solver::variable(std::string_view name) {
   const Access access(*state().context);
   detail::requireName(name);
+  state_->context->refuseEventName(name);
   if (state_->context->findDefinition(name)) {
     throw UsageError("'" + std::string(name) + "' is a definition, not a variable; find() gives it");
   }
@@ -222,7 +218,7 @@ Model Solver::valuation(const std::vector<std::pair<std::string, Number>>& value
                        std::to_string(steps));
     }
   }
-  return state_->model(std::move(chosen));
+  return Bridge::model(state_->context, std::move(chosen));
 }
 
 std::optional<Split> Solver::bestSplit() const {

@@ -62,9 +62,48 @@ void SolverState::pop() {
   }
 }
 
+Model SolverState::model(ht::Valuation valuation) const {
+  ht::Budget unlimited;
+  ht::OrdinalSum tNorm = basicLogic() != nullptr ? basicLogic()->sumOf(valuation, unlimited) : ht::OrdinalSum();
+  ht::Distribution distribution = logics().distributions().distributionOf(valuation);
+  return Bridge::model(context, std::move(valuation), std::move(distribution), std::move(tNorm));
+}
+
+void SolverState::takeOnLogic(ht::LogicChoice choice) {
+  dropSessions();
+  logics_.reset();
+  logicChosen = logicChosen || choice != ht::LogicChoice();
+  problem().logic = choice.logic;
+  graph().setTruthSteps(choice.truthSteps);
+  graph().setOrdinalSum(std::move(choice.sum));
+}
+
+ht::Logics& SolverState::logics() const {
+  if (!logics_) logics_ = std::make_unique<ht::Logics>(graph(), problem().logic);
+  return *logics_;
+}
+
+ht::NodeId SolverState::posed(ht::NodeId condition) const {
+  return basicLogic() != nullptr ? basicLogic()->translate(condition) : condition;
+}
+
+std::vector<ht::NodeId> SolverState::posed(std::vector<ht::NodeId> conditions) const {
+  for (ht::NodeId& condition : conditions) condition = posed(condition);
+  return conditions;
+}
+
+std::unique_ptr<ht::Session> SolverState::newSession() const {
+  return std::make_unique<ht::Session>(graph(), settings(), logics().engineMaker(settings()));
+}
+
 ht::Session& SolverState::session() {
+  if (session_ && sessionHasProbabilities_ != ht::hasProbabilities(graph())) {
+    addCounters(session_, ofDroppedSessions_);
+    session_.reset();
+  }
   if (!session_) {
-    session_ = std::make_unique<ht::Session>(graph(), settings());
+    session_ = newSession();
+    sessionHasProbabilities_ = ht::hasProbabilities(graph());
     passedOn_ = 0;
   }
   const std::vector<ht::Statement>& statements = problem().statements;
@@ -72,7 +111,7 @@ ht::Session& SolverState::session() {
     const bool scopeFollows = session_->depth() < depth();
     const size_t end = scopeFollows ? scopes_[session_->depth()].statements : statements.size();
     for (; passedOn_ < end; ++passedOn_) {
-      if (statements[passedOn_].role == ht::Role::Hard) session_->add(statements[passedOn_].condition);
+      if (statements[passedOn_].role == ht::Role::Hard) session_->add(posed(statements[passedOn_].condition));
     }
     if (!scopeFollows) return *session_;
     session_->push();
@@ -82,7 +121,7 @@ ht::Session& SolverState::session() {
 ht::Session& SolverState::emptySession() {
   addCounters(emptySession_, ofDroppedSessions_);
   emptySession_.reset();
-  emptySession_ = std::make_unique<ht::Session>(graph(), settings());
+  emptySession_ = newSession();
   return *emptySession_;
 }
 

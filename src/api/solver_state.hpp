@@ -7,7 +7,9 @@
 
 #include "api/allowance.hpp"
 #include "api/bridge.hpp"
+#include "formats/logic_name.hpp"
 #include "halftruth/solver.hpp"
+#include "logics/logics.hpp"
 #include "queries/session.hpp"
 
 namespace halftruth::detail {
@@ -27,12 +29,24 @@ class SolverState {
   [[nodiscard]] ht::Problem& problem() const { return context->problem; }
   [[nodiscard]] ht::Settings settings() const;
   [[nodiscard]] Formula formula(ht::NodeId node) const { return Bridge::formula(context, node); }
-  [[nodiscard]] Model model(ht::Valuation valuation) const { return Bridge::model(context, std::move(valuation)); }
+  /// Of a valuation that a session gave.
+  [[nodiscard]] Model model(ht::Valuation valuation) const;
   [[nodiscard]] Statement statement(size_t index) const;
 
   void push() { scopes_.push_back({problem().statements.size(), problem().texts.size()}); }
   void pop();
   [[nodiscard]] size_t depth() const { return scopes_.size(); }
+
+  /// For a solver that holds nothing yet.
+  void takeOnLogic(ht::LogicChoice choice);
+  /// Null in any other logic.
+  [[nodiscard]] ht::BasicLogic* basicLogic() const { return logics().basic(); }
+  /// A condition as the sessions take it. Only basic logic changes it, but every query must ask.
+  [[nodiscard]] ht::NodeId posed(ht::NodeId condition) const;
+  [[nodiscard]] std::vector<ht::NodeId> posed(std::vector<ht::NodeId> conditions) const;
+  [[nodiscard]] std::vector<ht::NodeId> posed(const std::vector<Condition>& conditions) const {
+    return posed(Bridge::nodes(*context, conditions));
+  }
 
   /// It holds the hard statements.
   ht::Session& session();
@@ -83,10 +97,16 @@ class SolverState {
   /// Inside a catch block. Throws on what is no limit.
   std::string reasonForUnknown();
 
+  ht::Logics& logics() const;
+  [[nodiscard]] std::unique_ptr<ht::Session> newSession() const;
+
   std::vector<Scope> scopes_;
+  /// Made on first use.
+  mutable std::unique_ptr<ht::Logics> logics_;
   std::unique_ptr<ht::Session> session_;
   /// The statements that the session has seen.
   size_t passedOn_ = 0;
+  bool sessionHasProbabilities_ = false;
   std::unique_ptr<ht::Session> emptySession_;
   ht::Statistics ofDroppedSessions_;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
+#include "formula/probability.hpp"
 #include "formula/walk.hpp"
 
 namespace halftruth::detail {
@@ -32,7 +33,12 @@ ht::NodeId Transfer::rebuild(ht::NodeId node) {
 }
 
 std::vector<ht::NodeId> variablesBelow(const ht::Graph& graph, const std::vector<ht::NodeId>& formulas) {
-  std::vector<ht::NodeId> variables = ht::reachable(graph, formulas);
+  std::vector<ht::NodeId> roots = formulas;
+  for (const ht::NodeId node :
+       ht::hasProbabilities(graph) ? ht::reachable(graph, formulas) : std::vector<ht::NodeId>()) {
+    if (ht::isProbability(graph, node)) roots.push_back(graph.probabilities().formulaOfTerm.at(node));
+  }
+  std::vector<ht::NodeId> variables = ht::reachable(graph, roots);
   std::erase_if(variables, [&](ht::NodeId node) { return !graph.isVariable(node); });
   std::sort(variables.begin(), variables.end());
   return variables;

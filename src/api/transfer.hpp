@@ -27,7 +27,8 @@ class Transfer {
   std::vector<ht::NodeId> operands_;
 };
 
-/// The variables that the formulas depend on, in the order they were made.
+/// The variables that the formulas depend on, in the order they were made. They include the terms P(…), each after
+/// its events.
 std::vector<ht::NodeId> variablesBelow(const ht::Graph& graph, const std::vector<ht::NodeId>& formulas);
 
 }  // namespace halftruth::detail

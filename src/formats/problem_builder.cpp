@@ -1,10 +1,13 @@
 #include "formats/problem_builder.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "formats/text/characters.hpp"
 #include "formats/text/lookalikes.hpp"
 #include "formats/text/number_text.hpp"
+#include "formula/ordinal_sum.hpp"
+#include "formula/probability.hpp"
 #include "formula/quantity.hpp"
 
 namespace ht {
@@ -38,7 +41,9 @@ ProblemBuilder::ProblemBuilder(Graph& graph, Source& source, const ReadOptions& 
       earlierVariables_(graph.variableCount()),
       wordStarts_(std::max<size_t>(source.end() - source.begin(), 7) - 7) {
   assumeLogic(Logic::Lukasiewicz);
-  if (options.logic) truthSteps_ = options.logic->truthSteps;
+  if (!options.logic) return;
+  truthSteps_ = options.logic->truthSteps;
+  graph.setOrdinalSum(options.logic->sum);
 }
 
 void ProblemBuilder::reserve() {
@@ -53,11 +58,14 @@ void ProblemBuilder::assumeLogic(Logic logic) {
 }
 
 void ProblemBuilder::nameLogic(LogicChoice choice, const char* at) {
-  if (options_.logic && (options_.logic->logic != choice.logic || options_.logic->truthSteps != choice.truthSteps)) {
+  // Beside a file in basic logic, a sum is the t-norm that one of its models is in.
+  const bool namesTNorm = choice.logic == Logic::Basic && options_.logic && options_.logic->logic == Logic::Sum;
+  if (options_.logic && *options_.logic != choice && !namesTNorm) {
     source_.warn(at, "the file has its own logic, which is used instead of the one asked for");
   }
   reading_.problem.logic = choice.logic;
   truthSteps_ = choice.truthSteps;
+  graph_.setOrdinalSum(std::move(choice.sum));
   logicPlace_ = at;
 }
 
@@ -80,15 +88,52 @@ NodeId ProblemBuilder::namedInGraph(std::string_view name, const char* at, bool 
   if (!definitions_->empty()) {
     if (const std::optional<NodeId> defined = findDefinition(name)) return *defined;
   }
+  refuseEventName(name, at);
   const bool isNew = isFirstUse && graph_.variableCount() == firstUses_.size();
   const NodeId node = isNew ? graph_.newVariable(name) : graph_.variable(name);
-  if (graph_.variableCount() == earlierVariables_ + firstUses_.size()) return node;
-  firstUses_.push_back(at);
   mayHaveLookalikes_ = mayHaveLookalikes_ || !isOwnFold(name);
+  return noteUse(node, at);
+}
+
+NodeId ProblemBuilder::noteUse(NodeId node, const char* at) {
+  if (graph_.variableCount() > earlierVariables_ + firstUses_.size()) firstUses_.push_back(at);
   return node;
 }
 
+void ProblemBuilder::refuseEventName(std::string_view name, const char* at) const {
+  if (!graph_.probabilities().eventOfName.contains(name)) return;
+  throw SyntaxError(at, inQuotes(name) +
+                            " is an event, which stands only inside P(…); a name is an event or a "
+                            "variable, never both");
+}
+
+NodeId ProblemBuilder::event(std::string_view name, const char* at) {
+  if (isDefined(name)) throw SyntaxError(at, inQuotes(name) + " names a formula, but inside P(…) names are events");
+  if (graph_.findVariable(name)) {
+    throw SyntaxError(at, inQuotes(name) + " is a variable, but inside P(…) names are events; a name is never both");
+  }
+  mayHaveLookalikes_ = mayHaveLookalikes_ || !isOwnFold(name);
+  return noteUse(makeEvent(graph_, name), at);
+}
+
+void ProblemBuilder::openProbability(const char* at) {
+  if (std::exchange(inProbability_, true)) throw SyntaxError(at, "P(…) cannot stand inside P(…)");
+}
+
+NodeId ProblemBuilder::closeProbability(NodeId formula, const char* at) {
+  inProbability_ = false;
+  if (!isClassical(graph_, formula)) {
+    throw SyntaxError(at, "P takes a classical formula: events, 0 and 1, joined by ! ~ & | /\\ \\/ -> and <->");
+  }
+  return noteUse(probabilityOf(graph_, formula), at);
+}
+
+void ProblemBuilder::requireBasic(NodeId node, const char* at) const {
+  if (const std::string fault = whyNotBasic(graph_, node); !fault.empty()) throw SyntaxError(at, fault);
+}
+
 void ProblemBuilder::requireUnused(std::string_view name, const char* at) {
+  refuseEventName(name, at);
   if (isDefined(name)) throw SyntaxError(at, inQuotes(name) + " is already defined");
   if (const std::optional<NodeId> used = graph_.findVariable(name)) {
     const VariableId id = graph_.variableId(*used);
@@ -108,7 +153,7 @@ NodeId ProblemBuilder::declareQuantity(std::string_view name, const ValueRange& 
   }
   if (firstQuantity_ == nullptr) firstQuantity_ = at;
   named(name, at);
-  return graph_.quantity(name, range);
+  return admitted(graph_.quantity(name, range), at);
 }
 
 void ProblemBuilder::define(std::string_view name, NodeId formula, const char* at) {
@@ -175,7 +220,12 @@ void ProblemBuilder::checkLookalikes() {
   std::vector<PlacedName> names;
   names.reserve(firstUses_.size() + definitionPlaces_.size());
   for (uint32_t index = 0; index < firstUses_.size(); ++index) {
-    names.push_back({graph_.variableName(earlierVariables_ + index), firstUses_[index]});
+    const VariableId id = earlierVariables_ + index;
+    const NodeId node = graph_.variableNode(id);
+    if (isProbability(graph_, node)) continue;
+    const std::string& name =
+        isEvent(graph_, node) ? graph_.probabilities().nameOfEvent.at(node) : graph_.variableName(id);
+    names.push_back({name, firstUses_[index]});
   }
   for (size_t index = 0; index < definitionPlaces_.size(); ++index) {
     names.push_back({reading_.problem.definitions[index].first, definitionPlaces_[index]});

@@ -28,7 +28,8 @@ class ProblemBuilder {
   [[nodiscard]] Budget& budget() const { return budget_; }
   [[nodiscard]] const ReadOptions& options() const { return options_; }
   [[nodiscard]] Problem& problem() { return reading_.problem; }
-  [[nodiscard]] Logic logic() const { return reading_.problem.logic; }
+  /// Inside P(…) it is Gödel's, whose connectives are the classical ones on 0 and 1.
+  [[nodiscard]] Logic logic() const { return inProbability_ ? Logic::Godel : reading_.problem.logic; }
 
   /// Makes room for what a text of the source's size usually holds. Of room that stays unused, only the graph's index
   /// takes memory: half the size of the text.
@@ -42,6 +43,7 @@ class ProblemBuilder {
 
   /// The formula that was defined under this name, or else the variable, which is made on first use.
   NodeId named(std::string_view name, const char* at) {
+    if (inProbability_) return event(name, at);
     const uint64_t key = keyOf(name);
     if (key == 0) return namedInGraph(name, at, false);
     lastName_ = &names_.at(key);
@@ -58,6 +60,16 @@ class ProblemBuilder {
   void define(std::string_view name, NodeId formula, const char* at);
   /// A new variable with a range, which must not be empty.
   NodeId declareQuantity(std::string_view name, const ValueRange& range, const char* at);
+  /// Between these two, names are events. `at` is where the P stands.
+  void openProbability(const char* at);
+  NodeId closeProbability(NodeId formula, const char* at);
+  /// After an error, a P(…) may have been left open.
+  void leaveProbability() { inProbability_ = false; }
+  /// Gives the node back, if the logic has its connective.
+  NodeId admitted(NodeId node, const char* at) {
+    if (logic() == Logic::Basic) requireBasic(node, at);
+    return node;
+  }
   /// A hint that the reader has come to `at`, which speeds up files with many names.
   void prefetchNames(const char* at) {
     constexpr size_t kNamesInCache = 16384;
@@ -70,7 +82,7 @@ class ProblemBuilder {
   NodeId constant(std::string_view text) {
     const NodeId node = anyNumber(text);
     if (graph_.hasRange(node)) refuseAsConstant(text);
-    return node;
+    return admitted(node, text.data());
   }
   /// As numberNode().
   NodeId anyNumber(std::string_view text) {
@@ -120,6 +132,11 @@ class ProblemBuilder {
   NodeId numberInGraph(std::string_view text);
   [[noreturn]] void refuseAsConstant(std::string_view text);
   void requireUnused(std::string_view name, const char* at);
+  void requireBasic(NodeId node, const char* at) const;
+  NodeId event(std::string_view name, const char* at);
+  void refuseEventName(std::string_view name, const char* at) const;
+  /// Gives the node back. If it is a variable that is new, this is its first use.
+  NodeId noteUse(NodeId node, const char* at);
 
   void checkInnerBounds(NodeId low, NodeId high, const char* at);
   void checkTruthSteps();
@@ -140,6 +157,7 @@ class ProblemBuilder {
   /// Of each variable that this text brought.
   std::vector<const char*> firstUses_;
   bool mayHaveLookalikes_ = false;
+  bool inProbability_ = false;
   /// The number of places in the source at which eight bytes start.
   size_t wordStarts_;
   TextTable names_;

@@ -40,14 +40,6 @@ void warnOfCodePage(Source& source) {
   }
 }
 
-std::optional<Logic> logicNamed(std::string_view name) {
-  const std::string folded = foldedName(name);
-  if (folded == "lukasiewicz" || folded == "łukasiewicz") return Logic::Lukasiewicz;
-  if (folded == "godel" || folded == "goedel" || folded == foldedName("gödel")) return Logic::Godel;
-  if (folded == "product") return Logic::Product;
-  return std::nullopt;
-}
-
 /// Runs read(builder) on a text that goes on from `context`, and gives what the builder holds then.
 template <class Read>
 Problem readInContext(Graph& graph, const Problem& context, std::string_view bytes, const std::string& name,
@@ -69,22 +61,6 @@ Problem readInContext(Graph& graph, const Problem& context, std::string_view byt
 }
 
 }  // namespace
-
-std::optional<LogicChoice> parseLogicChoice(std::string_view text) {
-  constexpr size_t kMostDigits = 18;
-  text = trimmed(text);
-  const size_t bracket = text.find('(');
-  const std::optional<Logic> logic = logicNamed(trimmed(text.substr(0, bracket)));
-  if (!logic) return std::nullopt;
-  if (bracket == std::string_view::npos) return LogicChoice{*logic, 0};
-  if (*logic == Logic::Product || !text.ends_with(')')) return std::nullopt;
-  const std::string_view digits = trimmed(text.substr(bracket + 1, text.size() - bracket - 2));
-  if (digits.size() > kMostDigits || !std::ranges::all_of(digits, isDigit)) return std::nullopt;
-  uint64_t values = 0;
-  for (const char digit : digits) values = values * 10 + static_cast<uint64_t>(digit - '0');
-  if (values < 2) return std::nullopt;
-  return LogicChoice{*logic, values - 1};
-}
 
 std::optional<Format> parseFormatName(std::string_view name) {
   constexpr std::array<std::string_view, 6> kNames{"clauses", "fz", "mniblos", "lukasol", "pwl2limodsat", "tptp"};

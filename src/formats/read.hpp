@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/logic_name.hpp"
 #include "formula/problem.hpp"
 #include "support/budget.hpp"
 
@@ -40,12 +41,6 @@ class InputError : public std::runtime_error {
   std::vector<Diagnostic> diagnostics_;
 };
 
-struct LogicChoice {
-  Logic logic = Logic::Lukasiewicz;
-  /// As Graph::truthSteps().
-  uint64_t truthSteps = 0;
-};
-
 struct ReadOptions {
   /// Otherwise recognised from the content.
   std::optional<Format> format;
@@ -65,8 +60,6 @@ struct Reading {
   std::optional<Diagnostic> floatNoise;
 };
 
-/// "lukasiewicz", "godel(5)", and the like.
-std::optional<LogicChoice> parseLogicChoice(std::string_view text);
 std::optional<Format> parseFormatName(std::string_view name);
 /// Any number as the language writes it, of any size within the limits, with an optional minus.
 Rational parseNumber(std::string_view text);

@@ -4,7 +4,7 @@ import pickle
 import threading
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from typing import NamedTuple, TypeAlias
 
@@ -12,6 +12,7 @@ from distributed import Event, get_client
 
 from halftruth.answers import Result, Status
 from halftruth.errors import UsageError
+from halftruth.model import World
 from halftruth.shortcuts import load
 from halftruth.solver import Solver
 from halftruth.values import Value
@@ -42,6 +43,9 @@ class Outcome:
     #: Whether it is UNKNOWN for want of time, and then where to split, if the engine can tell.
     ran_long: bool = False
     split: tuple[str, Value] | None = None
+    #: What a model has beside its values.
+    t_norm: str | None = None
+    worlds: tuple[World, ...] = ()
 
 
 def as_solver(problem: ProblemLike) -> Solver:
@@ -76,7 +80,10 @@ def _solve(job: str, solver: Solver, cube: tuple[Case, ...], seconds: float | No
     ran_long = result.status is Status.UNKNOWN and seconds is not None and spent >= seconds
     best = solver.best_split() if ran_long else None
     split = (best[0].name, best[1]) if best and best[0].name else None
-    return Outcome(result.status, result.exact, result.message, spent, values, ran_long, split)
+    outcome = Outcome(result.status, result.exact, result.message, spent, values, ran_long, split)
+    return (
+        outcome if result.model is None else replace(outcome, t_norm=result.model._t_norm(), worlds=result.model.worlds)
+    )
 
 
 def solve_whole(job: str, pickled_solver: bytes, seconds: float | None) -> Outcome:
@@ -91,7 +98,7 @@ def solve_cube(job: str, pickled_solver: bytes, cube: tuple[Case, ...], seconds:
 
 def as_result(solver: Solver, outcome: Outcome) -> Result:
     """A model is checked again here, against the caller's own statements."""
-    model = None if outcome.values is None else solver.valuation(outcome.values)
+    model = None if outcome.values is None else solver.valuation(outcome.values, outcome.t_norm, outcome.worlds)
     if model is not None and outcome.exact:
         for statement in solver.statements():
             if statement.role == "hard" and not model.holds(statement.condition):

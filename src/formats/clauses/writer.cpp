@@ -4,6 +4,7 @@
 #include "formats/fz/unparse.hpp"
 #include "formats/text/limits.hpp"
 #include "formats/write.hpp"
+#include "formula/probability.hpp"
 
 namespace ht {
 namespace {
@@ -73,6 +74,9 @@ void printClause(Printer& printer, const BoundedFormula& clause) {
 
 std::string writeClauses(const Graph& graph, const Problem& problem, Budget& budget) {
   if (graph.truthSteps() != 0) throw Inexpressible("a clause file cannot say that the truth values are finitely many");
+  if (problem.logic == Logic::Basic)
+    throw Inexpressible("a clause file cannot hold the connectives of bl; the fz format can");
+  if (hasProbabilities(graph)) throw Inexpressible("a clause file cannot hold P(…); the fz format can");
   for (VariableId id = 0; graph.hasRanges() && id < graph.variableCount(); ++id) {
     if (!graph.hasRange(graph.variableNode(id))) continue;
     throw Inexpressible("a clause file cannot hold the quantity '" + graph.variableName(id) + "'; the fz format can");

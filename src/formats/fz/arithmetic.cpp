@@ -42,7 +42,7 @@ NodeId ArithmeticRules::sum(std::span<const Summand> summands, const char* at) {
   builder_.budget().poll();
   const NodeId node = weightedSum(graph_, 0, summands);
   wideNumbers_.erase(node);
-  return node;
+  return builder_.admitted(node, at);
 }
 
 NodeId ArithmeticRules::applyAsWeights(NodeId node, Rational weight) {
@@ -60,6 +60,7 @@ NodeId ArithmeticRules::applyAsMultiples(NodeId node) {
     const bool fits = value <= int64_t{kMaxRepeats};
     node = multiple(graph_, builder_.logic(), node,
                     fits ? static_cast<uint32_t>(value.smallNumerator()) : ProblemBuilder::repeatCount(factor));
+    builder_.admitted(node, factor.data());
     builder_.budget().pollSometimes();
   }
   factors_.clear();

@@ -87,6 +87,8 @@ std::string nameOfCall(const char* name) {
 
 std::string argumentsOfForm(Callee::Form form) {
   switch (form) {
+    case Callee::Form::OfSum:
+    case Callee::Form::Probability:
     case Callee::Form::Formulas: break;
     case Callee::Form::Count: return "(formula, n)";
     case Callee::Form::Weights: return "(bias, weight, formula, weight, formula, …)";
@@ -138,16 +140,27 @@ NodeId CallArguments::apply(Callee callee, uint32_t first, const char* name) {
   const std::span<const NodeId> arguments = from(first);
   const int wanted = connective(callee.op).operandCount;
   NodeId node = kNoNode;
-  if (callee.form != Callee::Form::Formulas) {
-    node = applyWithNumbers(callee, arguments, name);
+  if (callee.form > Callee::Form::Formulas) {
+    // A membership function may end in a minimum, but is arithmetic all the same.
+    if (callee.takesQuantities() && builder_.logic() == Logic::Basic)
+      throw SyntaxError(name, "bl has no " + nameOfCall(name));
+    node = builder_.admitted(applyWithNumbers(callee, arguments, name), name);
   } else if (wanted == Connective::kAnyCount || static_cast<size_t>(wanted) == arguments.size()) {
-    node = arguments.size() == 1 ? builder_.makeUnary(callee.op, arguments[0])
-                                 : builder_.graph().make(callee.op, arguments);
+    node = make(callee, arguments, name);
   } else {
     refuseOperandCount(name, wanted == 1 ? "1 operand" : "2 operands", arguments.size());
   }
   dropFrom(first);
   return node;
+}
+
+NodeId CallArguments::makeSpecial(Callee callee, std::span<const NodeId> formulas, const char* name) {
+  if (callee.form == Callee::Form::Probability) return builder_.closeProbability(formulas[0], name);
+  Graph& graph = builder_.graph();
+  const Connective& traits = connective(callee.op);
+  if (traits.isNegation()) return negation(graph, Logic::Sum, formulas[0]);
+  if (traits.isImplication()) return implication(graph, Logic::Sum, formulas[0], formulas[1]);
+  return builder_.admitted((traits.isAnd() ? strongAnd : strongOr)(graph, Logic::Sum, formulas), name);
 }
 
 [[gnu::noinline]] NodeId CallArguments::applyWithNumbers(Callee callee, std::span<const NodeId> arguments,

@@ -13,19 +13,24 @@ namespace ht {
 
 /// What a call computes.
 struct Callee {
-  /// Which arguments are plain numbers.
-  enum class Form : uint8_t { Formulas, Count, Weights, Ramp, Triangle, Trapezoid };
+  /// From Count on, some arguments are plain numbers. OfSum is the ordinal sum's counterpart of a Łukasiewicz `op`.
+  enum class Form : uint8_t { OfSum, Probability, Formulas, Count, Weights, Ramp, Triangle, Trapezoid };
 
   Op op = Op::Constant;
   Form form = Form::Formulas;
 
   /// The index is from 0.
   [[nodiscard]] bool takesNumberAt(size_t index) const {
-    if (form == Form::Formulas) return false;
+    if (form <= Form::Formulas) return false;
     return form == Form::Weights ? index == 0 || index % 2 == 1 : form == Form::Count ? index == 1 : index > 0;
   }
   [[nodiscard]] bool takesQuantities() const { return form >= Form::Weights; }
 };
+
+/// The logic's own connective, where `opOf` is strongAndOf, strongOrOf, implicationOf or negationOf.
+inline Callee calleeInLogic(Op (*opOf)(Logic), Logic logic) {
+  return hasParts(logic) ? Callee{opOf(Logic::Lukasiewicz), Callee::Form::OfSum} : Callee{opOf(logic)};
+}
 
 /// Of a name in any case. Throws SyntaxError.
 Callee calleeNamed(std::string_view name);
@@ -43,11 +48,19 @@ class CallArguments {
   const char* pushNumber(Callee callee, const char* at, const char* name);
   /// Removes the arguments from `first` on, and gives the call on them.
   NodeId apply(Callee callee, uint32_t first, const char* name);
+  /// Of a callee that takes these formulas and no numbers.
+  NodeId make(Callee callee, std::span<const NodeId> formulas, const char* name) {
+    if (callee.form != Callee::Form::Formulas) return makeSpecial(callee, formulas, name);
+    const NodeId node =
+        formulas.size() == 1 ? builder_.makeUnary(callee.op, formulas[0]) : builder_.graph().make(callee.op, formulas);
+    return builder_.admitted(node, name);
+  }
   std::span<NodeId> from(uint32_t first) { return nodes_.from(first); }
   void dropFrom(uint32_t first) { nodes_.dropFrom(first); }
   void clear();
 
  private:
+  NodeId makeSpecial(Callee callee, std::span<const NodeId> formulas, const char* name);
   NodeId applyWithNumbers(Callee callee, std::span<const NodeId> arguments, const char* name);
   NodeId applyLinear(std::span<const NodeId> arguments, std::span<const Rational> numbers);
 

@@ -1,5 +1,7 @@
 #include "formats/fz/formula_parser.hpp"
 
+#include <array>
+
 #include "formats/text/names.hpp"
 
 namespace ht {
@@ -14,16 +16,16 @@ Relation relationOf(TokenKind kind) {
 
 }  // namespace
 
-[[gnu::always_inline]] inline Infix FormulaParser::infixOf(const Token& token, Logic logic) {
-  if (token.kind == TokenKind::And) return {Level::And, strongAndOf(logic)};
-  if (token.kind == TokenKind::Or) return {Level::Or, strongOrOf(logic)};
-  if (token.kind >= TokenKind::Less && token.kind <= TokenKind::Greater) return {Level::Comparison, Op::AtMost};
-  if (token.kind == TokenKind::Implies) return {Level::Implies, implicationOf(logic)};
-  if (token.kind == TokenKind::Min) return {Level::Min, Op::Min};
-  if (token.kind == TokenKind::Max) return {Level::Max, Op::Max};
-  if (token.kind == TokenKind::Iff) return {Level::Iff, Op::Min};
-  if (token.startsWithSign()) return {Level::Sum, Op::Linear};
-  return token.kind == TokenKind::Name ? infixOfWord(token.copy()) : Infix{Level::Bracket, Op::Constant};
+[[gnu::always_inline]] inline FormulaParser::Infix FormulaParser::infixOf(const Token& token, Logic logic) {
+  if (token.kind == TokenKind::And) return {Level::And, calleeInLogic(strongAndOf, logic)};
+  if (token.kind == TokenKind::Or) return {Level::Or, calleeInLogic(strongOrOf, logic)};
+  if (token.kind >= TokenKind::Less && token.kind <= TokenKind::Greater) return {Level::Comparison, {Op::AtMost}};
+  if (token.kind == TokenKind::Implies) return {Level::Implies, calleeInLogic(implicationOf, logic)};
+  if (token.kind == TokenKind::Min) return {Level::Min, {Op::Min}};
+  if (token.kind == TokenKind::Max) return {Level::Max, {Op::Max}};
+  if (token.kind == TokenKind::Iff) return {Level::Iff, {Op::Min}};
+  if (token.startsWithSign()) return {Level::Sum, {Op::Linear}};
+  return token.kind == TokenKind::Name ? infixOfWord(token.copy()) : Infix{Level::Bracket, {Op::Constant}};
 }
 
 bool FormulaParser::joinsFormulas(const Token& token) { return infixOf(token, Logic::Lukasiewicz).level > Level::Sum; }
@@ -52,7 +54,9 @@ bool FormulaParser::joinsFormulas(const Token& token) { return infixOf(token, Lo
     return kNoNode;
   }
   if (const char* next = callsOnly_ ? skipClauseFiller(name.end) : skipBlanks(name.end); *next == '(') {
-    const Callee callee = name.kind == TokenKind::Delta ? Callee{Op::Delta} : calleeNamed(name.text());
+    const Callee callee = name.kind == TokenKind::Delta ? Callee{Op::Delta}
+                          : name.text() == "P"          ? openProbability(name.begin)
+                                                        : calleeNamed(name.text());
     open({name.kind, name.begin, next + 1}, Level::Bracket, callee);
     return kNoNode;
   }
@@ -70,6 +74,13 @@ bool FormulaParser::joinsFormulas(const Token& token) { return infixOf(token, Lo
   return arithmetic_.named(name.text(), name.begin);
 }
 
+Callee FormulaParser::openProbability(const char* at) {
+  // SATFuL's syntax has no events.
+  metOperator_ = callsOnly_;
+  builder_.openProbability(at);
+  return {Op::Delta, Callee::Form::Probability};
+}
+
 NodeId FormulaParser::readNumber(const Token& number) {
   end_ = number.end;
   const char after = *skipBlanks(number.end);
@@ -78,7 +89,7 @@ NodeId FormulaParser::readNumber(const Token& number) {
     open({number.kind, number.begin, next.end}, Level::Prefix, {Op::Constant});
     return kNoNode;
   }
-  if (!callsOnly_) return arithmetic_.number(number.text());
+  if (!callsOnly_) return builder_.admitted(arithmetic_.number(number.text()), number.begin);
   if (*number.end == ',') checkDecimalComma(number);
   return builder_.constant(number.text());
 }
@@ -94,7 +105,8 @@ NodeId FormulaParser::readNumber(const Token& number) {
     if (token.kind == TokenKind::Name || token.kind == TokenKind::Delta) {
       leaf = readName(token);
     } else if (token.kind == TokenKind::Not || token.kind == TokenKind::Complement) {
-      open(token, Level::Prefix, {token.kind == TokenKind::Not ? negationOf(builder_.logic()) : Op::Complement});
+      open(token, Level::Prefix,
+           token.kind == TokenKind::Not ? calleeInLogic(negationOf, builder_.logic()) : Callee{Op::Complement});
     } else if (token.kind == TokenKind::Open || token.kind == TokenKind::Minus) {
       open(token, token.kind == TokenKind::Open ? Level::Bracket : Level::Prefix, {Op::Constant});
     } else if (token.kind == TokenKind::Number) {
@@ -126,12 +138,12 @@ NodeId FormulaParser::readNumber(const Token& number) {
     const Pending& top = pending_.top();
     if (top.level != Level::Prefix) {
       pushOperand(node, top.level);
-      node = top.level > Level::Iff ? graph_.make(top.callee.op, operands_.from(top.first)) : applyInfix(top);
+      node = top.level > Level::Iff ? operands_.make(top.callee, operands_.from(top.first), top.at) : applyInfix(top);
       operands_.dropFrom(top.first);
     } else if (top.callee.op == Op::Constant) {
       node = arithmetic_.times(node, top.at);
     } else {
-      node = builder_.makeUnary(top.callee.op, arithmetic_.truthValue(node));
+      node = operands_.make(top.callee, std::array{arithmetic_.truthValue(node)}, top.at);
     }
     builder_.budget().pollSometimes();
   }
@@ -142,7 +154,7 @@ NodeId FormulaParser::readNumber(const Token& number) {
   const bool toTheLeft = infix.level > Level::Sum && infix.level <= Level::Iff;
   left = reduce(left, toTheLeft ? static_cast<Level>(static_cast<int>(infix.level) - 1) : infix.level);
   const bool extendsChain = pending_.top().level == infix.level && infix.level != Level::Implies;
-  if (!extendsChain) open(sign, infix.level, {infix.op});
+  if (!extendsChain) open(sign, infix.level, infix.callee);
   pushOperand(left, infix.level);
   end_ = sign.end;
   if (infix.level == Level::Comparison) {
@@ -173,6 +185,7 @@ FormulaParser::Parsed FormulaParser::readCell(const char* at) {
 
 FormulaParser::Parsed FormulaParser::parse(const char* at, bool bracketed) {
   arithmetic_.restart();
+  builder_.leaveProbability();
   operands_.clear();
   pending_.dropFrom(0);
   pending_.push({at, 0, Level::Bracket, {Op::Constant}});
@@ -238,7 +251,7 @@ NodeId FormulaParser::applyPostfix(NodeId node, const Token& sign) {
 NodeId FormulaParser::applyInfix(const Pending& pending) {
   const std::span<NodeId> operands = operands_.from(pending.first);
   if (pending.level == Level::Iff) return equivalence(graph_, builder_.logic(), operands[0], operands[1]);
-  if (pending.level > Level::Sum) return graph_.make(pending.callee.op, operands);
+  if (pending.level > Level::Sum) return operands_.make(pending.callee, operands, pending.at);
   const size_t signs = operands.size() - 1;
   if (pending.level == Level::Sum) {
     std::vector<Summand> summands(operands.size(), {1, operands[0]});

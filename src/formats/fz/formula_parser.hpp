@@ -56,6 +56,11 @@ class FormulaParser {
 
   // formula_parser.cpp
 
+  struct Infix {
+    Level level;
+    Callee callee;
+  };
+
   /// Of level Bracket for a token that is no infix operator.
   static Infix infixOf(const Token& token, Logic logic);
   /// Gives up once `metOperator_` is set.
@@ -68,6 +73,7 @@ class FormulaParser {
   /// These two give kNoNode where the token opened something.
   NodeId readName(Token name);
   NodeId readNumber(const Token& number);
+  Callee openProbability(const char* at);
   /// A power, or a weight or divisor on the right.
   NodeId applyPostfix(NodeId node, const Token& sign);
   void pushInfix(NodeId left, Infix infix, const Token& sign);

@@ -26,11 +26,6 @@ enum class Level : uint8_t {
   Atom,
 };
 
-struct Infix {
-  Level level;
-  Op op;
-};
-
 constexpr Level tighter(Level level) { return static_cast<Level>(static_cast<uint8_t>(level) + 1); }
 
 /// Whether a formula joins or negates comparisons. Standing alone, such a formula is its own condition; any other

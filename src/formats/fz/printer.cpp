@@ -5,6 +5,7 @@
 
 #include "formats/text/names.hpp"
 #include "formats/text/number_text.hpp"
+#include "formula/probability.hpp"
 #include "formula/quantity.hpp"
 
 namespace ht {
@@ -30,16 +31,41 @@ void Printer::printName(std::string_view name) {
   }
 }
 
+const SumConnective* Printer::connectiveOfSum(NodeId node) const {
+  if (!logic_ || !hasParts(*logic_) || !graph_.traits(node).weighted) return nullptr;
+  const auto [entry, isNew] = sumConnectives_.try_emplace(node);
+  if (isNew) entry->second = sumConnectiveOf(graph_, node);
+  return entry->second ? &*entry->second : nullptr;
+}
+
+std::span<const NodeId> Printer::sidesOfImplication(NodeId node) const {
+  if (const SumConnective* connective = connectiveOfSum(node)) {
+    if (connective->kind == SumConnective::Kind::Implies) return connective->operands;
+  } else if (!hasParts(*logic_) && graph_.op(node) == implicationOf(*logic_)) {
+    return graph_.operands(node);
+  }
+  return {};
+}
+
 bool Printer::isEquivalence(NodeId node) const {
   if (!logic_ || graph_.op(node) != Op::Min || graph_.operandCount(node) != 2) return false;
-  const NodeId forth = graph_.operand(node, 0);
-  const NodeId back = graph_.operand(node, 1);
-  return graph_.op(forth) == implicationOf(*logic_) && graph_.op(back) == graph_.op(forth) &&
-         graph_.operand(forth, 0) == graph_.operand(back, 1) && graph_.operand(forth, 1) == graph_.operand(back, 0);
+  const std::span<const NodeId> forth = sidesOfImplication(graph_.operand(node, 0));
+  const std::span<const NodeId> back = sidesOfImplication(graph_.operand(node, 1));
+  return !forth.empty() && !back.empty() && forth[0] == back[1] && forth[1] == back[0];
 }
 
 std::span<const NodeId> Printer::shownOperands(NodeId node) const {
-  return graph_.operands(isEquivalence(node) ? graph_.operand(node, 0) : node);
+  if (isEquivalence(node)) return sidesOfImplication(graph_.operand(node, 0));
+  const SumConnective* connective = connectiveOfSum(node);
+  if (connective == nullptr) return graph_.operands(node);
+  const std::span<const NodeId> operands = connective->operands;
+  return formInSum(*connective).level == Level::Prefix ? operands.first(1) : operands;
+}
+
+Printer::Form Printer::formInSum(const SumConnective& connective) {
+  if (connective.kind == SumConnective::Kind::And) return {Level::And, " & "};
+  if (connective.kind == SumConnective::Kind::Power) return {Level::Power, "^"};
+  return connective.operands[1] == Graph::kZero ? Form{Level::Prefix, "!"} : Form{Level::Implies, " -> "};
 }
 
 Printer::Form Printer::formOf(NodeId node) const {
@@ -51,26 +77,27 @@ Printer::Form Printer::formOf(NodeId node) const {
 Printer::Form Printer::infixFormOf(NodeId node, Logic logic) const {
   const Op op = graph_.op(node);
   if (isEquivalence(node)) return {Level::Iff, " <-> "};
+  if (const SumConnective* connective = connectiveOfSum(node)) return formInSum(*connective);
+  const auto isOwn = [&](Op (*opOf)(Logic)) { return !hasParts(logic) && op == opOf(logic); };
   if (op == Op::Linear && hasRange(node)) return {Level::Sum, ""};
   if (op == Op::Linear && graph_.operandCount(node) == 1 && hasRange(graph_.operand(node, 0)) &&
       !graph_.weight(node, 0).isZero()) {
     return {Level::Atom, kRamp};
   }
-  if (op == negationOf(logic)) return {Level::Prefix, "!"};
+  if (isOwn(negationOf)) return {Level::Prefix, "!"};
   if (op == Op::Complement) return {Level::Prefix, "~"};
-  if (op == implicationOf(logic)) return {Level::Implies, " -> "};
+  if (isOwn(implicationOf)) return {Level::Implies, " -> "};
   if (op == Op::AtMost) return {Level::Comparison, " <= "};
   if (op == Op::Below) return {Level::Comparison, " < "};
   if (graph_.operandCount(node) > 1) {
-    if (op == strongAndOf(logic)) return {Level::And, " & "};
-    if (op == strongOrOf(logic)) return {Level::Or, " | "};
+    if (isOwn(strongAndOf)) return {Level::And, " & "};
+    if (isOwn(strongOrOf)) return {Level::Or, " | "};
     if (op == Op::Min) return {Level::Min, " /\\ "};
     if (op == Op::Max) return {Level::Max, " \\/ "};
   }
   if (connective(op).repeated && graph_.times(node) > 1 && logic != Logic::Godel) {
-    const bool lukasiewicz = logic == Logic::Lukasiewicz;
-    if (op == (lukasiewicz ? Op::LukPower : Op::ProductPower)) return {Level::Power, "^"};
-    if (op == (lukasiewicz ? Op::LukMultiple : Op::ProductMultiple)) return {Level::Prefix, "*"};
+    if (isOwn(powerOf)) return {Level::Power, "^"};
+    if (isOwn(multipleOf)) return {Level::Prefix, "*"};
   }
   return {Level::Atom, connective(op).name};
 }
@@ -104,6 +131,12 @@ void Printer::printLeaf(NodeId node) {
   if (graph_.isConstant(node)) {
     text_ += numberText(graph_.value(node));
     if (!graph_.value(node).isSmall()) budget_.poll();
+  } else if (isEvent(graph_, node)) {
+    printName(graph_.probabilities().nameOfEvent.at(node));
+  } else if (isProbability(graph_, node)) {
+    Printer classical(graph_, Logic::Godel, maxBytes_, budget_);
+    classical.print(graph_.probabilities().formulaOfTerm.at(node));
+    text_ += "P(" + classical.text() + ")";
   } else if (const VariableId id = graph_.variableId(node); graph_.isHidden(id)) {
     std::string name = "_hidden" + std::to_string(id);
     while (graph_.findVariable(name)) name += '_';
@@ -128,10 +161,12 @@ void Printer::begin(NodeId node, Level least, bool inSum) {
     text_ += std::to_string(graph_.times(node));
   } else if (rule.repeated) {
     frame.ending.insert(0, std::string(isCall ? comma() : form.sign) + std::to_string(graph_.times(node)));
+  } else if (form.level == Level::Power) {
+    frame.ending.insert(0, std::string(form.sign) + std::to_string(connectiveOfSum(node)->times));
   }
   if (form.level == Level::Prefix || isCall) text_ += form.sign;
   if (isCall) text_ += '(';
-  if (graph_.op(node) == Op::Linear) beginLinear(frame);
+  if (showsWeights(node)) beginLinear(frame);
 }
 
 void Printer::beginTruthValue(NodeId node, Level least) {
@@ -199,7 +234,7 @@ void Printer::step() {
     frames_.pop_back();
     return;
   }
-  if (graph_.op(node) == Op::Linear) return stepLinear(node, index, form);
+  if (showsWeights(node)) return stepLinear(node, index, form);
   const bool isCall = form.level == Level::Atom;
   if (index > 0) text_ += isCall ? comma() : form.sign;
   if (form.level == Level::Comparison) return beginSide(operands[index], sidesOf(operands));

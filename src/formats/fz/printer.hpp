@@ -8,6 +8,7 @@
 
 #include "formats/fz/grammar.hpp"
 #include "formula/logic.hpp"
+#include "formula/ordinal_sum.hpp"
 #include "support/budget.hpp"
 
 namespace ht {
@@ -58,7 +59,16 @@ class Printer {
     std::string ending;
   };
 
+  /// Null unless the node is a connective of the logic's ordinal sum.
+  [[nodiscard]] const SumConnective* connectiveOfSum(NodeId node) const;
+  /// The premise and the conclusion, if the node is the logic's implication. Otherwise empty.
+  [[nodiscard]] std::span<const NodeId> sidesOfImplication(NodeId node) const;
   [[nodiscard]] bool isEquivalence(NodeId node) const;
+  [[nodiscard]] static Form formInSum(const SumConnective& connective);
+  /// Whether the node is printed as a weighted sum, a ramp or a call of linear.
+  [[nodiscard]] bool showsWeights(NodeId node) const {
+    return graph_.traits(node).weighted && connectiveOfSum(node) == nullptr;
+  }
   [[nodiscard]] Form formOf(NodeId node) const;
   [[nodiscard]] Form infixFormOf(NodeId node, Logic logic) const;
   [[nodiscard]] bool hasRange(NodeId node) const { return logic_ && graph_.hasRange(node); }
@@ -87,6 +97,7 @@ class Printer {
   /// The text of each leaf printed so far.
   std::unordered_map<NodeId, std::string> leaves_;
   std::vector<VariableId> variablesSeen_;
+  mutable std::unordered_map<NodeId, std::optional<SumConnective>> sumConnectives_;
 };
 
 }  // namespace ht

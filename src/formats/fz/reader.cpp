@@ -11,15 +11,18 @@ namespace ht {
 namespace {
 
 [[noreturn]] void refuseLogic(const Token& name, std::string_view text) {
-  constexpr std::array<std::string_view, 3> kLogics{"lukasiewicz", "godel", "product"};
+  constexpr std::array<std::string_view, 5> kLogics{"lukasiewicz", "godel", "product", "sum", "bl"};
+  if (const std::string fault = faultInSumName(text); !fault.empty()) throw SyntaxError(name.begin, fault);
   const std::optional<LogicChoice> base = parseLogicChoice(name.text());
   if (!base) {
     const std::string advice = didYouMean(name.text(), kLogics);
-    throw SyntaxError(name.begin, "unknown logic " + inQuotes(name.text()) +
-                                      (advice.empty() ? "; the logics are lukasiewicz, godel and product" : advice));
+    throw SyntaxError(name.begin,
+                      "unknown logic " + inQuotes(name.text()) +
+                          (advice.empty() ? "; the logics are lukasiewicz, godel, product, sum(…) and bl" : advice));
   }
-  if (base->logic == Logic::Product && text.find('(') != std::string_view::npos) {
-    throw SyntaxError(name.end, "product logic has no finite-valued form; lukasiewicz(n) and godel(n) do");
+  if (base->logic >= Logic::Product && text.find('(') != std::string_view::npos) {
+    throw SyntaxError(name.end,
+                      nameOfLogic(*base) + " logic has no finite-valued form; lukasiewicz(n) and godel(n) do");
   }
   throw SyntaxError(skipBlanks(name.end),
                     "expected the end of the line, or the number of truth values in brackets: a whole number from 2, "
@@ -39,6 +42,7 @@ class FzReader {
         at = first.kind == TokenKind::End ? first.end : readLine(first).end;
       } catch (const SyntaxError& error) {
         builder_.source().report(error);
+        builder_.leaveProbability();
         at = resumeAfter(std::max(at, error.at()));
       }
     }

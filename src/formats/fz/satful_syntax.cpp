@@ -6,16 +6,16 @@
 
 namespace ht {
 
-Infix FormulaParser::infixOfWord(const Token& word) {
-  if (word.isWord("land")) return {Level::WordAnd, Op::LukAnd};
-  if (word.isWord("pand")) return {Level::WordAnd, Op::ProductAnd};
-  if (word.isWord("min")) return {Level::WordAnd, Op::Min};
-  if (word.isWord("lor")) return {Level::WordOr, Op::LukOr};
-  if (word.isWord("por")) return {Level::WordOr, Op::ProductOr};
-  if (word.isWord("max")) return {Level::WordOr, Op::Max};
-  if (word.isWord("limplies")) return {Level::WordImplies, Op::LukImplies};
-  if (word.isWord("pimplies")) return {Level::WordImplies, Op::ProductImplies};
-  return {Level::Bracket, Op::Constant};
+FormulaParser::Infix FormulaParser::infixOfWord(const Token& word) {
+  if (word.isWord("land")) return {Level::WordAnd, {Op::LukAnd}};
+  if (word.isWord("pand")) return {Level::WordAnd, {Op::ProductAnd}};
+  if (word.isWord("min")) return {Level::WordAnd, {Op::Min}};
+  if (word.isWord("lor")) return {Level::WordOr, {Op::LukOr}};
+  if (word.isWord("por")) return {Level::WordOr, {Op::ProductOr}};
+  if (word.isWord("max")) return {Level::WordOr, {Op::Max}};
+  if (word.isWord("limplies")) return {Level::WordImplies, {Op::LukImplies}};
+  if (word.isWord("pimplies")) return {Level::WordImplies, {Op::ProductImplies}};
+  return {Level::Bracket, {Op::Constant}};
 }
 
 bool FormulaParser::isNegationWord(const Token& token) {

@@ -3,10 +3,12 @@
 
 #include "formats/fz/printer.hpp"
 #include "formats/fz/unparse.hpp"
+#include "formats/logic_name.hpp"
 #include "formats/text/characters.hpp"
 #include "formats/text/limits.hpp"
 #include "formats/text/number_text.hpp"
 #include "formats/write.hpp"
+#include "formula/probability.hpp"
 #include "formula/walk.hpp"
 
 namespace ht {
@@ -31,7 +33,7 @@ bool isPlainClause(const Graph& graph, const Statement& statement) {
 
 /// A clause file names no logic, so it gets the one whose signs it needs. Any other problem keeps its own.
 Logic logicForWriting(const Graph& graph, const Problem& problem, Budget& budget) {
-  if (problem.logic != Logic::Lukasiewicz || graph.truthSteps() != 0 || graph.hasRanges() ||
+  if (problem.logic != Logic::Lukasiewicz || graph.truthSteps() != 0 || graph.hasRanges() || hasProbabilities(graph) ||
       !problem.definitions.empty() ||
       !std::ranges::all_of(problem.statements, [&](const Statement& each) { return isPlainClause(graph, each); })) {
     return problem.logic;
@@ -46,11 +48,6 @@ Logic logicForWriting(const Graph& graph, const Problem& problem, Budget& budget
     budget.pollSometimes();
   }
   return product ? Logic::Product : godel ? Logic::Godel : Logic::Lukasiewicz;
-}
-
-std::string logicLine(Logic logic, uint64_t truthSteps) {
-  const std::string name = logic == Logic::Lukasiewicz ? "lukasiewicz" : logic == Logic::Godel ? "godel" : "product";
-  return "logic " + name + (truthSteps == 0 ? "" : "(" + std::to_string(truthSteps + 1) + ")") + "\n";
 }
 
 class FzWriter {
@@ -75,7 +72,8 @@ class FzWriter {
     if (printer_.isFull()) {
       throw Inexpressible("the text would be larger than the limit of " + std::to_string(kMaxFileMebibytes) + " MiB");
     }
-    return std::move(printer_.text().insert(0, logicLine(logic_, graph_.truthSteps()) + declarations()));
+    const std::string logicLine = "logic " + nameOfLogic({logic_, graph_.truthSteps(), graph_.ordinalSum()}) + "\n";
+    return std::move(printer_.text().insert(0, logicLine + declarations()));
   }
 
  private:
@@ -117,7 +115,8 @@ class FzWriter {
   std::string freshName() {
     while (true) {
       std::string name = "part" + std::to_string(++parts_);
-      if (!graph_.findVariable(name) && !definedNames_.contains(name)) return name;
+      const bool isEventName = graph_.probabilities().eventOfName.contains(name);
+      if (!graph_.findVariable(name) && !isEventName && !definedNames_.contains(name)) return name;
     }
   }
 

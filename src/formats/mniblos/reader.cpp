@@ -37,7 +37,7 @@ class MniblosReader {
   struct OpenForm {
     const char* name;
     uint32_t firstArgument;
-    Op op;
+    Callee callee;
   };
 
   /// Past an opening bracket and the word after it.
@@ -66,12 +66,13 @@ class MniblosReader {
                  graph.isConstant(left) ? right : left, start, between(start, at_));
   }
 
-  [[nodiscard]] Op connectiveNamed(std::string_view word) const {
+  [[nodiscard]] Callee connectiveNamed(std::string_view word) const {
     constexpr std::array<std::string_view, 5> kWords{"con", "impl", "neg", "wcon", "wdis"};
     const Logic logic = builder_.logic();
-    const std::array ops{strongAndOf(logic), implicationOf(logic), negationOf(logic), Op::Min, Op::Max};
+    const std::array callees{calleeInLogic(strongAndOf, logic), calleeInLogic(implicationOf, logic),
+                             calleeInLogic(negationOf, logic), Callee{Op::Min}, Callee{Op::Max}};
     for (size_t index = 0; index < kWords.size(); ++index) {
-      if (word.size() == kWords[index].size() && equalsIgnoringCase(word, kWords[index])) return ops[index];
+      if (word.size() == kWords[index].size() && equalsIgnoringCase(word, kWords[index])) return callees[index];
     }
     const std::string advice = didYouMean(word, kWords);
     throw SyntaxError(word.data(), "unknown operator " + inQuotes(word) +
@@ -100,7 +101,7 @@ class MniblosReader {
     const OpenForm form = forms_.back();
     forms_.pop_back();
     ++at_;
-    return arguments_.apply({form.op}, form.firstArgument, form.name);
+    return arguments_.apply(form.callee, form.firstArgument, form.name);
   }
 
   NodeId readLeaf() {

@@ -232,14 +232,14 @@ class TptpReader {
 
   NodeId apply(TptpSign sign, std::span<const NodeId> operands) {
     const Logic logic = builder_.logic();
-    const auto negated = [&](NodeId node) { return graph_.make(negationOf(logic), {node}); };
+    const auto negated = [&](NodeId node) { return negation(graph_, logic, node); };
     switch (sign) {
       case TptpSign::Bracket: return operands[0];
       case TptpSign::Not: return negated(operands[0]);
       case TptpSign::Iff: return equivalence(graph_, logic, operands[0], operands[1]);
       case TptpSign::Xor: return negated(equivalence(graph_, logic, operands[0], operands[1]));
-      case TptpSign::Implies: return graph_.make(implicationOf(logic), operands);
-      case TptpSign::ImpliedBy: return graph_.make(implicationOf(logic), {operands[1], operands[0]});
+      case TptpSign::Implies: return implication(graph_, logic, operands[0], operands[1]);
+      case TptpSign::ImpliedBy: return implication(graph_, logic, operands[1], operands[0]);
       case TptpSign::Nor: return negated(graph_.make(Op::Max, operands));
       case TptpSign::Nand: return negated(graph_.make(Op::Min, operands));
       case TptpSign::Or: return graph_.make(Op::Max, operands);
