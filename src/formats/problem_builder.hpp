@@ -34,7 +34,7 @@ class ProblemBuilder {
   /// Makes room for what a text of the source's size usually holds. Of room that stays unused, only the graph's index
   /// takes memory: half the size of the text.
   void reserve();
-  /// The format's own logic, which yields to the options.
+  /// Sets the format's default logic, unless the options name one.
   void assumeLogic(Logic logic);
   /// The logic that the file names at `at`.
   void nameLogic(LogicChoice choice, const char* at);
@@ -76,7 +76,7 @@ class ProblemBuilder {
     if (names_.size() > kNamesInCache) prefetcher_.runAhead(at, source_.end(), names_, graph_);
   }
 
-  /// Of any size, rounded as the options ask.
+  /// A number of any size, rounded as the options ask.
   Rational number(std::string_view text);
   /// A number that must lie in [0, 1].
   NodeId constant(std::string_view text) {
@@ -154,7 +154,7 @@ class ProblemBuilder {
   IndexSet definitionIndex_;
   std::vector<const char*> definitionPlaces_;
   VariableId earlierVariables_;
-  /// Of each variable that this text brought.
+  /// Where each variable that this text made first occurs.
   std::vector<const char*> firstUses_;
   bool mayHaveLookalikes_ = false;
   bool inProbability_ = false;

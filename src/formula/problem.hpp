@@ -25,7 +25,7 @@ struct Statement {
   /// From 1; 0 where the statement came from no file.
   uint32_t line = 0;
   Role role = Role::Hard;
-  /// Of a soft statement.
+  /// The cost of giving up a soft statement.
   Rational weight = 1;
   /// These two point into Problem::texts.
   std::string_view label;

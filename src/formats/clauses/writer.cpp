@@ -94,7 +94,7 @@ std::string writeClauses(const Graph& graph, const Problem& problem, Budget& bud
     printClause(printer, clause);
     budget.pollSometimes();
   }
-  // A clause that says nothing keeps a variable that no statement has.
+  // A variable that is in no statement is kept by the clause 0;1;x.
   std::vector<bool> seen(graph.variableCount());
   for (const VariableId id : printer.variablesSeen()) seen[id] = true;
   for (VariableId id = 0; id < graph.variableCount(); ++id, budget.pollSometimes()) {

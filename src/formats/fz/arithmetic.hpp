@@ -24,7 +24,7 @@ class ArithmeticRules {
     origin_ = at;
     return builder_.named(name, at);
   }
-  /// Of any size.
+  /// A number of any size.
   NodeId number(std::string_view text);
   /// `weight` points to a number, or to a minus sign alone.
   NodeId times(NodeId node, const char* weight);

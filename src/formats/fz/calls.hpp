@@ -32,7 +32,7 @@ inline Callee calleeInLogic(Op (*opOf)(Logic), Logic logic) {
   return hasParts(logic) ? Callee{opOf(Logic::Lukasiewicz), Callee::Form::OfSum} : Callee{opOf(logic)};
 }
 
-/// Of a name in any case. Throws SyntaxError.
+/// The case of the name is ignored. Throws SyntaxError.
 Callee calleeNamed(std::string_view name);
 bool isConnectiveName(std::string_view name);
 

@@ -106,7 +106,7 @@ class FormulaParser {
   /// The signs of the open comparisons, and whether each sign of the open sums is a minus.
   std::vector<Relation> relations_;
   std::vector<bool> subtracted_;
-  /// Of the last token that was taken.
+  /// The end of the last token that was taken.
   const char* end_ = nullptr;
   uint32_t depth_ = 0;
   /// SATFuL's own syntax, which has only calls. There, quotes and line ends may stand between any two tokens, and a

@@ -106,7 +106,7 @@ inline Token scanTokenPastLines(const char* at) {
   return token.kind == TokenKind::Newline ? scanToken(skipSpace(token.end)) : token;
 }
 
-/// Of a plain or a quoted name.
+/// The name that a plain or a quoted name token stands for.
 std::string nameOf(const Token& token);
 
 /// Throws a SyntaxError: `expected` should have come, and how the token is likely mended.

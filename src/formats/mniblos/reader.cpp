@@ -113,7 +113,7 @@ class MniblosReader {
       throw SyntaxError(
           start, std::string("expected a formula") + (mayClose ? " or ')'" : "") + ", found " + describeAt(start));
     }
-    // Only gaps part operands here, so 0.5x or x-1 must not be read as two.
+    // Only white space separates operands here, so 0.5x or x-1 must not be read as two.
     if (*at_ != '(' && *at_ != ')' && *at_ != ':' && *at_ != '\0' && skipSpace(at_) == at_) {
       throw SyntaxError(at_, "unexpected " + describeAt(at_) + " directly after " + inQuotes(between(start, at_)) +
                                  (*at_ == ',' && !isName ? "; write decimals with a point" : ""));

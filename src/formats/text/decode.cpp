@@ -42,7 +42,7 @@ unsigned char oddness(char c) {
          -static_cast<unsigned char>(static_cast<signed char>(c + 128 - '\t') > -128 + '\n' - '\t');
 }
 
-/// How many bytes at the start are printable ASCII, but for a few at the very end.
+/// How many bytes at the start are printable ASCII. The last seven bytes may go uncounted.
 size_t printablePrefixOf(std::string_view bytes) {
   size_t length = 0;
   // Eight at a time, as long as they are printable: each then stays below 128 when 1 is added, and passes it with 96.
@@ -103,7 +103,7 @@ std::optional<WideEncoding> wideEncodingOf(std::string_view bytes) {
   if (bytes.starts_with("\0\0\xFE\xFF"sv)) return WideEncoding{4, true};
   if (bytes.starts_with("\xFF\xFE")) return WideEncoding{2, false};
   if (bytes.starts_with("\xFE\xFF")) return WideEncoding{2, true};
-  // Without a mark, UTF-16 shows by the zero halves of its ASCII characters, all on one side.
+  // Without a mark, UTF-16 is recognised by its zero bytes, which are all at even or all at odd places.
   constexpr size_t kSample = 4096;
   const size_t sampled = std::min(bytes.size(), kSample);
   std::array<size_t, 2> zeros{};

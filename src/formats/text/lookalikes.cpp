@@ -27,7 +27,7 @@ bool isOwnFold(std::string_view name) {
 
 void warnOfLookalikes(std::span<const PlacedName> names, Source& source, Budget& budget) {
   constexpr std::string_view kDelta = "δ";
-  // Of each fold, the first name.
+  // The first name with each folded spelling.
   IndexSet firsts;
   const std::hash<std::string> hash;
   const auto foldsTo = [&](const std::string& fold) {

@@ -12,7 +12,7 @@ struct PlacedName {
   const char* firstUse;
 };
 
-/// Among such names alone, none is like another.
+/// Whether foldedName() surely leaves the name as it is. If that holds for all names, none is a lookalike.
 bool isOwnFold(std::string_view name);
 
 /// Warns of distinct names that were probably meant as one.

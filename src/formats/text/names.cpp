@@ -63,7 +63,7 @@ void appendDecomposed(std::string& text, char32_t point) {
   if (index != std::u32string_view::npos) appendCodePoint(text, kFirstMark + kMarks[index]);
 }
 
-/// Letters added, dropped, changed or swapped with their neighbour; case is free.
+/// Counts letters that are added, dropped, changed or swapped with a neighbour. Case is ignored.
 size_t editDistance(std::string_view a, std::string_view b) {
   const auto same = [&](size_t i, size_t j) { return lowerAscii(a[i - 1]) == lowerAscii(b[j - 1]); };
   std::vector<std::vector<size_t>> cost(a.size() + 1, std::vector<size_t>(b.size() + 1));

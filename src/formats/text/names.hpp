@@ -27,13 +27,13 @@ inline bool startsName(const char* at) {
 
 /// Past the quoted name that starts here. Throws SyntaxError.
 const char* quotedNameEnd(const char* at);
-/// Of text that quotedNameEnd() accepted.
+/// The name in text that quotedNameEnd() accepted.
 std::string unquoteName(std::string_view quoted);
 std::string quoteName(std::string_view name);
 /// Whether the name reads back as itself without quotes, keywords aside.
 bool isPlainName(std::string_view name);
 
-/// The same for names that differ only in case, or in how their accents are encoded.
+/// A spelling that is equal for names that differ only in case, or in how their accents are encoded.
 std::string foldedName(std::string_view name);
 /// The candidate that `word` is most likely a slip for, or nothing.
 std::string_view closestWord(std::string_view word, std::span<const std::string_view> candidates);

@@ -51,7 +51,7 @@ Rational longMantissa(std::string_view text) {
   return Rational::fromString(digits).value_or(0);
 }
 
-/// Of the unsigned decimal that `text` starts with, which is then removed from it.
+/// The value of the unsigned decimal that `text` starts with, which is then removed from it.
 Rational takeDecimal(std::string_view& text) {
   // Wraps around beyond kWordDigits, and is then not used.
   uint64_t word = 0;
@@ -80,7 +80,7 @@ Rational takeDecimal(std::string_view& text) {
   return exponent < 0 ? whole / powerOfTen(-exponent) : whole * powerOfTen(exponent);
 }
 
-/// Of a positive fraction whose decimal expansion ends.
+/// The decimal text of a positive fraction, if its expansion ends.
 std::optional<std::string> exactDecimal(const Rational& value) {
   constexpr int64_t kMostLeadingZeros = 8;
   auto places = static_cast<int64_t>(value.denominator().bitSize());
@@ -115,7 +115,7 @@ const char* numberEnd(const char* at, char decimalMark) {
     const char* after = decimalEnd(denominator, decimalMark);
     return after == denominator ? end : after;
   }
-  // Set apart and followed by a word, the sign starts a comment.
+  // A % with a space before it and a word after it starts a comment.
   if (*next == '%' && (next == end || !isAsciiNamePart(*skipSpaces(next + 1)))) return next + 1;
   return end;
 }

@@ -11,7 +11,7 @@ namespace ht {
 
 /// Past the number that starts here, or `at`.
 const char* numberEnd(const char* at, char decimalMark = '.');
-/// Of text that numberEnd() accepted. Throws SyntaxError past the limits, and on a zero denominator.
+/// The value of text that numberEnd() accepted. Throws SyntaxError past the limits, and on a zero denominator.
 Rational numberValue(std::string_view text);
 /// Halves round away from zero.
 Rational roundedToPlaces(const Rational& value, uint32_t places);

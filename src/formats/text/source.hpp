@@ -32,7 +32,7 @@ class Source {
 
   [[nodiscard]] const char* begin() const { return text_.data(); }
   [[nodiscard]] const char* end() const { return text_.data() + text_.size(); }
-  /// Takes time by the distance from the place last asked about.
+  /// Counts from the place last asked about, so it is fast when the places come in order.
   uint32_t lineOf(const char* at);
   /// In characters, from 1.
   [[nodiscard]] uint32_t columnOf(const char* at) const;
@@ -45,7 +45,7 @@ class Source {
   /// Throws InputError once there are too many errors to be of use.
   void report(const SyntaxError& error);
   [[nodiscard]] bool hasErrors() const { return !errors_.empty(); }
-  /// Throws InputError if an error was reported; otherwise gives up the warnings.
+  /// Throws InputError if an error was reported; otherwise returns the warnings.
   std::vector<Diagnostic> finish();
 
  private:

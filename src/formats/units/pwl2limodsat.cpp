@@ -20,7 +20,7 @@ std::string_view bannerOf(std::string_view line) {
   return trimmed(line.substr(2, line.size() - 4));
 }
 
-/// Compares as people read: case and the width of gaps do not count.
+/// Compares without regard to case or spaces.
 bool hasWords(std::string_view text, std::string_view joinedWords) {
   std::string joined(text);
   std::erase_if(joined, isBlank);
