@@ -72,7 +72,7 @@ class ProblemBuilder {
   }
   /// A hint that the reader has come to `at`, which speeds up files with many names.
   void prefetchNames(const char* at) {
-    constexpr size_t kNamesInCache = 16384;
+    constexpr size_t kNamesInCache = 1024;
     if (names_.size() > kNamesInCache) prefetcher_.runAhead(at, source_.end(), names_, graph_);
   }
 

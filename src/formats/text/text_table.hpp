@@ -35,7 +35,11 @@ class TextTable {
     const size_t at = home(key);
     return entries_[(at + static_cast<size_t>(entries_[at].key != key)) & (entries_.size() - 1)];
   }
-  void prefetch(uint64_t key) const { prefetchAddress(&entries_[home(key)]); }
+  /// A probe often runs on into the next cache line.
+  void prefetch(uint64_t key) const {
+    prefetchAddress(&entries_[home(key)]);
+    prefetchAddress(&entries_[(home(key) + 2) & (entries_.size() - 1)]);
+  }
 
  private:
   [[nodiscard]] size_t home(uint64_t key) const { return (key * 0x9e3779b97f4a7c15ULL) >> shift_; }
