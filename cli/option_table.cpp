@@ -140,7 +140,7 @@ constexpr std::array kOptions = {
 
     OptionSpec{"input", 'i', "FILE", "solve this file, and print as SATFuL does", Group::Satful, only(Command::Solve),
                [](Invocation& call, Value text) {
-                 call.satful = true;
+                 call.satful = call.load.anyBounds = true;
                  call.files.push_back(pathValue(text));
                }},
     OptionSpec{"gurobi", 'g', "", "the same as --engine gurobi", Group::Satful, only(Command::Solve),

@@ -75,6 +75,8 @@ struct LoadOptions {
   std::optional<uint32_t> roundPlaces;
   /// Applied to every variable and definition of the input, as for a second copy of a network.
   Renaming rename;
+  /// Accepts the bounds of a clause outside [0, 1] with a warning, as SATFuL accepts them.
+  bool anyBounds = false;
 };
 
 struct EngineInfo {

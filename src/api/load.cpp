@@ -135,6 +135,7 @@ ht::ReadOptions readOptions(const SolverState& state, const LoadOptions& options
   if (options.format) chosen.format = static_cast<ht::Format>(*options.format);
   if (state.logicChosen) chosen.logic = detail::logicChoiceOf(*state.context);
   chosen.roundPlaces = options.roundPlaces;
+  chosen.anyBounds = options.anyBounds;
   return chosen;
 }
 

@@ -79,6 +79,15 @@ def test_warnings_and_statistics_stay_off_the_answer(halftruth):
     assert halftruth.json("sat", "--stats")["stats"]["statements"] == 2
 
 
+def test_only_satful_mode_accepts_bounds_outside_the_unit_interval(halftruth):
+    halftruth.write(wide="0.5;2;a\n", beyond="1.5;2;a\n")
+    accepted = halftruth("-i", "wide")
+    assert accepted.stdout.startswith("Result : SAT")
+    assert "warning: a bound is outside [0, 1]" in accepted.stderr
+    assert halftruth.lines("-i", "beyond")[0] == "Result : UNSAT"
+    assert "outside [0, 1]" in halftruth("wide", status=1).stderr
+
+
 def test_in_place_of_satful(halftruth):
     result, time, valuation = halftruth.lines("-i", "sat", "-c", "-v")
     assert result == "Result : SAT"
