@@ -35,6 +35,9 @@ constexpr std::array kCommands = {
     CommandSpec{Command::Eval, "eval", "FILE NAME=VALUE...", "evaluate each statement under given values",
                 "Prints whether each statement holds, and the value of its formula. Every variable needs a value.",
                 "halftruth eval rules.fz hot=0.3 smoke=3/4 alarm=1", Operands::FileAndWords, runEval},
+    CommandSpec{Command::Query, "query", "FILE...", "answer the queries of a fuzzyDL knowledge base",
+                "Prints each query with its exact degree, or UNSAT if the knowledge base is inconsistent.",
+                "halftruth query cars.fdl", Operands::Files, runQuery},
     CommandSpec{Command::Check, "check", "FILE CERTIFICATE", "verify a certificate without the solver",
                 "Prints VERIFIED and what was shown, or REJECTED and the first step that fails. Give it the --logic, "
                 "--format, --given and --round-constants that the certificate was written with.",

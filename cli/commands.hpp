@@ -11,6 +11,7 @@ void runCore(Job& job);
 void runRepair(Job& job);
 void runModels(Job& job);
 void runEval(Job& job);
+void runQuery(Job& job);
 void runCheck(Job& job);
 void runExport(Job& job);
 void runGenerate(Job& job);

@@ -10,7 +10,20 @@
 
 namespace halftruth::cli {
 
-enum class Command : uint8_t { Solve, Prove, Bounds, Core, Repair, Models, Eval, Check, Export, Generate, Engines };
+enum class Command : uint8_t {
+  Solve,
+  Prove,
+  Bounds,
+  Core,
+  Repair,
+  Models,
+  Eval,
+  Query,
+  Check,
+  Export,
+  Generate,
+  Engines
+};
 
 /// Something to print in place of running a command.
 enum class Page : uint8_t { None, Help, Version, Manual, Completions };

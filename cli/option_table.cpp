@@ -97,7 +97,7 @@ constexpr std::array kOptions = {
     OptionSpec{"output", 'o', "FILE", "write to this file, whole or not at all", Group::OneCommand, kWriters,
                [](Invocation& call, Value text) { call.output = pathValue(text); }},
 
-    OptionSpec{"format", 0, "clauses|fz|mniblos|lukasol|pwl2limodsat|tptp",
+    OptionSpec{"format", 0, "clauses|fz|mniblos|lukasol|pwl2limodsat|tptp|fuzzydl",
                "the input's format, otherwise recognised from its content", Group::Input, kEveryCommand,
                [](Invocation& call, Value text) { call.load.format = parseInputFormat(text); }},
     OptionSpec{"given", 0, "STATEMENT", "add a premise to the problem; may be repeated", Group::Input,

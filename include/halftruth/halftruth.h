@@ -115,6 +115,12 @@ HALFTRUTH_API int halftruth_minimize(halftruth_solver* solver, halftruth_term fo
 HALFTRUTH_API int halftruth_maximize(halftruth_solver* solver, halftruth_term formula, const char** value,
                                      int* attained);
 
+/* Answers the fuzzyDL knowledge base in a file, and returns as halftruth_solve does. `each` gets every query that has
+ * a value, with its exact degree; `individual` is empty but for all-instances?. It must not use the solver. */
+HALFTRUTH_API int halftruth_query(halftruth_solver* solver, const char* path, void* data,
+                                  void (*each)(void* data, const char* query, const char* individual,
+                                               const char* value));
+
 /* After HALFTRUTH_SAT: the term's value in the model, as the nearest double. */
 HALFTRUTH_API int halftruth_value(halftruth_solver* solver, halftruth_term term, double* value);
 /* Exactly; HALFTRUTH_ERROR_UNSUPPORTED where it is irrational or does not fit. */

@@ -14,7 +14,7 @@ namespace halftruth {
 
 enum class Engine : uint8_t { Native, Scip, Gurobi, Yices, Z3 };
 enum class Encoding : uint8_t { Tight, Paper };
-enum class InputFormat : uint8_t { Clauses, Fz, Mniblos, Lukasol, Pwl2limodsat, Tptp };
+enum class InputFormat : uint8_t { Clauses, Fz, Mniblos, Lukasol, Pwl2limodsat, Tptp, Fuzzydl };
 enum class ExportFormat : uint8_t { Fz, Clauses, Lp, Smt2 };
 
 /// A part of an ordinal sum: Łukasiewicz's, Gödel's or the product t-norm, from the end of the part before it.

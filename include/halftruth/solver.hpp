@@ -12,6 +12,7 @@
 #include "halftruth/answer.hpp"
 #include "halftruth/error.hpp"
 #include "halftruth/formula.hpp"
+#include "halftruth/knowledge_base.hpp"
 #include "halftruth/options.hpp"
 #include "halftruth/quantity.hpp"
 
@@ -118,6 +119,11 @@ class HALFTRUTH_API Solver {
   RegionCover regions(const std::vector<Formula>& over = {}, size_t limit = 1000);
   /// The values that two variables take together.
   Plot plot(const Formula& across, const Formula& up, std::string_view title = {});
+
+  /// The queries of a fuzzyDL knowledge base, in a file or as its content. Only this solver's options and limits
+  /// apply. Throws InputError, also for what is not supported, or Stopped.
+  QueryAnswers query(const std::string& path);
+  QueryAnswers queryText(std::string content, const std::string& name = "<text>");
 
   /// As solve() and prove(), with a certificate about the hard statements. With no goal, the stated ones are meant.
   Certified<Result> solveCertified();

@@ -54,6 +54,7 @@ from halftruth.errors import (
     UsageError,
 )
 from halftruth.formula import Condition, Formula, all_of, any_of
+from halftruth.knowledge_base import QueryAnswer, QueryAnswers, query
 from halftruth.model import Model, World
 from halftruth.options import Options
 from halftruth.shortcuts import EngineInfo, engines, families, generate, load, parse
@@ -81,6 +82,8 @@ __all__ = [
     "Options",
     "Plot",
     "Proof",
+    "QueryAnswer",
+    "QueryAnswers",
     "Range",
     "Region",
     "RegionCover",
@@ -112,6 +115,7 @@ __all__ = [
     "negation",
     "parse",
     "power",
+    "query",
     "ramp",
     "strong_and",
     "strong_or",

@@ -47,6 +47,12 @@ def _search_options(options: Options) -> tuple[str, int, int, str, bool]:
     return options.engine, options.seed, options.threads, options.encoding, options.rewrite
 
 
+def content_and_name(source: os.PathLike[str] | str | bytes) -> tuple[bytes, str]:
+    if isinstance(source, os.PathLike):
+        return Path(source).read_bytes(), os.fsencode(source).decode(errors="replace")
+    return source.encode() if isinstance(source, str) else source, "<text>"
+
+
 class Solver:
     """Holds statements, and keeps what it learns from one query to the next.
 
@@ -186,10 +192,7 @@ class Solver:
 
         `round_constants` rounds to so many decimal places. `rename` gives each variable and definition a new name.
         """
-        if isinstance(source, os.PathLike):
-            content, name = Path(source).read_bytes(), os.fsencode(source).decode(errors="replace")
-        else:
-            content, name = source.encode() if isinstance(source, str) else source, "<text>"
+        content, name = content_and_name(source)
         diagnostics, noise = self._raw.load(content, name, format, round_constants, rename)
         if noise:
             self._float_noise = noise.rendered.replace("--round-constants ", "round_constants=")

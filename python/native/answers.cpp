@@ -74,6 +74,10 @@ nb::tuple describe(const Region& region) {
 
 nb::tuple describe(const RegionCover& cover) { return record(headOf(cover), describeEach(cover.regions)); }
 
+nb::tuple describe(const QueryAnswer& query) { return record(query.line, query.text, query.individual, query.value); }
+
+nb::tuple describe(const QueryAnswers& answers) { return record(headOf(answers), describeEach(answers.queries)); }
+
 nb::tuple describe(const Plot& plot) { return record(headOf(plot), plot.svg); }
 
 }  // namespace halftruth::python

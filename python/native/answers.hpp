@@ -19,6 +19,8 @@ nb::tuple describe(const LinearConstraint& constraint);
 nb::tuple describe(const Region& region);
 nb::tuple describe(const RegionCover& cover);
 nb::tuple describe(const Plot& plot);
+nb::tuple describe(const QueryAnswer& query);
+nb::tuple describe(const QueryAnswers& answers);
 
 template <class Item>
 nb::list describeEach(const std::vector<Item>& items) {

@@ -112,6 +112,10 @@ void bindQueries(SolverClass& type) {
       .def("models", query(&Solver::models))
       .def("regions", query(&Solver::regions))
       .def("plot", query(&Solver::plot));
+  type.def("query", [](Solver& solver, const nb::bytes& content, const std::string& name) {
+    std::string bytes(content.c_str(), content.size());
+    return describe(withoutGil([&] { return solver.queryText(std::move(bytes), name); }));
+  });
   type.def("best_split", [](const Solver& solver) -> std::optional<std::pair<Formula, Number>> {
     const std::optional<Split> split = solver.bestSplit();
     if (!split) return std::nullopt;

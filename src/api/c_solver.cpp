@@ -55,6 +55,13 @@ void setOptionByName(Solver& solver, std::string_view name, std::string_view val
   solver.setOptions(options);
 }
 
+/// Keeps the answer's message.
+int codeOf(halftruth_solver& handle, const Answer& answer) {
+  handle.message = answer.message;
+  if (answer.status == Status::Unknown) return HALFTRUTH_UNKNOWN;
+  return answer.status == Status::Sat ? HALFTRUTH_SAT : HALFTRUTH_UNSAT;
+}
+
 /// Runs a query under the assumptions, which it uses up.
 template <class Query>
 int answerWith(halftruth_solver& handle, const Query& query) {
@@ -63,10 +70,7 @@ int answerWith(halftruth_solver& handle, const Query& query) {
   std::vector<Condition> assumed;
   assumed.reserve(handle.failed.size());
   for (const halftruth_term term : handle.failed) assumed.push_back(handle.terms.condition(term));
-  const ModelAnswer& answer = handle.answer.emplace(query(assumed));
-  handle.message = answer.message;
-  if (answer.status == Status::Unknown) return HALFTRUTH_UNKNOWN;
-  return answer.status == Status::Sat ? HALFTRUTH_SAT : HALFTRUTH_UNSAT;
+  return codeOf(handle, handle.answer.emplace(query(assumed)));
 }
 
 int optimizeTerm(halftruth_solver* handle, halftruth_term term, bool upwards, const char** value, int* attained) {
@@ -277,6 +281,19 @@ HALFTRUTH_API int halftruth_failed(halftruth_solver* solver, halftruth_term assu
     static_cast<void>(solver->terms.formula(assumption));
     if (lastAnswer(*solver).status != Status::Unsat) throw UsageError("the last answer was not HALFTRUTH_UNSAT");
     return std::find(solver->failed.begin(), solver->failed.end(), assumption) != solver->failed.end() ? 1 : 0;
+  });
+}
+
+HALFTRUTH_API int halftruth_query(halftruth_solver* solver, const char* path, void* data,
+                                  void (*each)(void*, const char*, const char*, const char*)) {
+  return guarded(solver, [&] {
+    nonNull(each);
+    solver->answer.reset();
+    const QueryAnswers answers = solver->solver.query(nonNull(path));
+    for (const QueryAnswer& query : answers.queries) {
+      if (query.value) each(data, query.text.c_str(), query.individual.c_str(), query.value->toString().c_str());
+    }
+    return codeOf(*solver, answers);
   });
 }
 

@@ -14,7 +14,7 @@ using detail::Bridge;
 using detail::SolverState;
 using Reader = std::function<ht::Reading(ht::Graph&, const ht::ReadOptions&, ht::Budget&)>;
 
-static_assert(static_cast<int>(InputFormat::Tptp) == static_cast<int>(ht::Format::Tptp));
+static_assert(static_cast<int>(InputFormat::Fuzzydl) == static_cast<int>(ht::Format::Fuzzydl));
 
 std::string newName(const std::string& name, const Renaming& rename) {
   if (!rename) return name;
@@ -131,7 +131,7 @@ void merge(SolverState& state, const ht::Graph& graph, ht::Problem problem, cons
 
 ht::ReadOptions readOptions(const SolverState& state, const LoadOptions& options) {
   ht::ReadOptions chosen;
-  if (options.format > InputFormat::Tptp) throw UsageError("there is no such format");
+  if (options.format > InputFormat::Fuzzydl) throw UsageError("there is no such format");
   if (options.format) chosen.format = static_cast<ht::Format>(*options.format);
   if (state.logicChosen) chosen.logic = detail::logicChoiceOf(*state.context);
   chosen.roundPlaces = options.roundPlaces;

@@ -11,7 +11,7 @@ namespace {
 constexpr std::array kLogicNames = {"lukasiewicz", "godel", "product", "sum", "bl"};
 constexpr std::array kEngineNames = {"native", "scip", "gurobi", "yices", "z3"};
 constexpr std::array kEncodingNames = {"tight", "paper"};
-constexpr std::array kInputFormatNames = {"clauses", "fz", "mniblos", "lukasol", "pwl2limodsat", "tptp"};
+constexpr std::array kInputFormatNames = {"clauses", "fz", "mniblos", "lukasol", "pwl2limodsat", "tptp", "fuzzydl"};
 constexpr std::array kExportFormatNames = {"fz", "clauses", "lp", "smt2"};
 constexpr std::array kStatusNames = {"sat", "unsat", "valid", "invalid", "unknown"};
 

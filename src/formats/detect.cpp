@@ -2,6 +2,7 @@
 #include <initializer_list>
 
 #include "formats/clauses/rows.hpp"
+#include "formats/fuzzydl/knowledge_base.hpp"
 #include "formats/readers.hpp"
 #include "formats/text/names.hpp"
 #include "formats/text/number_text.hpp"
@@ -130,6 +131,7 @@ Format detectFormat(const char* text) {
   if (startsWith(first, "-=") || startsUnit(first)) return Format::Pwl2limodsat;
   if (isLukasol(first)) return Format::Lukasol;
   if (isTptp(first)) return Format::Tptp;
+  if (fuzzydl::isKnowledgeBase(first)) return Format::Fuzzydl;
   if (isMniblos(first)) return Format::Mniblos;
   return isClauseFile(first) ? Format::Clauses : Format::Fz;
 }

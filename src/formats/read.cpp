@@ -21,6 +21,7 @@ void runReader(Format format, ProblemBuilder& builder) {
     case Format::Fz: return readFz(builder);
     case Format::Mniblos: return readMniblos(builder);
     case Format::Tptp: return readTptp(builder);
+    case Format::Fuzzydl: throw SyntaxError(nullptr, "this is a fuzzyDL knowledge base, which `query` answers");
   }
 }
 
@@ -63,7 +64,8 @@ Problem readInContext(Graph& graph, const Problem& context, std::string_view byt
 }  // namespace
 
 std::optional<Format> parseFormatName(std::string_view name) {
-  constexpr std::array<std::string_view, 6> kNames{"clauses", "fz", "mniblos", "lukasol", "pwl2limodsat", "tptp"};
+  constexpr auto kNames =
+      std::to_array<std::string_view>({"clauses", "fz", "mniblos", "lukasol", "pwl2limodsat", "tptp", "fuzzydl"});
   for (size_t index = 0; index < kNames.size(); ++index) {
     if (equalsIgnoringCase(name, kNames[index])) return static_cast<Format>(index);
   }
@@ -85,7 +87,7 @@ Rational parseNumber(std::string_view text) {
 }
 
 Reading readFile(Graph& graph, const std::string& path, const ReadOptions& options, Budget& budget) {
-  const std::string name = path == "-" ? "<stdin>" : path;
+  const std::string name = nameOfPath(path);
   return readBytes(graph, loadFile(path, name, budget), name, options, budget);
 }
 

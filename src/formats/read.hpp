@@ -13,7 +13,7 @@
 
 namespace ht {
 
-enum class Format : uint8_t { Clauses, Fz, Mniblos, Lukasol, Pwl2limodsat, Tptp };
+enum class Format : uint8_t { Clauses, Fz, Mniblos, Lukasol, Pwl2limodsat, Tptp, Fuzzydl };
 
 struct Diagnostic {
   enum class Severity : uint8_t { Warning, Error };

@@ -5,10 +5,23 @@
 
 #include "api/hard_problem.hpp"
 #include "halftruth/halftruth.h"
+#include "kit/paths.hpp"
 
 namespace {
 
 using OwnedSolver = std::unique_ptr<halftruth_solver, void (*)(halftruth_solver*)>;
+
+TEST(CInterface, AnswersAKnowledgeBase) {
+  const OwnedSolver owner(halftruth_init(nullptr), halftruth_release);
+  const std::string path = ht::testing::sourceFolder() / "examples" / "cars.fdl";
+  std::vector<std::string> values;
+  const auto keep = [](void* data, const char* /*query*/, const char* /*individual*/, const char* value) {
+    static_cast<std::vector<std::string>*>(data)->emplace_back(value);
+  };
+  EXPECT_EQ(halftruth_query(owner.get(), path.c_str(), &values, keep), HALFTRUTH_SAT);
+  EXPECT_EQ(values, (std::vector<std::string>{"18/25", "23/50"}));
+  EXPECT_EQ(halftruth_load(owner.get(), path.c_str()), HALFTRUTH_ERROR_INPUT);
+}
 
 TEST(CInterface, SolvesIncrementally) {
   const OwnedSolver owner(halftruth_init("product"), halftruth_release);

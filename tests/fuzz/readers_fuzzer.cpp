@@ -1,7 +1,9 @@
 // Any bytes are read, or refused with a message. What is read can be written, and reads back with the same meaning.
 #include <cstdlib>
 
+#include "formats/fuzzydl/knowledge_base.hpp"
 #include "formats/read.hpp"
+#include "formats/text/decode.hpp"
 #include "formats/write.hpp"
 #include "formula/evaluate.hpp"
 #include "support/random.hpp"
@@ -39,6 +41,18 @@ void readAndWrite(const std::string& bytes, const ReadOptions& options) {
   if (truthOfStatements(graph, problem, budget) != truthOfStatements(again, copy, budget)) std::abort();
 }
 
+void readAsKnowledgeBase(const std::string& bytes) {
+  Graph graph;
+  Budget budget;
+  try {
+    const std::string text = decodeText(bytes, "input", budget).text;
+    Source source(text, "input");
+    fuzzydl::readKnowledgeBase(graph, source, budget);
+  } catch (const InputError& error) {
+    if (error.diagnostics().empty()) std::abort();
+  }
+}
+
 }  // namespace
 }  // namespace ht
 
@@ -52,6 +66,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (random.chance(0.2)) options.logic = ht::LogicChoice{static_cast<ht::Logic>(random.below(3)), 0};
   if (random.chance(0.1)) options.roundPlaces = random.below(4);
   try {
+    ht::readAsKnowledgeBase(std::string(data, data + size));
     ht::readAndWrite(std::string(data, data + size), options);
   } catch (const ht::Stopped&) {
     return 0;

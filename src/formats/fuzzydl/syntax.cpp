@@ -1,0 +1,112 @@
+#include "formats/fuzzydl/syntax.hpp"
+
+#include <algorithm>
+
+#include "formats/text/characters.hpp"
+#include "formats/text/number_text.hpp"
+
+namespace ht::fuzzydl {
+namespace {
+
+constexpr std::string_view kOpeningBrackets = "([{";
+constexpr std::string_view kClosingBrackets = ")]}";
+
+bool isOneOf(char c, std::string_view set) { return set.find(c) != std::string_view::npos; }
+
+/// Commas only separate, and both # and % start a comment.
+const char* skipSeparators(const char* at) {
+  while (isOneOf(*at, " \t\n,#%")) at = isOneOf(*at, "#%") ? lineEnd(at) : at + 1;
+  return at;
+}
+
+const char* comparisonSignEnd(const char* at) {
+  return *at == '=' ? at + 1 : isOneOf(*at, "<>") && at[1] == '=' ? at + 2 : at;
+}
+
+/// Names may hold a minus, so that is a sign only where it stands alone.
+const char* wordEnd(const char* start) {
+  for (const std::string_view starred : {"top", "bottom", "real", "integer", "string", "boolean", "date"}) {
+    const char* at = start + 1;
+    while (*start == '*' && isAsciiLetter(*at)) ++at;
+    if (*start == '*' && *at == '*' && equalsIgnoringCase(between(start + 1, at), starred)) return at + 1;
+  }
+  if (comparisonSignEnd(start) != start) return comparisonSignEnd(start);
+  const char* at = numberEnd(start);
+  if (at != start && at[-1] == '%') return at - 1;
+  if (at == start && isOneOf(*at, "*+")) return at + 1;
+  while (*at != '\0' && !isOneOf(*at, " \t\n,()[]{}\"*+") && comparisonSignEnd(at) == at) ++at;
+  return at;
+}
+
+}  // namespace
+
+bool Item::isNumber() const { return !isList && !text.empty() && numberEnd(text.data()) >= text.data() + text.size(); }
+
+std::string Item::head() const { return items.empty() || items[0].isList ? std::string() : items[0].keyword(); }
+
+std::span<const Item> Item::arguments(size_t least, size_t most) const {
+  const size_t count = items.size() - 1;
+  if (count >= least && count <= most) return std::span(items).subspan(1);
+  const std::string wanted = least == most        ? std::to_string(least)
+                             : most == kAnyNumber ? "at least " + std::to_string(least)
+                                                  : std::to_string(least) + " or " + std::to_string(most);
+  refuse(inQuotes(items[0].text) + " takes " + wanted + (most == 1 ? " argument" : " arguments") + ", not " +
+         std::to_string(count));
+}
+
+std::string_view Item::name() const {
+  if (isList) refuse("expected a name, found " + inQuotes(text));
+  return text;
+}
+
+std::string Item::keyword() const {
+  std::string word(name());
+  std::ranges::transform(word, word.begin(), lowerAscii);
+  return word;
+}
+
+Rational Item::number() const {
+  if (!isNumber()) refuse("expected a number, found " + inQuotes(text));
+  return numberValue(text);
+}
+
+Rational Item::degree() const {
+  Rational value = number();
+  if (value.sign() < 0 || value > 1) refuse(inQuotes(text) + " must lie between 0 and 1");
+  return value;
+}
+
+std::vector<Item> parseLists(const Source& source, Budget& budget) {
+  std::vector<Item> open(1);
+  for (const char* at = skipSeparators(source.begin()); *at != '\0'; at = skipSeparators(at)) {
+    budget.pollSometimes();
+    if (isOneOf(*at, kOpeningBrackets)) {
+      if (open.size() > kMaxNesting) {
+        throw SyntaxError(
+            at, "brackets may nest " + std::to_string(kMaxNesting) + " deep; name a part with define-concept");
+      }
+      open.push_back({{at++, 1}, {}, true});
+    } else if (isOneOf(*at, kClosingBrackets)) {
+      if (open.size() == 1 || kOpeningBrackets[kClosingBrackets.find(*at)] != open.back().text[0]) {
+        throw SyntaxError(at, "this bracket closes none of its kind");
+      }
+      Item list = std::move(open.back());
+      open.pop_back();
+      list.text = between(list.text.data(), ++at);
+      open.back().items.push_back(std::move(list));
+    } else if (*at == '"') {
+      const char* end = std::find(at + 1, lineEnd(at), '"');
+      if (*end != '"') throw SyntaxError(at, "this quotation mark is not closed on its line");
+      open.back().items.push_back({between(at + 1, end), {}, false});
+      at = end + 1;
+    } else {
+      const char* end = wordEnd(at);
+      open.back().items.push_back({between(at, end), {}, false});
+      at = end;
+    }
+  }
+  if (open.size() > 1) open[1].refuse("this bracket is never closed");
+  return std::move(open[0].items);
+}
+
+}  // namespace ht::fuzzydl
