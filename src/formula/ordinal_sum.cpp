@@ -90,10 +90,9 @@ NodeId makeInSum(Graph& graph, const OrdinalSum& sum, const SumConnective& conne
   return valueOfPlaces(graph, sum, placesOfConnective(graph, sum, connective, placeOf));
 }
 
-std::optional<SumConnective> sumConnectiveOf(const Graph& graph, NodeId node) {
-  const OrdinalSum& sum = graph.ordinalSum();
+std::optional<SumConnective> sumConnectiveOf(const Graph& graph, const OrdinalSum& sum, NodeId node) {
   if (!graph.traits(node).weighted || graph.operandCount(node) != sum.size()) return std::nullopt;
-  if (graph.hasRange(node) || !graph.bias(node).isZero()) return std::nullopt;
+  if (sum.empty() || graph.hasRange(node) || !graph.bias(node).isZero()) return std::nullopt;
   std::optional<SumConnective> whole;
   for (uint32_t index = 0; index < sum.size(); ++index) {
     NodeId place = graph.operand(node, index);
@@ -120,7 +119,8 @@ std::string whyNotBasic(const Graph& graph, NodeId node) {
   return "bl has no " + std::string(traits.name) + ", which belongs to one t-norm";
 }
 
-std::vector<NodeId> subformulasInSum(const Graph& graph, NodeId root, const std::function<bool(NodeId)>& done) {
+std::vector<NodeId> subformulasInSum(const Graph& graph, const OrdinalSum& sum, NodeId root,
+                                     const std::function<bool(NodeId)>& done) {
   std::vector<NodeId> found;
   std::unordered_set<NodeId> seen;
   const auto reach = [&](NodeId node) {
@@ -128,7 +128,7 @@ std::vector<NodeId> subformulasInSum(const Graph& graph, NodeId root, const std:
   };
   reach(root);
   for (size_t next = 0; next < found.size(); ++next) {
-    const std::optional<SumConnective> connective = sumConnectiveOf(graph, found[next]);
+    const std::optional<SumConnective> connective = sumConnectiveOf(graph, sum, found[next]);
     std::ranges::for_each(connective ? std::span(connective->operands) : graph.operands(found[next]), reach);
   }
   std::ranges::sort(found);

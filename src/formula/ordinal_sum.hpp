@@ -42,14 +42,18 @@ std::vector<NodeId> placesOfConnective(Graph& graph, const OrdinalSum& sum, cons
                                        const std::function<NodeId(NodeId, size_t)>& placeOf);
 
 NodeId makeInSum(Graph& graph, const OrdinalSum& sum, const SumConnective& connective);
-/// What makeInSum() made the node of, if it did so in the graph's own sum.
-std::optional<SumConnective> sumConnectiveOf(const Graph& graph, NodeId node);
+/// What makeInSum() made the node of, if it did so in this sum, or in the graph's own.
+std::optional<SumConnective> sumConnectiveOf(const Graph& graph, const OrdinalSum& sum, NodeId node);
+inline std::optional<SumConnective> sumConnectiveOf(const Graph& graph, NodeId node) {
+  return sumConnectiveOf(graph, graph.ordinalSum(), node);
+}
 
 /// Why the node's own connective means nothing in basic logic, for the user. Empty where it is the stand-in's, or
 /// depends on order alone.
 std::string whyNotBasic(const Graph& graph, NodeId node);
 
 /// The subformulas of `root` that are not yet done(node), operands first. A sum's connective counts as one node.
-std::vector<NodeId> subformulasInSum(const Graph& graph, NodeId root, const std::function<bool(NodeId)>& done);
+std::vector<NodeId> subformulasInSum(const Graph& graph, const OrdinalSum& sum, NodeId root,
+                                     const std::function<bool(NodeId)>& done);
 
 }  // namespace ht

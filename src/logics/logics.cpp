@@ -8,15 +8,18 @@ Logics::Logics(Graph& graph, Logic logic) : graph_(graph), distributions_(graph)
   if (logic == Logic::Basic) basic_.emplace(graph);
 }
 
-// Each engine puts its questions to a session with the one that was chosen before it.
 Session::EngineMaker Logics::engineMaker(const Settings& settings) {
-  Session::EngineMaker maker;
-  if (!basic_ && !graph_.ordinalSum().empty()) maker = [this, settings] { return makeSumEngine(graph_, settings); };
-  if (hasProbabilities(graph_)) {
-    maker = [this, settings, inner = maker] { return makeProbabilityEngine(graph_, settings, inner, distributions_); };
-  }
-  if (basic_) maker = [this, settings, inner = maker] { return basic_->makeEngine(settings, inner); };
-  return maker;
+  if (!basic_) return engineForSum(graph_.ordinalSum(), settings);
+  return [this, settings] {
+    return basic_->makeEngine(settings, [&](const OrdinalSum& sum) { return engineForSum(sum, settings); });
+  };
+}
+
+Session::EngineMaker Logics::engineForSum(const OrdinalSum& sum, const Settings& settings) {
+  Session::EngineMaker inner;
+  if (!sum.empty()) inner = [this, sum, settings] { return makeSumEngine(graph_, sum, settings); };
+  if (!hasProbabilities(graph_)) return inner;
+  return [this, settings, inner] { return makeProbabilityEngine(graph_, settings, inner, distributions_); };
 }
 
 }  // namespace ht

@@ -21,6 +21,8 @@ class Logics {
   [[nodiscard]] const DistributionLog& distributions() const { return distributions_; }
 
  private:
+  Session::EngineMaker engineForSum(const OrdinalSum& sum, const Settings& settings);
+
   Graph& graph_;
   std::optional<BasicLogic> basic_;
   DistributionLog distributions_;

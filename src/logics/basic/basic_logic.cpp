@@ -2,135 +2,30 @@
 
 #include <algorithm>
 #include <array>
-#include <set>
 
 #include "formula/condition.hpp"
-#include "formula/probability.hpp"
-#include "logics/inner_session.hpp"
-#include "support/tuning.hpp"
+#include "queries/oracle.hpp"
 
 namespace ht {
 
-/// Asks for one part first, then for any number, and then for fewer than that answer took.
-///
-/// A probability is a number as well as a value of the t-norm. Stretching [0, 1] turns a continuous t-norm into
-/// another, so it is enough that the numbers are in the same order as the values. But a model can be named only if they
-/// are equal.
-class BasicLogic::FewParts final : public Engine {
- public:
-  FewParts(BasicLogic& logic, const Settings& settings, Session::EngineMaker inner)
-      : logic_(logic), graph_(logic.graph_), onePart_(graph_, settings, inner), anyParts_(graph_, settings, inner) {}
+NodeId BasicLogic::translate(NodeId condition) {
+  const NodeId translation = translations_.positions.translate(condition);
+  translations_.translationOf.emplace(condition, translation);
+  translations_.sourceOf.emplace(translation, condition);
+  return translation;
+}
 
-  void add(NodeId condition) override {
-    onePart_.add(condition);
-    anyParts_.add(condition);
-  }
-
-  Outcome solve(const Query& query, Budget& budget) override {
-    for (; known_ < variables().size(); ++known_) introduce(variables()[known_]);
-    Outcome outcome = Oracle(onePart_, budget).attempt({query.assumptions, std::nullopt, query.tickLimit});
-    if (outcome.verdict == Verdict::Sat) return withValues(std::move(outcome), 1, budget);
-    outcome = anyParts_.solve({query.assumptions, std::nullopt, query.tickLimit}, budget);
-    if (outcome.verdict != Verdict::Sat) return outcome;
-
-    const int64_t taken = spreadParts(outcome.model, budget);
-    for (int64_t parts = 2; parts <= tuning::kMostPartsTried && (parts < taken || !terms_.empty()); ++parts) {
-      std::vector<NodeId> assumed(query.assumptions.begin(), query.assumptions.end());
-      for (const Positions::Variable& variable : variables()) assumed.push_back(liesInEvenSum(variable, parts));
-      Outcome fewer = Oracle(anyParts_, budget).attempt({assumed, std::nullopt});
-      if (fewer.verdict == Verdict::Sat) return withValues(std::move(fewer), parts, budget);
-    }
-    if (terms_.empty()) return withValues(std::move(outcome), taken, budget);
-    return Outcome::unknown("some continuous t-norm has a model, but none was found that an ordinal sum can name");
-  }
-
-  void report(Statistics& statistics) const override {
-    reportInner(onePart_, statistics);
-    reportInner(anyParts_, statistics);
-  }
-
- private:
-  [[nodiscard]] const std::vector<Positions::Variable>& variables() const { return logic_.positions_.variables(); }
-
-  void introduce(const Positions::Variable& variable) {
-    onePart_.add(liesInEvenSum(variable, 1));
-    if (!isProbability(graph_, variable.source)) return;
-    const auto keepOrder = [&](NodeId a, Position ofA, NodeId b, Position ofB) {
-      const NodeId asNumbers = compare(graph_, a, Relation::LessEqual, b);
-      anyParts_.add(compare(graph_, asNumbers, Relation::Equal, logic_.positions_.atMost(ofA, ofB)));
-    };
-    keepOrder(variable.source, variable.position, Graph::kZero, {Graph::kZero, Graph::kZero});
-    keepOrder(Graph::kOne, {Graph::kOne, Graph::kOne}, variable.source, variable.position);
-    for (const Positions::Variable& other : terms_) {
-      keepOrder(variable.source, variable.position, other.source, other.position);
-      keepOrder(other.source, other.position, variable.source, variable.position);
-    }
-    terms_.push_back(variable);
-  }
-
-  /// Where each part is numbered by its lower border.
-  NodeId valueInEvenSum(Position position, int64_t parts) {
-    return graph_.linear(0, std::array{Rational(1), Rational(1, parts)}, std::array{position.part, position.place});
-  }
-
-  NodeId liesInEvenSum(const Positions::Variable& variable, int64_t parts) {
-    std::vector<NodeId> choices;
-    for (int64_t index = 0; index < parts; ++index) {
-      choices.push_back(compare(graph_, variable.free.part, Relation::Equal, graph_.constant(Rational(index, parts))));
-    }
-    if (!isProbability(graph_, variable.source)) return anyOf(graph_, choices);
-    const NodeId isItsValue =
-        compare(graph_, variable.source, Relation::Equal, valueInEvenSum(variable.position, parts));
-    return allOf(graph_, std::array{anyOf(graph_, choices), isItsValue});
-  }
-
-  /// Moves the parts that the model uses to 0, 1/n, 2/n and so on, and gives n.
-  int64_t spreadParts(Valuation& model, Budget& budget) const {
-    std::vector<Real> parts;
-    Evaluator evaluator(graph_, model, budget);
-    for (const Positions::Variable& variable : variables()) parts.push_back(evaluator.value(variable.position.part));
-    std::set<Real> used(parts.begin(), parts.end());
-    used.insert({0, 1});
-    const std::vector<Real> rising(used.begin(), used.end());
-    const auto count = static_cast<int64_t>(rising.size() - 1);
-    for (size_t index = 0; index < parts.size(); ++index) {
-      const int64_t rank = std::ranges::lower_bound(rising, parts[index]) - rising.begin();
-      model[graph_.variableId(variables()[index].free.part)] = Rational(rank, count);
-    }
-    return count;
-  }
-
-  Outcome withValues(Outcome outcome, int64_t parts, Budget& budget) {
-    Evaluator evaluator(graph_, outcome.model, budget);
-    for (const Positions::Variable& variable : variables()) {
-      outcome.model[graph_.variableId(variable.source)] = evaluator.value(valueInEvenSum(variable.position, parts));
-    }
-    outcome.model[graph_.variableId(logic_.partLength_)] = Rational(1, parts);
-    return outcome;
-  }
-
-  BasicLogic& logic_;
-  Graph& graph_;
-  Session onePart_;
-  Session anyParts_;
-  /// How many of the variables the sessions know, and the terms P(…) among them.
-  size_t known_ = 0;
-  std::vector<Positions::Variable> terms_;
-};
-
-NodeId BasicLogic::translate(NodeId condition) { return translations_[condition] = positions_.translate(condition); }
-
-std::unique_ptr<Engine> BasicLogic::makeEngine(const Settings& settings, Session::EngineMaker inner) {
-  return std::make_unique<FewParts>(*this, settings, std::move(inner));
+std::unique_ptr<Engine> BasicLogic::makeEngine(const Settings& settings, const EngineForSum& engineForSum) {
+  return makeFewPartsEngine(graph_, settings, translations_, engineForSum);
 }
 
 OrdinalSum BasicLogic::sumOf(const Valuation& model, Budget& budget) {
-  const Real& length = model[graph_.variableId(partLength_)];
+  const Real& length = model[graph_.variableId(translations_.partLength)];
   if (length.sign() == 0) throw Stopped::internalError("a model has no t-norm");
-  const OrdinalSum sum = evenSum(std::vector(length.rational().smallDenominator(), Logic::Lukasiewicz));
+  OrdinalSum sum = lukasiewiczParts(length.rational().smallDenominator());
   std::unordered_map<NodeId, NodeId> images;
   Evaluator evaluator(graph_, model, budget);
-  for (const auto& [condition, translation] : translations_) {
+  for (const auto& [condition, translation] : translations_.translationOf) {
     if (evaluator.holds(readInSum(graph_, condition, sum, images)) != evaluator.holds(translation)) {
       throw Stopped::internalError("a model failed the exact check in its t-norm");
     }
@@ -164,10 +59,10 @@ Extreme BasicLogic::optimize(Session& session, Objective objective, std::span<co
 }
 
 Valuation BasicLogic::withMoreParts(Valuation model, int64_t more) const {
-  Real& length = model[graph_.variableId(partLength_)];
+  Real& length = model[graph_.variableId(translations_.partLength)];
   const int64_t parts = length.rational().smallDenominator();
   length = Rational(1, parts + more);
-  for (const Positions::Variable& variable : positions_.variables()) {
+  for (const Positions::Variable& variable : translations_.positions.variables()) {
     Real& value = model[graph_.variableId(variable.source)];
     if (value != 1) value = value * Rational(parts, parts + more);
   }

@@ -2,10 +2,8 @@
 
 #include <memory>
 #include <span>
-#include <unordered_map>
-#include <vector>
 
-#include "logics/basic/positions.hpp"
+#include "logics/basic/few_parts.hpp"
 #include "queries/models.hpp"
 #include "queries/optimize.hpp"
 #include "queries/session.hpp"
@@ -16,12 +14,12 @@ namespace ht {
 /// translations. In its models, the variables have their values in the sum that sumOf() gives.
 class BasicLogic {
  public:
-  explicit BasicLogic(Graph& graph) : graph_(graph), positions_(graph, graph), partLength_(graph.hiddenVariable()) {}
+  explicit BasicLogic(Graph& graph) : graph_(graph), translations_(graph) {}
 
   /// Throws NotBasicLogic.
   NodeId translate(NodeId condition);
-  /// For a session of translations. `inner` is for one that takes them as they are. It must not outlive this.
-  std::unique_ptr<Engine> makeEngine(const Settings& settings, Session::EngineMaker inner);
+  /// For a session of translations, which must not outlive this.
+  std::unique_ptr<Engine> makeEngine(const Settings& settings, const EngineForSum& engineForSum);
   /// Of a model of such a session. It also checks that there each condition holds exactly if its translation does.
   OrdinalSum sumOf(const Valuation& model, Budget& budget);
 
@@ -30,16 +28,11 @@ class BasicLogic {
   ModelSet findModels(Session& session, size_t count, std::span<const NodeId> variables, Budget& budget);
 
  private:
-  class FewParts;
-
   /// The same solution in a sum with more parts on top, which moves every value between 0 and 1.
   [[nodiscard]] Valuation withMoreParts(Valuation model, int64_t more) const;
 
   Graph& graph_;
-  Positions positions_;
-  /// A hidden variable in which a model has the length of its sum's parts.
-  NodeId partLength_;
-  std::unordered_map<NodeId, NodeId> translations_;
+  BasicTranslations translations_;
 };
 
 }  // namespace ht

@@ -21,7 +21,8 @@ void requireBasic(const Graph& graph, NodeId node) {
 }  // namespace
 
 Position Positions::positionOf(NodeId formula) {
-  for (const NodeId node : subformulasInSum(source_, formula, [&](NodeId other) { return images_.contains(other); })) {
+  for (const NodeId node : subformulasInSum(source_, source_.ordinalSum(), formula,
+                                            [&](NodeId other) { return images_.contains(other); })) {
     images_.emplace(node, imageOf(node));
   }
   return images_.at(formula);
@@ -99,7 +100,8 @@ Position Positions::combine(Op op, Position a, Position b) {
 }
 
 NodeId readInSum(Graph& graph, NodeId formula, const OrdinalSum& sum, std::unordered_map<NodeId, NodeId>& images) {
-  for (const NodeId node : subformulasInSum(graph, formula, [&](NodeId other) { return images.contains(other); })) {
+  for (const NodeId node :
+       subformulasInSum(graph, graph.ordinalSum(), formula, [&](NodeId other) { return images.contains(other); })) {
     std::optional<SumConnective> connective = sumConnectiveOf(graph, node);
     if (!connective) requireBasic(graph, node);
     std::vector<NodeId> operands(graph.operands(node).begin(), graph.operands(node).end());

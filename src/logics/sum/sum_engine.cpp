@@ -19,8 +19,8 @@ namespace {
 
 class SumEngine final : public Engine {
  public:
-  SumEngine(Graph& graph, const Settings& settings)
-      : graph_(graph), sum_(graph.ordinalSum()), inner_(graph, settings, innerEngine(graph, settings)) {}
+  SumEngine(Graph& graph, const OrdinalSum& sum, const Settings& settings)
+      : graph_(graph), sum_(sum), inner_(graph, settings, innerEngine(graph, sum, settings)) {}
 
   void add(NodeId condition) override { inner_.add(translate(condition)); }
 
@@ -49,13 +49,14 @@ class SumEngine final : public Engine {
     bool isSplit = false;
   };
 
-  static Session::EngineMaker innerEngine(Graph& graph, const Settings& settings) {
-    if (std::ranges::count(graph.ordinalSum(), Logic::Product, &SumPart::logic) == 0) return {};
+  static Session::EngineMaker innerEngine(Graph& graph, const OrdinalSum& sum, const Settings& settings) {
+    if (std::ranges::count(sum, Logic::Product, &SumPart::logic) == 0) return {};
     return [&graph, settings] { return makeProductBendersEngine(graph, settings); };
   }
 
   NodeId translate(NodeId formula) {
-    for (const NodeId node : subformulasInSum(graph_, formula, [&](NodeId other) { return images_.contains(other); })) {
+    for (const NodeId node :
+         subformulasInSum(graph_, sum_, formula, [&](NodeId other) { return images_.contains(other); })) {
       images_.emplace(node, imageOf(node));
     }
     return valueOf(formula);
@@ -65,7 +66,7 @@ class SumEngine final : public Engine {
   static Image split(std::vector<NodeId> places) { return {kNoNode, std::move(places), true}; }
 
   Image imageOf(NodeId node) {
-    if (const std::optional<SumConnective> connective = sumConnectiveOf(graph_, node)) {
+    if (const std::optional<SumConnective> connective = sumConnectiveOf(graph_, sum_, node)) {
       const auto place = [&](NodeId operand, size_t part) { return placesOf(operand)[part]; };
       return split(placesOfConnective(graph_, sum_, *connective, place));
     }
@@ -179,8 +180,8 @@ class SumEngine final : public Engine {
 
 }  // namespace
 
-std::unique_ptr<Engine> makeSumEngine(Graph& graph, const Settings& settings) {
-  return std::make_unique<SumEngine>(graph, settings);
+std::unique_ptr<Engine> makeSumEngine(Graph& graph, const OrdinalSum& sum, const Settings& settings) {
+  return std::make_unique<SumEngine>(graph, sum, settings);
 }
 
 }  // namespace ht

@@ -6,7 +6,7 @@
 
 namespace ht {
 
-/// Decides conditions with the connectives of the graph's ordinal sum.
-std::unique_ptr<Engine> makeSumEngine(Graph& graph, const Settings& settings);
+/// Decides conditions with the connectives of this ordinal sum.
+std::unique_ptr<Engine> makeSumEngine(Graph& graph, const OrdinalSum& sum, const Settings& settings);
 
 }  // namespace ht
