@@ -15,13 +15,6 @@ Text call(std::string_view function, const std::vector<Text>& arguments) {
   return text + ")";
 }
 
-Text smtNumber(const Rational& value) {
-  const Text size = call("/", {value.numerator().abs().toString() + ".0", value.denominator().toString() + ".0"});
-  return value.sign() < 0 ? call("-", {size}) : size;
-}
-
-Text smtName(NodeId node) { return "n" + std::to_string(node); }
-
 constexpr std::string_view kDefinitions = R"((define-fun lesser ((x Real) (y Real)) Real (ite (<= x y) x y))
 (define-fun greater ((x Real) (y Real)) Real (ite (<= x y) y x))
 (define-fun TW ((x Real) (y Real)) Real (greater 0.0 (- (+ x y) 1.0)))
@@ -98,6 +91,13 @@ Text declareUnknown(const Graph& graph, NodeId node) {
 }
 
 }  // namespace
+
+std::string smtNumber(const Rational& value) {
+  const Text size = call("/", {value.numerator().abs().toString() + ".0", value.denominator().toString() + ".0"});
+  return value.sign() < 0 ? call("-", {size}) : size;
+}
+
+std::string smtName(NodeId node) { return "n" + std::to_string(node); }
 
 std::string plainSmtLib(const Graph& graph, std::span<const NodeId> conditions) {
   Text declarations(kDefinitions);

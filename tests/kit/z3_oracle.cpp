@@ -67,12 +67,16 @@ std::optional<std::string> Z3Oracle::ask(std::string_view commands, int millisec
 }
 
 Verdict Z3Oracle::decide(const Graph& graph, std::span<const NodeId> conditions, int milliseconds) {
-  if (!isAvailable()) throw std::runtime_error("z3 could not be started");
   bool products = false;
   for (const NodeId condition : conditions) products = products || (graph.arithmetic(condition) & kProducts) != 0;
+  return decideScript(plainSmtLib(graph, conditions), products, milliseconds);
+}
+
+Verdict Z3Oracle::decideScript(const std::string& script, bool products, int milliseconds) {
+  if (!isAvailable()) throw std::runtime_error("z3 could not be started");
   // Inside a scope, plain check-sat would not use Z3's complete nonlinear procedure.
-  const std::string commands = "(push)\n" + plainSmtLib(graph, conditions) +
-                               (products ? "(check-sat-using qfnra-nlsat)" : "(check-sat)") + "(pop)\n";
+  const std::string commands =
+      "(push)\n" + script + (products ? "(check-sat-using qfnra-nlsat)" : "(check-sat)") + "(pop)\n";
   // Z3 does not always heed its own time limit, so a late one is replaced instead.
   const std::optional<std::string> answer = ask(commands, milliseconds);
   if (answer == "sat") return Verdict::Sat;

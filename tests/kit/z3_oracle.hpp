@@ -26,6 +26,8 @@ class Z3Oracle {
   bool isAvailable() { return child_ != 0 || start(); }
   /// Unknown where Z3 gives up, or needs longer than this. Throws where it is missing or reports an error.
   Verdict decide(const Graph& graph, std::span<const NodeId> conditions, int milliseconds = 500);
+  /// The same for declarations and assertions in SMT-LIB.
+  Verdict decideScript(const std::string& script, bool products, int milliseconds);
 
  private:
   bool start();

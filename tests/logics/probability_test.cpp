@@ -84,7 +84,7 @@ class ListedWorlds {
 TEST(Probabilities, VerdictsAndExtremesAgreeWithAllWorldsListed) {
   SKIP_WITHOUT_Z3();
   std::array<int, 2> confirmed{};
-  for (uint64_t seed = 0; seed < 70; ++seed) {
+  for (uint64_t seed = 0; seed < seedCount(70); ++seed) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     ListedWorlds problem(seed < 6 ? 8 - seed / 2 : 2 + seed % 3, seed);
     const TwoWays subject = problem.term();

@@ -87,7 +87,7 @@ int compareSumsWithZ3(uint32_t kinds, bool mixesParts, uint64_t problems) {
     }
     if (outcome.verdict != Verdict::Unsat) continue;
     if (outcome.failedAssumptions.empty()) plain.pop_back();
-    const Verdict second = Z3Oracle::shared().decide(problem.plain, plain, 200);
+    const Verdict second = problem.askZ3(plain, 2000);
     EXPECT_NE(second, Verdict::Sat);
     if (second == Verdict::Unsat) ++decided;
   }
@@ -96,17 +96,17 @@ int compareSumsWithZ3(uint32_t kinds, bool mixesParts, uint64_t problems) {
 
 TEST(OrdinalSum, AgreesWithZ3OnLukasiewiczAndGodelParts) {
   SKIP_WITHOUT_Z3();
-  EXPECT_GT(compareSumsWithZ3(2, true, 80), 5);
+  EXPECT_GT(compareSumsWithZ3(2, true, seedCount(80)), 20);
 }
 
 TEST(OrdinalSum, DecidesProductPartsBesideOthersWithNoExternalSolver) {
   SKIP_WITHOUT_Z3();
-  EXPECT_GT(compareSumsWithZ3(3, false, 80), 5);
+  EXPECT_GT(compareSumsWithZ3(3, false, seedCount(80)), 20);
 }
 
 TEST(OrdinalSum, ExtremesAreExactAndNothingLiesBeyondThem) {
   int ends = 0;
-  for (uint64_t seed = 0; seed < 40; ++seed) {
+  for (uint64_t seed = 0; seed < seedCount(40); ++seed) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     SumProblem problem(Logic::Sum, randomSum(seed, 3), 2, seed);
     Logics logics(problem.own, Logic::Sum);
@@ -134,7 +134,7 @@ TEST(BasicLogic, AgreesWithZ3OnOnePartMoreThanVariables) {
   SKIP_WITHOUT_Z3();
   int refuted = 0;
   int withSeveralParts = 0;
-  for (uint64_t seed = 0; seed < 120; ++seed) {
+  for (uint64_t seed = 0; seed < seedCount(120); ++seed) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     SumProblem problem(Logic::Basic, evenSum(std::vector(3, Logic::Lukasiewicz)), 2, seed);
     Logics logics(problem.own, Logic::Basic);
@@ -148,8 +148,12 @@ TEST(BasicLogic, AgreesWithZ3OnOnePartMoreThanVariables) {
     Budget budget;
     const Outcome outcome = session.solve({}, budget);
     ASSERT_NE(outcome.verdict, Verdict::Unknown) << outcome.message;
+    // With so few variables the engine needs only fixed sums, so the translations are also put to a plain session.
+    Session open(problem.own, {});
+    for (const NodeId translation : session.conditions()) open.add(translation);
+    EXPECT_EQ(open.solve({}, budget).verdict, outcome.verdict);
     if (outcome.verdict == Verdict::Unsat) {
-      const Verdict second = Z3Oracle::shared().decide(problem.plain, plain);
+      const Verdict second = problem.askZ3(plain, 2000);
       EXPECT_NE(second, Verdict::Sat);
       if (second == Verdict::Unsat) ++refuted;
       continue;

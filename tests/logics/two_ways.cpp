@@ -1,11 +1,21 @@
 #include "logics/two_ways.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cstdlib>
 #include <string>
 
 #include "formula/condition.hpp"
+#include "formula/walk.hpp"
+#include "kit/plain_smtlib.hpp"
+#include "kit/z3_oracle.hpp"
 
 namespace ht::testing {
+
+uint64_t seedCount(uint64_t usual) {
+  const char* chosen = std::getenv("HALFTRUTH_QUERY_SEEDS");
+  return chosen == nullptr ? usual : std::max<uint64_t>(usual, std::stoull(chosen));
+}
 
 SumProblem::SumProblem(Logic logic, OrdinalSum sum, uint32_t variables, uint64_t seed)
     : logic_(logic), sum_(std::move(sum)), variables_(variables), random_(seed) {
@@ -38,7 +48,46 @@ NodeId SumProblem::plainConnective(bool implies, NodeId x, NodeId y) {
     result = plain.make(Op::Max,
                         {plain.make(Op::Min, {applies, back}), plain.make(Op::Min, {negate(plain, applies), result})});
   }
+  results_.emplace(result, Application{implies, x, y});
   return result;
+}
+
+std::string SumProblem::smtDefinition(Application application, NodeId result) const {
+  // The parts' ends are a and b, the operands x and y, and the result z.
+  constexpr std::array kAnds{"(= z (greater a (- (+ x y) b)))", "(= z (lesser x y))",
+                             "(= (* (- z a) (- b a)) (* (- x a) (- y a)))"};
+  constexpr std::array kImplications{"(= z (+ (- b x) y))", "(= z y)", "(= (* (- z a) (- x a)) (* (- b a) (- y a)))"};
+  const auto& inside = application.implies ? kImplications : kAnds;
+  std::string cases = inside[1];
+  for (const SumPart& part : sum_) {
+    cases = "(let ((a " + smtNumber(part.low) + ") (b " + smtNumber(part.high) +
+            ")) (ite (and (<= a x b) (<= a y b)) " + inside.at(static_cast<size_t>(part.logic)) + " " + cases + "))";
+  }
+  if (application.implies) cases = "(ite (<= x y) (= z 1.0) " + cases + ")";
+  return "(assert (let ((x " + smtName(application.x) + ") (y " + smtName(application.y) + ") (z " + smtName(result) +
+         ")) " + cases + "))\n";
+}
+
+// Each result becomes a variable with its definition in SMT-LIB, as Z3 is slow on cases that are made of minima.
+Verdict SumProblem::askZ3(const std::vector<NodeId>& conditions, int milliseconds) {
+  std::vector<NodeId> images(plain.size());
+  std::vector<NodeId> asked;
+  std::string definitions;
+  for (const NodeId node : reachable(plain, conditions)) {
+    std::vector<NodeId> operands;
+    for (const NodeId operand : plain.operands(node)) operands.push_back(images[operand]);
+    images[node] = plain.withOperands(node, operands);
+    if (!results_.contains(node)) continue;
+    const auto [implies, x, y] = results_.at(node);
+    images[node] = plain.hiddenVariable();
+    definitions += smtDefinition({implies, images[x], images[y]}, images[node]);
+    // This makes the script declare all three.
+    for (const NodeId used : {x, y, node})
+      asked.push_back(compare(plain, images[used], Relation::LessEqual, Graph::kOne));
+  }
+  for (const NodeId condition : conditions) asked.push_back(images[condition]);
+  const bool products = std::ranges::count(sum_, Logic::Product, &SumPart::logic) != 0;
+  return Z3Oracle::shared().decideScript(plainSmtLib(plain, asked) + definitions, products, milliseconds);
 }
 
 TwoWays SumProblem::leaf() {

@@ -1,13 +1,19 @@
 #pragma once
 
 #include <functional>
+#include <map>
+#include <string>
 #include <vector>
 
 #include "formula/logic.hpp"
 #include "formula/ordinal_sum.hpp"
+#include "search/engine.hpp"
 #include "support/random.hpp"
 
 namespace ht::testing {
+
+/// $HALFTRUTH_QUERY_SEEDS, if that is more.
+uint64_t seedCount(uint64_t usual);
 
 /// One formula twice: as the solver builds it, and in another graph by the textbook's cases.
 struct TwoWays {
@@ -23,6 +29,8 @@ class SumProblem {
 
   TwoWays formula(uint32_t depth);
   TwoWays condition();
+  /// Z3's verdict on conditions of the plain graph.
+  Verdict askZ3(const std::vector<NodeId>& conditions, int milliseconds);
 
   Graph own;
   Graph plain;
@@ -30,6 +38,13 @@ class SumProblem {
   bool mixesParts = false;
 
  private:
+  struct Application {
+    bool implies;
+    NodeId x;
+    NodeId y;
+  };
+
+  [[nodiscard]] std::string smtDefinition(Application application, NodeId result) const;
   TwoWays inBoth(const std::function<NodeId(Graph&, NodeId, NodeId)>& make, TwoWays a, TwoWays b);
   NodeId plainConnective(bool implies, NodeId x, NodeId y);
   TwoWays leaf();
@@ -38,6 +53,8 @@ class SumProblem {
   OrdinalSum sum_;
   uint32_t variables_;
   Random random_;
+  /// The plain results of the sum's connectives.
+  std::map<NodeId, Application> results_;
 };
 
 }  // namespace ht::testing
