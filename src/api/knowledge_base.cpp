@@ -8,7 +8,8 @@ namespace {
 
 QueryAnswers answerKnowledgeBase(detail::SolverState& state, std::string bytes, const std::string& name,
                                  ht::Budget& budget) {
-  const std::string text = ht::decodeText(ht::unpacked(std::move(bytes), name, budget), name, budget).text;
+  ht::unpack(bytes, name, budget);
+  const std::string text = ht::decodeText(std::move(bytes), name, budget).text;
   ht::Source source(text, name);
   ht::Graph graph;
   const ht::fuzzydl::KnowledgeBase base = ht::fuzzydl::readKnowledgeBase(graph, source, budget);
