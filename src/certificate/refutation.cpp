@@ -5,9 +5,11 @@
 
 #include <algorithm>
 #include <unordered_set>
+#include <utility>
 
 #include "certificate/cases.hpp"
 #include "certificate/rule.hpp"
+#include "formula/value_grid.hpp"
 
 namespace ht::certificate {
 namespace {
@@ -33,7 +35,7 @@ struct Variable {
 class Refutation {
  public:
   Refutation(const Space& space, int64_t unit, std::span<const NodeId> premises, Reader& reader, Budget& budget)
-      : space_(space), cells_(space, unit), reader_(reader), budget_(budget) {
+      : space_(space), cells_(space, unit), grid_(space.graph), reader_(reader), budget_(budget) {
     // A minimum is 1 only if its operands are.
     for (std::vector<NodeId> left(premises.begin(), premises.end()); !left.empty();) {
       const NodeId node = left.back();
@@ -221,8 +223,16 @@ class Refutation {
     return {variable, static_cast<int32_t>(wholeNumber(word.substr(equals + 1), -kFarthestCell, kFarthestCell)), upper};
   }
 
-  /// A fact that follows from the literal.
-  [[nodiscard]] Fact factOf(Literal member) const {
+  /// A fact that follows from the literal. A sum that takes only multiples of a step has its bound rounded to one.
+  Fact factOf(Literal member) {
+    Fact fact = statedFactOf(member);
+    const Rational step = space_.logarithmic || !fact.constant.terms().empty() ? 0 : grid_.stepOfSum(fact.terms);
+    if (step.isZero()) return fact;
+    fact.constant = roundedConstant(fact.constant.rationalPart(), std::exchange(fact.strict, false), step);
+    return fact;
+  }
+
+  [[nodiscard]] Fact statedFactOf(Literal member) const {
     const Variable& variable = variables_[member.variable];
     if (variable.node == kNoNode) return member.upper ? variable.fact.negation() : variable.fact;
     if (!member.upper) return factOfLowerBound(variable.node, member.bound);
@@ -241,6 +251,7 @@ class Refutation {
 
   const Space& space_;
   const Cells cells_;
+  ValueGrid grid_;
   Reader& reader_;
   Budget& budget_;
   /// The nodes that have the value 1.
