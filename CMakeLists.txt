@@ -35,6 +35,7 @@ halftruth_layer(logics queries)
 halftruth_layer(render queries)
 halftruth_layer(controller render)
 halftruth_layer(api logics controller generate)
+target_link_libraries(halftruth_search PRIVATE halftruth_cadical)
 target_compile_definitions(halftruth_api PRIVATE HALFTRUTH_VERSION="${PROJECT_VERSION}")
 
 foreach(client cli examples python bench)

@@ -13,7 +13,7 @@ if(HALFTRUTH_LINK_ARCHIVES AND NOT HALFTRUTH_SANITIZERS AND CMAKE_SYSTEM_NAME ST
   # Threads in a static program are unreliable before glibc 2.34.
   include(CheckCXXSourceCompiles)
   set(CMAKE_REQUIRED_LINK_OPTIONS -static)
-  set(CMAKE_REQUIRED_LIBRARIES gmp mpfr z)
+  set(CMAKE_REQUIRED_LIBRARIES gmp mpfr z cadical)
   check_cxx_source_compiles("#include <features.h>
     static_assert(__GLIBC_PREREQ(2, 34));
     int main() {}" HALFTRUTH_LINKS_STATICALLY)
@@ -41,7 +41,7 @@ if(NOT takes_archives)
 endif()
 
 set_target_properties(${programs} PROPERTIES TAKES_ARCHIVES ON)
-foreach(name gmp mpfr z)
+foreach(name gmp mpfr z cadical)
   cmake_path(REPLACE_FILENAME ${name}_LIBRARY lib${name}.a OUTPUT_VARIABLE archive)
   if(EXISTS ${archive})
     set_property(TARGET halftruth_${name} PROPERTY INTERFACE_LINK_LIBRARIES

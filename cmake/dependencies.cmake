@@ -16,6 +16,7 @@ endfunction()
 halftruth_find_library(gmp gmp.h libgmp-dev)
 halftruth_find_library(mpfr mpfr.h libmpfr-dev)
 halftruth_find_library(z zlib.h zlib1g-dev)
+halftruth_find_library(cadical cadical.hpp libcadical-dev)
 
 add_library(halftruth_dependencies INTERFACE)
 target_link_libraries(halftruth_dependencies INTERFACE halftruth_mpfr halftruth_gmp halftruth_z Threads::Threads

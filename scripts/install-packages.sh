@@ -28,6 +28,7 @@ missing_for() {
       need ninja-build has ninja
       need libgmp-dev has_header gmp.h
       need libmpfr-dev has_header mpfr.h
+      need libcadical-dev has_header cadical.hpp
       need zlib1g-dev has_header zlib.h
       ;;
     z3) need z3 has z3 ;;

@@ -67,6 +67,8 @@ class Simplex {
   /// After a true check(): moves the variable as far as it goes towards `side`; false if that is without end.
   bool optimize(Column variable, Side side, Budget& budget);
   [[nodiscard]] const DeltaNumber& value(Column variable) const { return columns_[variable].value; }
+  /// The column in terms of the nonbasic ones.
+  LinearTerms rowOf(Column column);
   /// After a true check(): any δ up to this keeps the values within their bounds.
   Rational greatestDelta();
 
@@ -126,7 +128,6 @@ class Simplex {
   [[nodiscard]] const Bound& bound(Column column, Side side) const { return bounds_[columns_[column].bounds[side]]; }
   [[nodiscard]] bool canMove(Column column, Side side) const;
   const DeltaNumber& currentValue(Column column);
-  LinearTerms rowOf(Column column);
   void suspect(Column column);
   void noteChanged(Column column);
   void move(Column nonbasic, const DeltaNumber& step);

@@ -45,19 +45,11 @@ void Exchange::Port::trade(Store& store, const Encoder& encoder) {
 void Exchange::Port::nameNewVariables(const Store& store, const Encoder& encoder) {
   for (auto var = static_cast<Var>(toCommon_.size()); var < store.trail.variableCount(); ++var) {
     const NodeId node = store.variables.node(var);
-    const Var common = exchange_.commonName(node != kNoNode ? Atom::zero(node) : encoder.meaningOf(var));
+    const Var common = exchange_.meanings_.intern(node != kNoNode ? Atom::zero(node) : encoder.meaningOf(var));
     toCommon_.push_back(common);
     if (common >= fromCommon_.size()) fromCommon_.resize(common + 1, kNone);
     fromCommon_[common] = var;
   }
-}
-
-Var Exchange::commonName(const Atom& meaning) {
-  const auto matches = [&](Var other) { return meanings_[other] == meaning; };
-  return meaningIndex_.findOrInsert(meaning.hash(), matches, [&] {
-    meanings_.push_back(meaning);
-    return static_cast<Var>(meanings_.size() - 1);
-  });
 }
 
 }  // namespace ht::search

@@ -7,7 +7,6 @@
 
 #include "search/cdcl/store.hpp"
 #include "search/lra/encoder.hpp"
-#include "support/index_set.hpp"
 
 namespace ht::search {
 
@@ -48,12 +47,9 @@ class Exchange {
     uint32_t glue;
   };
 
-  Var commonName(const Atom& meaning);
-
   std::mutex mutex_;
   /// By common variable. A node's own variable is filed under the atom "the node is zero", which no Boolean stands for.
-  std::vector<Atom> meanings_;
-  IndexSet meaningIndex_;
+  AtomTable meanings_;
   std::deque<Message> messages_;
   uint64_t firstMessage_ = 0;
 };

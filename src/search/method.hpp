@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -24,6 +25,13 @@ struct Task {
   int32_t denominator = 1;
 
   [[nodiscard]] bool isNonlinear() const { return ht::isNonlinear(graph, arithmetic); }
+  /// Whether the conditions and the assumptions hold, by the exact evaluator.
+  [[nodiscard]] bool isSatisfiedBy(const Valuation& valuation, Budget& budget) const {
+    Evaluator evaluator(graph, valuation, budget);
+    const auto holds = [&](NodeId condition) { return evaluator.holds(condition); };
+    return std::all_of(assumptions.begin(), assumptions.end(), holds) &&
+           std::all_of(conditions.begin(), conditions.end(), holds);
+  }
 };
 
 /// Roughly the truth values that a variable ranges over.
@@ -36,6 +44,14 @@ struct Side {
 /// A range for each of some variables.
 using Box = std::vector<Side>;
 
+/// The kind of problem, where one method is made for it. The translation to SAT finds it out, since it must look
+/// anyway.
+enum class Shape : uint8_t {
+  General,
+  Boolean,      // Each formula takes a few Booleans.
+  Differences,  // No comparison has more than two continuous terms, and their constants are too fine for Booleans.
+};
+
 /// What the methods on one thread tell each other and the portfolio. It only guides: no answer rests on it.
 struct Notes {
   /// A box in which some method saw no conflict. Local search takes it, since a model is often a few moves away.
@@ -43,6 +59,9 @@ struct Notes {
   /// Interval search's conflicts, and how often it reached its narrowest boxes without one.
   uint64_t intervalConflicts = 0;
   uint64_t intervalStalls = 0;
+  /// Local search's ticks in this query, divided by those that it had when it last made progress.
+  double localStagnation = 1;
+  Shape shape = Shape::General;
 };
 
 /// One way of deciding a task, which works in turns. Work is counted in ticks, each about a nanosecond, and never

@@ -5,6 +5,8 @@
 #include <array>
 
 #include "search/local/local_search.hpp"
+#include "search/nonlinear/nonlinear_method.hpp"
+#include "search/sat/sat_search.hpp"
 #include "search/search.hpp"
 #include "support/tuning.hpp"
 
@@ -18,7 +20,7 @@ bool optimizesRegion(const Task& task) { return task.objective && !task.isNonlin
 bool boundsWideSum(const Graph& graph, NodeId condition) {
   return std::ranges::any_of(graph.operands(condition), [&](NodeId side) {
     const NodeId sum = graph.op(side) == Op::Complement ? graph.operand(side, 0) : side;
-    return graph.op(sum) == Op::Linear && graph.operandCount(sum) >= tuning::kWideSumTerms;
+    return graph.traits(sum).weighted && graph.operandCount(sum) >= tuning::kWideSumTerms;
   });
 }
 
@@ -27,12 +29,13 @@ double localShare(const MethodContext& context) {
 }
 
 /// Most models turn up within a few steps per condition; after that the chance of one keeps falling.
-/// A very large problem is rarely settled in any other way.
+/// A very large problem is rarely settled in any other way, as long as fewer and fewer of its conditions fail.
 double localShareNow(const MethodContext& context, double share, uint64_t spent) {
   const auto size = static_cast<double>(context.task.conditions.size() + context.task.assumptions.size() + 1);
   const double age = static_cast<double>(spent) / (tuning::kLocalHalfLifeTicks * size);
+  const double patience = std::min(1.0, tuning::kLocalPatience / context.notes.localStagnation);
   return share + tuning::kLocalEarlyShare / (1 + age) +
-         std::min(size * size / tuning::kLocalSizeShareDivisor, tuning::kLocalMostSizeShare);
+         std::min(size * size / tuning::kLocalSizeShareDivisor, tuning::kLocalMostSizeShare) * patience * patience;
 }
 
 std::unique_ptr<Method> makeLocalSearch(MethodContext& context, uint64_t seed, Derivation*, Exchange*) {
@@ -41,6 +44,10 @@ std::unique_ptr<Method> makeLocalSearch(MethodContext& context, uint64_t seed, D
 
 double icpShare(const MethodContext& context) {
   return context.task.isNonlinear() || (context.settings.icp && !optimizesRegion(context.task)) ? 1 : 0;
+}
+
+double icpShareNow(const MethodContext& context, double share, uint64_t /*spent*/) {
+  return context.notes.shape == Shape::General ? share : tuning::kIcpBackupShare;
 }
 
 double lraShare(const MethodContext& context) {
@@ -53,7 +60,7 @@ double lraShare(const MethodContext& context) {
 
 double lraShareNow(const MethodContext& context, double share, uint64_t /*spent*/) {
   const bool stalling = tuning::kConflictsPerStall * context.notes.intervalStalls > context.notes.intervalConflicts;
-  return stalling ? std::max(share, 1.0) : share;
+  return stalling || context.notes.shape == Shape::Differences ? std::max(share, 1.0) : share;
 }
 
 template <Search::Style kStyle>
@@ -61,10 +68,29 @@ std::unique_ptr<Method> makeSearch(MethodContext& context, uint64_t seed, Deriva
   return std::make_unique<Search>(context.task, context.notes, kStyle, seed, derivation, exchange);
 }
 
+/// The method itself looks at the formulas, and drops out if too few are Boolean in all but name.
+double satShare(const MethodContext& context) {
+  return context.settings.icp == context.settings.lra && !optimizesRegion(context.task) ? 1 : 0;
+}
+
+std::unique_ptr<Method> makeSatSearch(MethodContext& context, uint64_t seed, Derivation* derivation, Exchange*) {
+  return std::make_unique<SatSearch>(context, seed, derivation);
+}
+
+double nonlinearShare(const MethodContext& context) {
+  return context.task.isNonlinear() && !context.recording && context.rank == 0 ? tuning::kNonlinearShare : 0;
+}
+
+std::unique_ptr<Method> makeNonlinear(MethodContext& context, uint64_t seed, Derivation*, Exchange*) {
+  return nonlinear::makeMethod(context.task, context.settings, seed);
+}
+
 constexpr std::array kMethodKinds{
     MethodKind{localShare, localShareNow, makeLocalSearch, 0, false},
-    MethodKind{icpShare, nullptr, makeSearch<Search::Style::Icp>, 0, true},
+    MethodKind{icpShare, icpShareNow, makeSearch<Search::Style::Icp>, 0, true},
     MethodKind{lraShare, lraShareNow, makeSearch<Search::Style::Lra>, tuning::kLraSetupTicks, true},
+    MethodKind{satShare, nullptr, makeSatSearch, tuning::kSatSetupTicks, true},
+    MethodKind{nonlinearShare, nullptr, makeNonlinear, tuning::kNonlinearSetupTicks, true},
 };
 
 }  // namespace

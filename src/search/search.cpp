@@ -24,11 +24,12 @@ Search::Search(const Task& task, Notes& notes, Style style, uint64_t seed, Deriv
     : task_(task),
       notes_(notes),
       style_(style),
+      grid_(task.graph),
       store_(Scale(spaceOf(task), task.denominator), derivation),
       trees_(task.graph, store_.scale, store_.variables),
       linear_(task.graph, store_, style == Style::Icp),
       order_(store_),
-      encoder_(task.graph, store_, trees_, linear_, order_),
+      encoder_(task.graph, grid_, store_, trees_, linear_, order_),
       brancher_(store_.trail, store_.variables, store_.scale, seed) {
   if (exchange != nullptr) port_.emplace(*exchange);
 }

@@ -48,6 +48,7 @@ class Search final : public Method {
   Lit include(NodeId condition);
   void addTrees(NodeId condition, Lit guard);
   void introduce(Var var);
+  void excludeBetweenSteps(Var var);
   void excludeBetweenTruthValues(NodeId variable, const Rational& below);
 
   // search.cpp: the loop.
@@ -73,6 +74,7 @@ class Search final : public Method {
   const Task& task_;
   Notes& notes_;
   Style style_;
+  ValueGrid grid_;
   Store store_;
   TreeBuilder trees_;
   LinearTheory linear_;
@@ -84,6 +86,7 @@ class Search final : public Method {
 
   /// The literal of each condition that was ever included.
   std::unordered_map<NodeId, Lit> guards_;
+  size_t measuredConditions_ = 0;
   size_t includedConditions_ = 0;
   Var introducedVariables_ = 0;
   uint64_t taskNumber_ = 0;
@@ -94,6 +97,8 @@ class Search final : public Method {
 
   /// Boxes of the finest grain that settled nothing, in this query.
   uint32_t deadEnds_ = 0;
+  /// How often the simplex ended between truth values, in this query.
+  uint64_t offGridRounds_ = 0;
   uint64_t decisions_ = 0;
   uint64_t ticks_ = 0;
 };

@@ -138,7 +138,7 @@ std::vector<NodeId> Search::failingConditions(const Valuation& valuation, Budget
   return failing;
 }
 
-/// In a finite logic, excludes the gaps between truth values that the simplex has put variables in.
+/// Branch and bound for a finite logic: excludes the gaps between truth values that the simplex has put variables in.
 bool Search::splitOffGrid() {
   const Graph& graph = task_.graph;
   const auto steps = static_cast<int64_t>(graph.truthSteps());
@@ -152,7 +152,16 @@ bool Search::splitOffGrid() {
     gaps.emplace_back(graph.variableNode(id), (value.delta.sign() < 0 ? scaled.ceil() - 1 : scaled.floor()) / steps);
   }
   if (gaps.empty()) return false;
+  std::optional<Atom> split;
+  if (++offGridRounds_ > tuning::kPlainBranchingRounds) {
+    split = linear_.splitAcross(store_.variables.find(gaps[offGridRounds_ % gaps.size()].first), grid_);
+  }
   reopen();
+  if (split) {
+    store_.variables.markRelevant(encoder_.enforce(*split));
+    split->negate();
+    encoder_.enforce(std::move(*split));
+  }
   for (const auto& [variable, below] : gaps) excludeBetweenTruthValues(variable, below);
   return true;
 }

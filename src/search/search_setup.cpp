@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "formula/comparison.hpp"
 #include "search/search.hpp"
 #include "support/tuning.hpp"
 
@@ -12,8 +13,8 @@ using RuleKind = Derivation::Rule::Kind;
 
 /// 0 <= f, or f <= 1. Presolve drops these, but a certificate's search sees the statements as written.
 bool isEmptyBound(const Graph& graph, NodeId condition) {
-  return graph.op(condition) == Op::AtMost &&
-         (graph.operand(condition, 0) == Graph::kZero || graph.operand(condition, 1) == Graph::kOne);
+  const std::optional<Comparison> bound = comparisonOf(graph, condition);
+  return bound && !bound->strict && (bound->low == Graph::kZero || bound->high == Graph::kOne);
 }
 
 }  // namespace
@@ -25,6 +26,7 @@ void Search::beginQuery() {
   assumptions_.clear();
   goal_.reset();
   deadEnds_ = 0;
+  offGridRounds_ = 0;
   setGrain(tuning::kFirstGrain);
   if (!task_.isNonlinear()) {
     store_.propagator.setResolution(
@@ -48,6 +50,9 @@ bool Search::prepare(uint64_t until, Budget& budget) {
     if (const std::optional<TreeBuilder::Definition> definition = trees_.takeMissingDefinition()) {
       store_.addTree(trees_.ofDefinition(*definition), RuleKind::Definition, kTrueLit, definition->node);
       ticks_ += 1000;
+    } else if (style_ == Style::Icp && measuredConditions_ < task_.conditions.size()) {
+      trees_.measure(task_.conditions[measuredConditions_++]);
+      ticks_ += 150;
     } else if (includedConditions_ < task_.conditions.size()) {
       const NodeId condition = task_.conditions[includedConditions_++];
       store_.addClause({include(condition)}, Derivation::Lemma::Kind::Premise, condition);
@@ -84,14 +89,13 @@ void Search::addTrees(NodeId condition, Lit guard) {
       }
     } else if (!isEmptyBound(task_.graph, part)) {
       store_.addTree(trees_.ofCondition(part), RuleKind::Condition, guard, part);
-      ticks_ += 700;
+      ticks_ += 550;
     }
     if (parts.empty()) return;
   }
 }
 
 void Search::introduce(Var var) {
-  const Graph& graph = task_.graph;
   const Scale& scale = store_.scale;
   const NodeId node = store_.variables.node(var);
   if (node == kNoNode) return;
@@ -104,16 +108,26 @@ void Search::introduce(Var var) {
     store_.variables.markRelevant(atLeast(var, cellAt(part + 1)));
     ticks_ += 50;
   }
-  if (!graph.isVariable(node) || graph.isHidden(graph.variableId(node)) || graph.truthSteps() > tuning::kMostEagerGaps)
-    return;
-  const auto steps = static_cast<int64_t>(graph.truthSteps());
-  for (int64_t step = 0; step < steps; ++step) excludeBetweenTruthValues(node, Rational(step, steps));
+  if (!scale.logarithmic() && (style_ == Style::Icp || task_.graph.isVariable(node))) excludeBetweenSteps(var);
+}
+
+/// So that a bound on a node with few values is rounded by unit propagation.
+void Search::excludeBetweenSteps(Var var) {
+  const NodeId node = store_.variables.node(var);
+  const uint64_t steps = grid_.stepsOf(node);
+  if (steps == 0 || steps > tuning::kMostEagerGaps || store_.scale.unit() % steps != 0) return;
+  const Cell width = store_.scale.top() / static_cast<Cell>(steps);
+  for (Cell below = 0; below < store_.scale.top(); below += width) {
+    store_.addClause({atMost(var, below), atLeast(var, below + width)}, Derivation::Lemma::Kind::Unfolding, node);
+  }
 }
 
 void Search::excludeBetweenTruthValues(NodeId variable, const Rational& below) {
   const Rational above = below + Rational(1, static_cast<int64_t>(task_.graph.truthSteps()));
-  store_.addClause({encoder_.enforceBound(variable, -1, below), encoder_.enforceBound(variable, 1, above)},
-                   Derivation::Lemma::Kind::Grid, variable);
+  const Lit low = encoder_.enforceBound(variable, -1, below);
+  store_.addClause({low, encoder_.enforceBound(variable, 1, above)}, Derivation::Lemma::Kind::Grid, variable);
+  // The two bounds may be one Boolean and its negation, which make no clause but must be decided.
+  store_.variables.markRelevant(low);
 }
 
 }  // namespace ht::search

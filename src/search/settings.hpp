@@ -16,7 +16,8 @@ struct Settings {
   Encoding encoding = Encoding::Tight;
   bool rewriteNegations = true;
 
-  /// Each of these turns a part off, so that tests see the others alone. One of the two searches must stay on.
+  /// Each of these turns a part off, so that tests see the others alone. With just one of icp and lra, that search
+  /// is alone. With neither, only the translation to SAT is left, which does not decide every problem.
   bool presolve = true;
   bool localSearch = true;
   bool icp = true;

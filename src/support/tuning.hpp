@@ -41,6 +41,12 @@ constexpr auto kLocalHalfLifeTicks = tunable<double>(2500, 1, 1e9);
 constexpr auto kLocalSizeShareDivisor = tunable<double>(2e7, 1, 1e18);
 /// The most that the number of conditions adds to local search's share.
 constexpr auto kLocalMostSizeShare = tunable<double>(50, 0, 1e6);
+/// That part of its share fades once it has run this many times as long as it took to make its last progress.
+constexpr auto kLocalPatience = tunable<double>(4, 1, 1e6);
+/// It counts as progress when the failing checks fall below this part of what they were at the last progress.
+constexpr auto kLocalProgress = tunable<double>(0.9, 0.1, 1);
+/// Interval search's share where the problem's shape calls for another method.
+constexpr auto kIcpBackupShare = tunable<double>(0.1, 0.0001, 1);
 /// Ticks that local search goes on for after the other methods have given up.
 constexpr auto kLocalLastTicks = tunable<uint64_t>(20'000'000, 0, 100'000'000'000);
 /// The share of CDCL(LRA) on the first thread, while nothing speaks for it.
@@ -111,14 +117,54 @@ constexpr auto kMostCuts = tunable<int32_t>(32, 1, 1024);
 constexpr auto kMostEagerGaps = tunable<uint64_t>(32, 0, 10'000);
 /// A subformula with more nodes gets a variable and a tree of its own.
 constexpr auto kLargestInlined = tunable<uint32_t>(80, 1, 1000);
+/// The same for a subformula that several connectives use.
+constexpr auto kLargestSharedInlined = tunable<uint32_t>(5, 1, 1000);
 /// Fewer trees are not worth putting into batches.
 constexpr auto kFewestBatchedTrees = tunable<uint32_t>(24, 1, 1'000'000);
 /// Batches are rebuilt when the trees have grown to this percentage.
 constexpr auto kRebatchPercent = tunable<uint32_t>(150, 101, 1000);
 /// A bound is propagated only if it cuts off its range divided by 2 to this power.
 constexpr auto kLeastCutShift = tunable<int>(4, 1, 6);
+/// Difference constraints make an exception for this many steps per variable, each time they are propagated.
+constexpr auto kExactStepsPerVariable = tunable<uint32_t>(4, 0, 10'000);
 /// The largest common denominator of constants that the grid of cells is fitted to.
 constexpr auto kMostGridDenominator = tunable<int64_t>(16'384, 1, 16'384);
+
+// ---- CDCL(LRA) ----
+
+/// An atom that would unfold into more inequalities has its largest nodes made variables instead.
+constexpr auto kMostWays = tunable<uint32_t>(128, 1, 1'000'000);
+/// In a sum of more terms, every node is made a variable.
+constexpr auto kMostUnfoldedTerms = tunable<uint32_t>(32, 2, 1'000'000);
+/// A large node that was unfolded so often is made a variable, or it would be unfolded once for each path to it.
+constexpr auto kMostUnfoldingsOfLarge = tunable<uint32_t>(64, 1, 1'000'000);
+/// In a longer clause, each alternative gets a Boolean in place of being unfolded on the spot.
+constexpr auto kLongestInlinedInto = tunable<uint32_t>(32, 0, 10'000);
+/// In a finite logic, so many rounds branch on single variables before sums are split as well.
+constexpr auto kPlainBranchingRounds = tunable<uint64_t>(4, 0, 1'000'000);
+/// A sum with a longer coefficient is not split.
+constexpr auto kMostSplitCoefficientBits = tunable<uint64_t>(24, 1, 10'000);
+/// No rational is sought near a value below 2 to the minus this.
+constexpr auto kMostOctaves = tunable<double>(4096, 1, 1e6);
+
+// ---- Translation to SAT ----
+
+/// The translation starts once its share has earned this many ticks for each condition.
+constexpr auto kSatSetupTicks = tunable<uint64_t>(2000, 0, 10'000'000);
+/// Where a formula takes at most so many Booleans, the SAT solver leads. With more, its share falls in proportion.
+constexpr auto kNarrowSatWidth = tunable<double>(4, 1, 1000);
+/// Where it takes more than this, the problem is not translated.
+constexpr auto kMostSatWidth = tunable<uint64_t>(128, 1, 100'000);
+/// A sum whose terms all have more values is left out of the translation.
+constexpr auto kMostSplitValues = tunable<uint64_t>(4096, 1, 1'000'000);
+/// The translation is given up after so many ticks, which bounds its memory.
+constexpr auto kMostEncodingTicks = tunable<uint64_t>(4'000'000'000, 1000, 1'000'000'000'000);
+/// A conflict is charged this many ticks times the square root of the number of clauses.
+constexpr auto kSatConflictTicks = tunable<double>(200, 1, 100'000);
+/// Conflicts in the SAT solver's shortest turn.
+constexpr auto kFewestSatConflicts = tunable<uint64_t>(200, 1, 1'000'000);
+/// Ticks in its longest turn.
+constexpr auto kLongestSatTurnTicks = tunable<uint64_t>(400'000'000, 1000, 100'000'000'000);
 
 // ---- Local search ----
 
@@ -198,8 +244,10 @@ constexpr auto kFirstExtremeTicks = tunable<uint64_t>(100'000'000, 1000, 100'000
 
 /// Up to this many steps an SMT script lists the truth values, which needs no integer arithmetic.
 constexpr auto kMostListedSteps = tunable<uint64_t>(16, 1, 10'000);
-/// Deeper gates of an SMT script get names, since the solvers' readers recurse.
-constexpr auto kDeepestInlineGate = tunable<uint32_t>(24, 1, 1000);
+/// With so many shared subformulas, a problem that is Boolean in all but name is written for SMT solvers as clauses.
+constexpr auto kFewestSharedWires = tunable<uint64_t>(16, 0, 1'000'000'000);
+/// Deeper parts of an SMT script get names, since the solvers' readers recurse.
+constexpr auto kDeepestInlinePart = tunable<uint32_t>(24, 1, 1000);
 /// Bits of an algebraic number that Yices is asked for.
 constexpr auto kBitsFromYices = tunable<uint32_t>(400, 64, 10'000);
 /// With more unknowns, Yices is not asked for those bits.

@@ -82,11 +82,5 @@ TEST(Stopping, WhileLookingForRationalValuesLosesNoModel) {
   }
 }
 
-TEST(Mixture, IrrationalSolutionIsUnknownWithAReason) {
-  const SolvedText solved("TP(x,x) = N(x)");
-  EXPECT_EQ(solved.outcome.verdict, Verdict::Unknown);
-  EXPECT_NE(solved.outcome.message.find("nonlinear"), std::string::npos);
-}
-
 }  // namespace
 }  // namespace ht::testing

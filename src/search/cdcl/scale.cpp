@@ -67,7 +67,7 @@ double Scale::valueNear(Cell cell) const {
 int32_t commonDenominator(const Graph& graph, std::span<const NodeId> roots) {
   std::vector<int64_t> denominators;
   for (const NodeId node : reachable(graph, roots)) {
-    if (!graph.isConstant(node) && graph.op(node) != Op::Linear) continue;
+    if (!graph.isConstant(node) && !graph.traits(node).weighted) continue;
     const Rational& number = graph.isConstant(node) ? graph.value(node) : graph.bias(node);
     if (number.isSmall()) denominators.push_back(number.smallDenominator());
   }

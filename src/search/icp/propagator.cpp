@@ -32,15 +32,15 @@ uint32_t Propagator::add(const Tree& tree, Lit guard, bool refutesGuard) {
     std::vector<uint32_t>& list = watchers_[view];
     if (varOf(view) != kZeroVar && (list.empty() || list.back() != id)) list.push_back(id);
   };
-  watch(guard.view);
-  for (const Leaf& leaf : tree.leaves) watch(leaf.view);
-
   if (queue_.size() <= constraints_.size()) {
     std::vector<uint32_t> wider(2 * queue_.size());
     for (uint32_t at = queueFront_; at != queueBack_; ++at) wider[at % wider.size()] = queue_[at % queue_.size()];
     queue_.swap(wider);
   }
   queued_.push_back(0);
+  if (refutesGuard && !logarithmic_ && differences_.add(tree, guard, id)) return id;
+  watch(guard.view);
+  for (const Leaf& leaf : tree.leaves) watch(leaf.view);
   enqueue(id);
   return id;
 }
@@ -73,10 +73,14 @@ inline void Propagator::enqueue(uint32_t id) {
 void Propagator::rewind() {
   head_ = std::min(head_, trail_.size());
   batches_.settle();
+  differences_.rewind();
   for (; queueFront_ != queueBack_; ++queueFront_) queued_[queue_[queueFront_ & (queue_.size() - 1)]] = 0;
 }
 
-uint32_t Propagator::propagate() { return logarithmic_ ? run<LogSums>() : run<ValueSums>(); }
+uint32_t Propagator::propagate() {
+  if (const uint32_t failed = differences_.propagate(leastStep_, widest_); failed != kNone) return failed;
+  return logarithmic_ ? run<LogSums>() : run<ValueSums>();
+}
 
 template <class Sums>
 uint32_t Propagator::run() {

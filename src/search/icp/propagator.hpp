@@ -4,6 +4,7 @@
 
 #include "search/cdcl/trail.hpp"
 #include "search/icp/batches.hpp"
+#include "search/icp/differences.hpp"
 #include "search/icp/gate_arithmetic.hpp"
 
 namespace ht::search {
@@ -16,7 +17,8 @@ class Propagator {
         multiplier_(scale),
         logarithmic_(scale.logarithmic()),
         widest_(2 * scale.unit()),
-        batches_(trail, scale) {}
+        batches_(trail, scale),
+        differences_(trail) {}
 
   /// The tree holds whenever `guard` does. With `refutesGuard`, a tree that cannot hold makes its guard false;
   /// without, it costs next to nothing until its guard is true. Returns its number.
@@ -42,7 +44,7 @@ class Propagator {
   void setResolution(Resolution resolution) {
     if (std::exchange(resolution_, resolution) != resolution) regroupAt_ = 0;
   }
-  [[nodiscard]] uint64_t ticks() const { return ticks_ + batches_.ticks(); }
+  [[nodiscard]] uint64_t ticks() const { return ticks_ + batches_.ticks() + differences_.ticks(); }
 
  private:
   struct Constraint {
@@ -85,6 +87,7 @@ class Propagator {
   /// Ranges count as at most this wide, which matters among logarithms.
   Cell widest_;
   Batches batches_;
+  Differences differences_;
   Resolution resolution_;
   Cell leastStep_ = 1;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formula/comparison.hpp"
 #include "formula/walk.hpp"
 #include "search/icp/gate_arithmetic.hpp"
 #include "support/tuning.hpp"
@@ -28,14 +29,11 @@ Cell leastCellFrom(Cell cell, bool strict) { return strict ? cell | 1 : cell; }
 const Tree* TreeBuilder::ofCondition(NodeId condition) {
   start();
   measure(condition);
-  const Op op = graph_.op(condition);
-  if (op != Op::AtMost && op != Op::Below) {
+  if (!graph_.traits(condition).isComparison()) {
     operand(condition, 1);
     return finish(scale_.top());
   }
-  const bool strict = op == Op::Below;
-  const NodeId less = graph_.operand(condition, 0);
-  const NodeId more = graph_.operand(condition, 1);
+  const auto [less, more, strict] = comparisonOf(graph_, condition).value();
   if (graph_.isConstant(less) || graph_.isConstant(more)) {
     const int sign = graph_.isConstant(less) ? 1 : -1;
     operand(sign > 0 ? more : less, sign);
@@ -103,14 +101,19 @@ void TreeBuilder::measure(NodeId root) {
       [&](NodeId node) {
         uint32_t size = 1;
         for (const NodeId below : graph_.operands(node)) {
-          size += facts_[below].size > tuning::kLargestInlined ? 1 : facts_[below].size;
+          if (!graph_.traits(node).isComparison() && facts_[below].users < 2) ++facts_[below].users;
+          size += isCutOff(below) ? 1 : facts_[below].size;
         }
         facts_[node].size = static_cast<uint16_t>(std::min(size, tuning::kLargestInlined + 1));
       });
 }
 
+bool TreeBuilder::isCutOff(NodeId node) const {
+  return facts_[node].size > (facts_[node].users >= 2 ? tuning::kLargestSharedInlined : tuning::kLargestInlined);
+}
+
 TreeBuilder::Slot TreeBuilder::operand(NodeId node, int sign) {
-  if (facts_[node].size <= tuning::kLargestInlined) return expand(node, sign);
+  if (!isCutOff(node)) return expand(node, sign);
   const uint8_t signBit = sign > 0 ? 1 : 2;
   if ((facts_[node].definedSigns & signBit) == 0) missing_.push_back({node, sign});
   facts_[node].definedSigns |= signBit;

@@ -11,8 +11,8 @@
 
 namespace ht::search {
 
-/// Turns formulas into trees. A large subformula is cut off: it becomes a variable, tied to its connective by a tree
-/// of its own. That bounds the depth of every tree, and keeps shared subformulas shared.
+/// Turns formulas into trees. A subformula that is large or shared is cut off: it becomes a variable, tied to its
+/// connective by a tree of its own. That bounds the depth of every tree, and lets learned clauses speak of it.
 ///
 /// Each result is valid until the next call, and null where the tree would be too wide; leaving it out loses only
 /// propagation.
@@ -27,6 +27,8 @@ class TreeBuilder {
   TreeBuilder(const Graph& graph, const Scale& scale, Variables& variables)
       : graph_(graph), scale_(scale), variables_(variables) {}
 
+  /// Call it for all conditions that are known before the first tree is made, so that what they share is seen.
+  void measure(NodeId root);
   const Tree* ofCondition(NodeId condition);
   /// Every node of the inequality is taken as a variable.
   const Tree* ofInequality(const Atom& atom);
@@ -43,11 +45,13 @@ class TreeBuilder {
   struct NodeFacts {
     uint16_t size = 0;
     uint8_t definedSigns = 0;
+    /// The connectives that use it, up to 2. Bounds on it do not count.
+    uint8_t users = 0;
   };
 
   void start();
   const Tree* finish(Cell need);
-  void measure(NodeId root);
+  [[nodiscard]] bool isCutOff(NodeId node) const;
 
   /// These give the value of a node times `sign`.
   Slot operand(NodeId node, int sign);

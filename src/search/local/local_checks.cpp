@@ -15,6 +15,8 @@ void LocalSearch::beginQuery() {
   compiledAssumptions_ = 0;
   falseAlarms_ = 0;
   rounds_ = 0;
+  queryStart_ = ticks();
+  fewestFailing_ = SIZE_MAX;
   chooseGrid();
 }
 

@@ -50,7 +50,17 @@ std::optional<Outcome> LocalSearch::run(uint64_t ticks, Budget& budget) {
       step(budget);
     }
   }
+  noteProgress();
   return std::nullopt;
+}
+
+void LocalSearch::noteProgress() {
+  if (static_cast<double>(failing_.size()) < tuning::kLocalProgress * static_cast<double>(fewestFailing_)) {
+    fewestFailing_ = failing_.size();
+    lastProgress_ = ticks();
+  }
+  notes_.localStagnation =
+      static_cast<double>(ticks() - queryStart_ + 1) / static_cast<double>(lastProgress_ - queryStart_ + 1);
 }
 
 bool LocalSearch::isLarge() const { return program_.checks.size() > tuning::kChecksInCache; }
@@ -207,10 +217,7 @@ std::optional<Outcome> LocalSearch::confirm(Budget& budget) {
     outcome.model[graph.variableId(program_.nodes[value])] =
         Rational(static_cast<int64_t>(program_.values[value]), static_cast<int64_t>(program_.top));
   }
-  if (program_.exact) return outcome;
-  Evaluator evaluator(graph, outcome.model, budget);
-  const auto holds = [&](NodeId condition) { return evaluator.holds(condition); };
-  if (std::ranges::all_of(task_.assumptions, holds) && std::ranges::all_of(task_.conditions, holds)) return outcome;
+  if (program_.exact || task_.isSatisfiedBy(outcome.model, budget)) return outcome;
 
   // Rounding misled it, so it starts again from other values.
   ++falseAlarms_;

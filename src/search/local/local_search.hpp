@@ -43,6 +43,7 @@ class LocalSearch final : public Method {
 
   // local_search.cpp
   void pollNowAndThen(Budget& budget);
+  void noteProgress();
   void step(Budget& budget);
   Move bestMove(uint32_t picked, Budget& budget);
   uint32_t sampleInput(const Program::Check& check);
@@ -83,6 +84,10 @@ class LocalSearch final : public Method {
   uint32_t stride_ = 1;
   uint32_t rounds_ = 0;
   uint64_t nextRound_ = 0;
+  /// The ticks at which this query began, and at which the failing checks last fell clearly, to so many.
+  uint64_t queryStart_ = 0;
+  uint64_t lastProgress_ = 0;
+  size_t fewestFailing_ = SIZE_MAX;
   uint64_t nextPoll_ = 0;
   uint64_t steps_ = 0;
   uint64_t raises_ = 0;

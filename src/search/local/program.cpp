@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "formula/comparison.hpp"
 #include "formula/walk.hpp"
 #include "support/prefetch.hpp"
 #include "support/tuning.hpp"
@@ -26,11 +27,11 @@ void ProgramBuilder::add(NodeId condition) {
     const NodeId part = parts_.back();
     parts_.pop_back();
     const Op op = graph_.op(part);
-    const bool compares = op == Op::AtMost || op == Op::Below;
+    const bool compares = graph_.traits(part).isComparison();
     const auto boundOf = [&](uint32_t index, float inward) {
       const float bound = valueOf(graph_.value(graph_.operand(part, index)));
       // A strict bound moves inward by a step large enough that top - bound does not round it away.
-      return op == Op::Below ? bound + inward * top * 0x1p-22F : bound;
+      return comparisonOf(graph_, part)->strict ? bound + inward * top * 0x1p-22F : bound;
     };
     // Without a limit, minima that share operands would be split along exponentially many paths.
     if (op == Op::Min && steps < tuning::kMostConjunctionSplits) {

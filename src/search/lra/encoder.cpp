@@ -1,28 +1,21 @@
+// A polarity-aware definitional encoding (Plaisted and Greenbaum, 1986) of bounds on formulas into linear inequalities.
+//
+// Each atom gets a Boolean, and clauses say that the Boolean implies one of the atom's cases. The converse is never
+// needed, since no clause gains from an atom that is false. Where values are finitely many, each inequality is rounded
+// to the step of its sum, which lets the simplex see that an equation has no solution for lack of divisibility.
 #include "search/lra/encoder.hpp"
 
 #include <algorithm>
+
+#include "support/tuning.hpp"
 
 namespace ht::search {
 namespace {
 
 using LemmaKind = Derivation::Lemma::Kind;
 
-void multiply(Atom& atom, const Rational& factor) {
-  for (LinearTerm& term : atom.terms) term.coefficient *= factor;
-  atom.constant = atom.constant * factor;
-}
-
-/// Makes the first nonzero coefficient 1 or -1.
-void normalize(Atom& atom) {
-  for (const LinearTerm& term : atom.terms) {
-    if (term.coefficient.isZero()) continue;
-    if (!term.coefficient.abs().isOne()) multiply(atom, term.coefficient.abs().inverse());
-    return;
-  }
-}
-
 /// Sets the bit, and says whether it was clear.
-bool atomBit(std::vector<bool>& bits, size_t index) {
+bool setIfClear(std::vector<bool>& bits, size_t index) {
   if (index >= bits.size()) bits.resize(2 * index + 2);
   const bool clear = !bits[index];
   bits[index] = true;
@@ -37,7 +30,7 @@ Lit Encoder::nameCondition(NodeId condition) {
 }
 
 const Atom& Encoder::meaningOf(Var boolean) const {
-  return std::ranges::lower_bound(named_, boolean, {}, [](const Named& named) { return varOf(named.lit.view); })->atom;
+  return atoms_[static_cast<uint32_t>(std::ranges::lower_bound(booleans_, boolean) - booleans_.begin())];
 }
 
 Lit Encoder::enforceBound(NodeId node, int sign, const LogNumber& coordinate) {
@@ -53,11 +46,12 @@ void Encoder::expose(NodeId node, int sign) {
 Lit Encoder::enforce(Atom atom, NodeId defined) {
   ticks_ += 200;
   if (const std::optional<bool> verdict = unfolder_.judge(atom)) return *verdict ? kTrueLit : kFalseLit;
-  normalize(atom);
+  atom.normalize();
+  if (atom.isInequality() && !store_.scale.logarithmic()) atom.roundTo(grid_);
   requestDefinitions(atom, defined);
   if (const std::optional<Lit> bound = asBound(atom)) return *bound;
   const Lit lit = intern(atom);
-  if (atomBit(enforced_, lit.view)) jobs_.push_back({lit, std::move(atom), defined, 0});
+  if (setIfClear(enforced_, lit.view)) jobs_.push_back({lit, std::move(atom), defined, 0});
   return lit;
 }
 
@@ -66,17 +60,13 @@ Lit Encoder::intern(Atom atom) {
   bool negated = atom.kind == Atom::Kind::Zero;
   if (negated) atom.kind = Atom::Kind::AboveZero;
   if (atom.isInequality() && !store_.scale.logarithmic() && atom.terms[0].coefficient.sign() < 0) {
-    multiply(atom, -1);
-    atom.kind = atom.isStrict() ? Atom::Kind::NonNegativeSum : Atom::Kind::PositiveSum;
+    atom.negate();
+    atom.roundTo(grid_);
     negated = true;
   }
-  const auto matches = [&](uint32_t other) { return named_[other].atom == atom; };
-  const uint32_t index = namedIndex_.findOrInsert(atom.hash(), matches, [&] {
-    const Lit lit = store_.addBoolean(atom);
-    named_.push_back({std::move(atom), lit});
-    return static_cast<uint32_t>(named_.size() - 1);
-  });
-  return negated ? ~named_[index].lit : named_[index].lit;
+  const uint32_t index = atoms_.intern(std::move(atom));
+  if (index == booleans_.size()) booleans_.push_back(varOf(store_.addBoolean(atoms_[index]).view));
+  return negated ? atMost(booleans_[index], 0) : atLeast(booleans_[index], 1);
 }
 
 std::optional<Lit> Encoder::asBound(const Atom& atom) {
@@ -105,7 +95,7 @@ void Encoder::requestDefinitions(const Atom& atom, NodeId defined) {
 }
 
 void Encoder::requestDefinition(NodeId node, int sign) {
-  if (atomBit(defined_, size_t{2} * node + (sign > 0 ? 0 : 1))) jobs_.push_back({kTrueLit, {}, node, sign});
+  if (setIfClear(defined_, size_t{2} * node + (sign > 0 ? 0 : 1))) jobs_.push_back({kTrueLit, {}, node, sign});
 }
 
 bool Encoder::advance() {
@@ -140,8 +130,7 @@ void Encoder::addCases(Lit guard, Unfolder::Cases cases, NodeId pivot, NodeId de
 
 /// Replaces one alternative by its own cases where that saves a Boolean and repeats nothing.
 bool Encoder::inlineOne(Unfolder::Alternatives& alternatives, Unfolder::Cases& cases) {
-  constexpr size_t kLongestInlinedInto = 32;
-  if (alternatives.size() > kLongestInlinedInto) return false;
+  if (alternatives.size() > tuning::kLongestInlinedInto) return false;
   for (Atom& atom : alternatives) {
     if (!pivots_.isSmall(atom)) continue;
     const NodeId pivot = pivots_.choose(atom);

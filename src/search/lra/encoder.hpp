@@ -9,7 +9,6 @@
 #include "search/lra/order_theory.hpp"
 #include "search/lra/pivot_choice.hpp"
 #include "search/lra/unfolder.hpp"
-#include "support/index_set.hpp"
 
 namespace ht::search {
 
@@ -17,12 +16,14 @@ namespace ht::search {
 /// A literal is only made to imply its atom, and only once a clause relies on that.
 class Encoder {
  public:
-  Encoder(const Graph& graph, Store& store, TreeBuilder& trees, LinearTheory& linear, OrderTheory& order)
+  Encoder(const Graph& graph, ValueGrid& grid, Store& store, TreeBuilder& trees, LinearTheory& linear,
+          OrderTheory& order)
       : graph_(graph),
         store_(store),
         trees_(trees),
         linear_(linear),
         order_(order),
+        grid_(grid),
         unfolder_(graph, store.scale.space()),
         pivots_(graph) {}
 
@@ -66,15 +67,13 @@ class Encoder {
   TreeBuilder& trees_;
   LinearTheory& linear_;
   OrderTheory& order_;
+  ValueGrid& grid_;
   Unfolder unfolder_;
   PivotChoice pivots_;
 
-  struct Named {
-    Atom atom;
-    Lit lit;
-  };
-  std::vector<Named> named_;
-  IndexSet namedIndex_;
+  AtomTable atoms_;
+  /// Beside the atoms.
+  std::vector<Var> booleans_;
   /// By view, and by twice the node plus its sign.
   std::vector<bool> enforced_;
   std::vector<bool> defined_;

@@ -4,6 +4,8 @@
 #include <bit>
 #include <cmath>
 
+#include "support/tuning.hpp"
+
 namespace ht::search {
 namespace {
 
@@ -145,8 +147,7 @@ Valuation LinearTheory::plainModel(Budget& budget) {
 void LinearTheory::makeRational(Column column, Budget& budget) {
   const LogNumber coordinate = simplex_.value(column).real;
   const double octaves = -coordinate.toDouble();
-  constexpr double kMostOctaves = 4096;
-  if (octaves > kMostOctaves) return;
+  if (octaves > tuning::kMostOctaves) return;
   const Real current = Real::exp2(coordinate);
   if (current.isRational() && tryToFix(column, current.rational(), budget)) return;
   for (const uint32_t precision : {2U, 8U, 24U, 80U, 240U}) {

@@ -31,6 +31,9 @@ class LinearTheory {
   [[nodiscard]] const DeltaNumber& valueOf(Var var) const { return simplex_.value(columns_[var]); }
   /// The greatest coordinate of sign · var, to which it moves; nothing if there is none.
   std::optional<DeltaNumber> optimize(Var var, int sign, Budget& budget);
+  /// For a variable that is between two of its finitely many values: an inequality such that neither it nor its
+  /// negation holds now, once they are rounded. Nothing if the tableau suggests none.
+  std::optional<Atom> splitAcross(Var var, ValueGrid& grid);
   Valuation model();
   /// Among logarithms, a model with rational values wherever the bounds leave room for one.
   Valuation plainModel(Budget& budget);

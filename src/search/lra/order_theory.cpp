@@ -1,11 +1,23 @@
+// A theory of order, the part of difference logic (Cotton and Maler, 2006) that Gödel logic needs.
+//
+// Propagation already carries bounds along comparisons, and finds a cycle whose constants add up to more than zero.
+// That leaves one common way to clash: a cycle of comparisons without constants, one of them strict. A search for a
+// path finds it, at a fraction of the cost of the simplex. Anything rarer is left to the simplex's final check.
 #include "search/lra/order_theory.hpp"
+
+#include "support/tuning.hpp"
 
 namespace ht::search {
 
 void OrderTheory::addInequality(Lit guard, const Atom& atom) {
   const LinearTerms& terms = atom.terms;
-  if (terms.size() != 2 || terms[0].coefficient != -terms[1].coefficient || atom.constant.sign() != 0) {
+  if (terms.size() != 2 || terms[0].coefficient != -terms[1].coefficient) {
     coversAll_ = false;
+    return;
+  }
+  if (atom.constant.sign() != 0) {
+    const bool isCoarse = atom.constant.rationalPart().denominator() <= tuning::kMostGridDenominator;
+    coversAll_ = coversAll_ && isCoarse && !store_.scale.logarithmic();
     return;
   }
   const size_t more = terms[0].coefficient.sign() > 0 ? 0 : 1;

@@ -7,15 +7,15 @@
 
 namespace ht::search {
 
-/// Decides comparisons of two variables, which is all that Gödel logic needs. Bounds already travel along them by
-/// propagation, so they can clash in only one more way: a cycle with a strict step.
+/// Finds strict cycles among comparisons of two variables.
 class OrderTheory {
  public:
   explicit OrderTheory(Store& store) : store_(store) {}
 
   /// Takes the inequality if it is such a comparison.
   void addInequality(Lit guard, const Atom& atom);
-  /// Whether it took every inequality so far.
+  /// Whether every inequality so far is a difference of two variables, so that the simplex can wait for the final
+  /// check.
   [[nodiscard]] bool coversAll() const { return coversAll_; }
 
   /// False on a conflict, which is then in the store.

@@ -3,14 +3,10 @@
 #include <algorithm>
 
 #include "formula/walk.hpp"
+#include "support/tuning.hpp"
 
 namespace ht::search {
 namespace {
-
-constexpr uint32_t kMostWays = 128;
-constexpr uint32_t kMostTerms = 32;
-/// A shared node reached along many paths would otherwise be unfolded once for each.
-constexpr uint32_t kMostUnfoldingsOfLarge = 64;
 
 uint32_t saturate(uint64_t ways) { return static_cast<uint32_t>(std::min<uint64_t>(ways, 1U << 24U)); }
 
@@ -40,7 +36,7 @@ uint32_t PivotChoice::waysOf(const Atom& atom) {
   return static_cast<uint32_t>(ways);
 }
 
-bool PivotChoice::isSmall(const Atom& atom) { return waysOf(atom) <= kMostWays; }
+bool PivotChoice::isSmall(const Atom& atom) { return waysOf(atom) <= tuning::kMostWays; }
 
 NodeId PivotChoice::choose(const Atom& atom) {
   if (!atom.isInequality()) return atom.terms[0].variable;
@@ -48,7 +44,8 @@ NodeId PivotChoice::choose(const Atom& atom) {
   for (const LinearTerm& term : atom.terms) {
     if (term.coefficient.isZero()) return term.variable;
     const NodeFacts& facts = factsOf(term.variable);
-    if (atom.terms.size() > kMostTerms || (facts.ways > kMostWays && facts.unfoldings >= kMostUnfoldingsOfLarge)) {
+    if (atom.terms.size() > tuning::kMostUnfoldedTerms ||
+        (facts.ways > tuning::kMostWays && facts.unfoldings >= tuning::kMostUnfoldingsOfLarge)) {
       makeOpaque(term.variable);
     }
     if (isCompound(term.variable)) compound.push_back(term.variable);

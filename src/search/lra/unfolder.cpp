@@ -116,6 +116,12 @@ void Unfolder::requireOr(Options options, const Comparison& comparison) {
   require(std::move(options));
 }
 
+Atom Unfolder::asInequality(const Atom& sign) const {
+  const bool aboveZero = sign.kind == Atom::Kind::AboveZero;
+  const Atom empty{aboveZero ? Atom::Kind::PositiveSum : Atom::Kind::NonNegativeSum, {}, {}};
+  return extend(empty, aboveZero ? 1 : -1, {sign.terms, 0}).value();
+}
+
 std::optional<Atom> Unfolder::atomOf(const LinearRow& inequality) const {
   return extend({inequality.isStrict() ? Atom::Kind::PositiveSum : Atom::Kind::NonNegativeSum, {}, {}}, -1,
                 inequality.form);

@@ -26,6 +26,8 @@ class Unfolder {
   /// Where the node is above zero, equivalent to: sign · (its connective's value - the node) >= 0.
   Cases define(NodeId node, int sign);
 
+  /// Among values, the inequality that says the same as an atom about a node's sign.
+  [[nodiscard]] Atom asInequality(const Atom& sign) const;
   /// Whether the atom is true, or false, whatever the nodes' values.
   [[nodiscard]] std::optional<bool> judge(const Atom& atom) const;
 

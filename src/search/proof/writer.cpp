@@ -102,15 +102,15 @@ class RefutationWriter {
     return variableCount_;
   }
 
-  std::string inequality(const Atom& claim) {
-    if (!claim.isInequality()) {
-      const std::string node = writer_.node(claim.terms[0].variable);
+  std::string inequality(const Atom& atom) {
+    if (!atom.isInequality()) {
+      const std::string node = writer_.node(atom.terms[0].variable);
       return logarithmic_ ? "0 0 " + node + " >= 0" : "0 1 " + node + " > 0";
     }
-    std::string words = claim.constant.toString();
-    for (const LinearTerm& term : claim.terms)
+    std::string words = atom.constant.toString();
+    for (const LinearTerm& term : atom.terms)
       words += ' ' + term.coefficient.toString() + ' ' + writer_.node(term.variable);
-    return words + (claim.isStrict() ? " > 0" : " >= 0");
+    return words + (atom.isStrict() ? " > 0" : " >= 0");
   }
 
   uint32_t ruleNumber(uint32_t index) {
