@@ -44,6 +44,20 @@ bool isNonlinear(const Graph& graph, std::span<const NodeId> conditions) {
   return arithmetic == kSumsAndProducts;
 }
 
+/// The short time may run out, and the engine may say that its methods end here. Any other reason is a fault.
+bool isExcusedWhenNonlinear(const Outcome& unknown) {
+  return unknown.timedOut() ||
+         (unknown.stopReason == StopReason::GaveUp && unknown.message.find("nonlinear") != std::string::npos);
+}
+
+TEST(NonlinearExcuses, AreOnlyTimeAndTheLimitsOfTheMethods) {
+  EXPECT_TRUE(isExcusedWhenNonlinear(Outcome::unknown(Stopped(StopReason::TimeLimit))));
+  EXPECT_FALSE(isExcusedWhenNonlinear(Outcome::unknown(Stopped::internalError("a nonlinear model failed its check"))));
+  EXPECT_FALSE(isExcusedWhenNonlinear(Outcome::unknown(Stopped(StopReason::MemoryLimit))));
+  EXPECT_FALSE(isExcusedWhenNonlinear(Outcome::unknown("too many clauses")));
+  EXPECT_FALSE(isExcusedWhenNonlinear(Outcome()));
+}
+
 /// One seed of one variant.
 struct Attempt {
   /// Works on a copy of the graph, so that attempts do not affect each other.
@@ -65,7 +79,9 @@ struct Attempt {
     try {
       const Outcome outcome = solve(graph, conditions);
       got = outcome.verdict;
-      if (got == Verdict::Unknown) return isNonlinear(graph, conditions) ? "" : "UNKNOWN: " + outcome.message;
+      if (got == Verdict::Unknown) {
+        return isNonlinear(graph, conditions) && isExcusedWhenNonlinear(outcome) ? "" : "UNKNOWN: " + outcome.message;
+      }
       if (!outcome.exact) return "an inexact answer";
       if (got == Verdict::Unsat) return expected == Verdict::Sat ? "UNSAT, where Z3 says SAT" : "";
       Budget unlimited;
