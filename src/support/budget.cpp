@@ -1,23 +1,13 @@
 #include "support/budget.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
-#include <cstdio>
+
+#include "support/resident_memory.hpp"
 
 namespace ht {
 namespace {
 
 constexpr std::chrono::milliseconds kSlowCheckPeriod(50);
-
-uint64_t residentBytes() {
-  std::FILE* file = std::fopen("/proc/self/statm", "re");
-  if (file == nullptr) return 0;
-  unsigned long pages = 0;
-  const bool read = std::fscanf(file, "%*u %lu", &pages) == 1;
-  std::fclose(file);
-  return read ? pages * static_cast<uint64_t>(sysconf(_SC_PAGESIZE)) : 0;
-}
 
 const char* textOf(StopReason reason) {
   switch (reason) {
@@ -48,7 +38,7 @@ void Budget::poll() {
   if (deadline && now >= *deadline) throw Stopped(StopReason::TimeLimit);
   if (!nextSlowCheck_) nextSlowCheck_ = now + kSlowCheckPeriod;
   if (now < *nextSlowCheck_) return;
-  if (memoryBytes != 0 && residentBytes() > memoryBytes) throw Stopped(StopReason::MemoryLimit);
+  if (memoryBytes != 0 && residentBytes("self") > memoryBytes) throw Stopped(StopReason::MemoryLimit);
   if (heartbeat && heartbeat()) throw Stopped(StopReason::Interrupted);
   nextSlowCheck_ = now + kSlowCheckPeriod;
 }
