@@ -8,6 +8,7 @@
 #include <array>
 #include <cerrno>
 #include <climits>
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <system_error>
@@ -80,7 +81,10 @@ int writeAll(int descriptor, std::string_view text) noexcept {
 }
 
 void printAnswer(std::string_view text) {
-  if (const int error = writeAll(STDOUT_FILENO, text)) failOnFile("write", "to standard output", error);
+  const int error = writeAll(STDOUT_FILENO, text);
+  // The reader has had enough, as `head` has. Other commands end on this signal, with no message.
+  if (error == EPIPE && std::signal(SIGPIPE, SIG_DFL) != SIG_ERR) std::raise(SIGPIPE);
+  if (error != 0) failOnFile("write", "to standard output", error);
 }
 
 void printMessage(std::string_view text) noexcept { writeAll(STDERR_FILENO, text); }

@@ -62,7 +62,8 @@ def test_full_disk_and_closed_pipe(halftruth):
     reader, writer = os.pipe()
     os.close(reader)
     with open(writer, "w") as closed:
-        assert "Broken pipe" in halftruth("sat", "unsat", stdout=closed, status=1).stderr
+        for arguments in (["sat"], ["sat", "unsat"], ["generate", "godel"], ["--help"]):
+            assert halftruth(*arguments, stdout=closed, status=-signal.SIGPIPE).stderr == ""
 
 
 def test_a_failed_write_leaves_the_old_file(halftruth):
