@@ -46,7 +46,7 @@ constexpr std::array kCommands = {
                 "LP and SMT-LIB 2 files hold the hard statements, translated as --encoding says.",
                 "halftruth export rules.fz --to smt2 -o rules.smt2", Operands::OneFile, runExport},
     CommandSpec{Command::Generate, "generate", "[FAMILY]", "write a seeded random problem",
-                "The same options give the same clause file on every machine. With no family, lists the families.",
+                "The same options give the same file on every machine. With no family, lists the families.",
                 "halftruth generate godel --variables 40 --seed 7", Operands::Word, runGenerate},
     CommandSpec{Command::Engines, "engines", "", "list the engines that are usable here",
                 "Prints each engine's version and place, or how to get it.", "halftruth engines", Operands::Nothing,

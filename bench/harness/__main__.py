@@ -19,7 +19,7 @@ from harness.results import Run
 from harness.solvers import installed_solvers, select_solvers
 
 ROOT = Path(__file__).resolve().parents[2]
-QUICK = {"sets": ["paper", "hard"], "sample": 4, "limit": 1.0, "minutes": 4.3}
+QUICK = {"sets": ["paper", "hard", "structured"], "sample": 4, "limit": 1.0, "minutes": 4.3}
 
 
 def positive(text: str) -> float:
@@ -35,10 +35,10 @@ def make_parser() -> argparse.ArgumentParser:
         "sets",
         nargs="*",
         metavar="SET[@SECONDS]",
-        default=["paper", "hard", "frontier", "planted"],
-        help="a folder, a generated set, or paper, hard, frontier or planted for all of a kind (default: these four)",
+        default=["paper", "hard", "frontier", "planted", "structured"],
+        help="a folder, a generated set, or paper, hard, frontier, planted or structured (default: these five)",
     )
-    add("--quick", action="store_true", help="five minutes: four problems of each paper and hard set, 1 s each")
+    add("--quick", action="store_true", help="five minutes: four problems of most sets, 1 s each")
     add("--solvers", default="*", help="comma-separated names, with wildcards, or 'peers' (default: all installed)")
     add("--sample", type=positive, metavar="N", help="only N evenly spread problems of each set")
     add("--limit", type=positive, metavar="SECONDS", help="for each run (default: 20; frontier 60; planted 120)")

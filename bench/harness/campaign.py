@@ -49,7 +49,8 @@ class Campaign:
             was_cut = limit < problem.limit and result.seconds < problem.limit
             status = result.status if result.status != "stopped" else "cut" if was_cut else "timeout"
             about = (problem.set_name, problem.name, variables, solver.name, solver.is_peer, solver.exact)
-            runs.append(Run(*about, problem.limit, status, result.seconds, result.cpu_seconds, result.peak_mb))
+            figures = (result.seconds, result.cpu_seconds, result.peak_mb, result.total)
+            runs.append(Run(*about, problem.limit, status, *figures))
             runs = judge(runs, problem.expected)
         if (best := best_peer(runs)) and best.solved:
             self._wins[problem.set_name, best.solver] += 1
@@ -77,13 +78,15 @@ class Campaign:
         key = f"{problem.set_name} {problem.name} {solver.name} {inputs.stamp_for(solver)}"
         result = self._journal.recall(key, problem.limit) or self._journal.recall(key, limit)
         if result is None:
-            result = steady(lambda: self._run_once(solver, path, limit))
+            result = steady(lambda: self._run_once(solver, problem.question, path, limit))
             self._journal.record(key, limit, result)
         return result
 
-    def _run_once(self, solver: Solver, path: Path, limit: float) -> Measurement:
+    def _run_once(self, solver: Solver, question: tuple[str, ...], path: Path, limit: float) -> Measurement:
         if not solver.library:
-            return self._launcher.run([*solver.command, str(path)], limit)
+            program, *flags = solver.command
+            asked = [question[0], str(path), *question[1:], "--json", *flags] if question else [*flags, str(path)]
+            return self._launcher.run([program, *asked], limit)
         if solver.library not in self._libraries:
             self._libraries[solver.library] = Library(solver.library, self._scratch)
         return self._libraries[solver.library].run(path, limit)

@@ -5,7 +5,7 @@ import subprocess
 from hashlib import sha256
 from pathlib import Path
 
-from harness import fuzzydl
+from harness import fuzzydl, objectives
 from harness.problems import Problem
 from harness.solvers import Solver
 
@@ -23,6 +23,8 @@ class Inputs:
     def path_for(self, solver: Solver) -> Path | None:
         """None where the solver cannot take this problem."""
         form = solver.input_form
+        if self._problem.question and solver.is_peer and solver.library not in objectives.OPTIMIZERS:
+            return None
         if form not in self._paths:
             text = self._text(form)
             self._paths[form] = None if text is None else self._write(form, text)
@@ -50,9 +52,19 @@ class Inputs:
             clauses = self._export("--to", "clauses")
             return None if clauses is None else fuzzydl.translate(clauses)
         encoding, target = form.split(".")
-        return self._export("--to", target, "--encoding", encoding)
+        if not self._problem.question:
+            return self._export("--to", target, "--encoding", encoding)
+        text, goals = objectives.restate(self._problem.path.read_text(), self._problem.question)
+        rows = self._export("--to", target, "--encoding", encoding, source=self._write("fz", text))
+        return None if rows is None else objectives.attach(rows, goals)
 
-    def _export(self, *flags: str) -> str | None:
-        command = [str(self._halftruth), "export", str(self._problem.path), f"--timeout={EXPORT_SECONDS}", *flags]
+    def _export(self, *flags: str, source: Path | None = None) -> str | None:
+        command = [
+            str(self._halftruth),
+            "export",
+            str(source or self._problem.path),
+            f"--timeout={EXPORT_SECONDS}",
+            *flags,
+        ]
         result = subprocess.run(command, capture_output=True, text=True, check=False)
         return result.stdout if result.returncode == 0 else None

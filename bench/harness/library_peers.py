@@ -13,20 +13,35 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-Solve = Callable[[str], str]
+from harness import objectives
+
+#: Gives the status, and for a file with objectives the sum of their optima.
+Solve = Callable[[str], tuple[str, float | None]]
 
 
 def load_scip() -> Solve:
     scip = importlib.import_module("pyscipopt")
 
-    def solve(path: str) -> str:
+    def solve(path: str) -> tuple[str, float | None]:
         model = scip.Model()
         model.hideOutput()
-        model.setParam("limits/solutions", 1)
         model.setParam("misc/catchctrlc", False)
         model.readProblem(path)
-        model.optimize()
-        return "sat" if model.getNSols() else "unsat" if model.getStatus() == "infeasible" else "unknown"
+        columns = {column.name: column for column in model.getVars()}
+
+        def optimum(weights: dict[str, float], maximize: bool) -> tuple[str, float]:
+            model.freeTransform()
+            if weights:
+                objective = scip.quicksum(weight * columns[name] for name, weight in weights.items())
+                model.setObjective(objective, "maximize" if maximize else "minimize")
+            else:
+                model.setParam("limits/solutions", 1)
+            model.optimize()
+            if model.getNSols() and (not weights or model.getStatus() == "optimal"):
+                return "sat", model.getObjVal()
+            return "unsat" if model.getStatus() == "infeasible" else "unknown", 0
+
+        return objectives.total(path, optimum)
 
     return solve
 
@@ -36,14 +51,25 @@ def load_highs() -> Solve:
     statuses = highspy.HighsModelStatus
     answers = {statuses.kOptimal: "sat", statuses.kModelEmpty: "sat", statuses.kInfeasible: "unsat"}
 
-    def solve(path: str) -> str:
+    def solve(path: str) -> tuple[str, float | None]:
         highs = highspy.Highs()
         highs.setOptionValue("output_flag", False)
         highs.setOptionValue("threads", 1)
         if highs.readModel(path) == highspy.HighsStatus.kError:
-            return "error"
-        highs.run()
-        return answers.get(highs.getModelStatus(), "unknown")
+            return "error", None
+        highs.setOptionValue("mip_rel_gap", 1e-6)
+
+        def optimum(weights: dict[str, float], maximize: bool) -> tuple[str, float]:
+            costs = {highs.getColByName(name)[1]: weight for name, weight in weights.items()}
+            for column, weight in costs.items():
+                highs.changeColCost(column, -weight if maximize else weight)
+            highs.run()
+            status, value = answers.get(highs.getModelStatus(), "unknown"), highs.getObjectiveValue()
+            for column in costs:
+                highs.changeColCost(column, 0)
+            return status, -value if maximize else value
+
+        return objectives.total(path, optimum)
 
     return solve
 
@@ -51,11 +77,11 @@ def load_highs() -> Solve:
 def load_gurobi() -> Solve:
     gurobi = importlib.import_module("gurobipy")
 
-    def solve(path: str) -> str:
+    def solve(path: str) -> tuple[str, float | None]:
         model = gurobi.read(path, gurobi.Env(params={"OutputFlag": 0, "Threads": 1, "NonConvex": 2}))
         model.optimize()
         refuted = model.Status in (gurobi.GRB.INFEASIBLE, gurobi.GRB.INF_OR_UNBD)
-        return "sat" if model.SolCount else "unsat" if refuted else "unknown"
+        return "sat" if model.SolCount else "unsat" if refuted else "unknown", None
 
     return solve
 
@@ -66,13 +92,13 @@ def load_fuzzydl() -> Solve:
     parser = importlib.import_module("fuzzy_dl_owl2.fuzzydl.parser").DLParserFast
     errors = importlib.import_module("fuzzy_dl_owl2.fuzzydl.exception.inconsistent_ontology_exception")
 
-    def solve(path: str) -> str:
+    def solve(path: str) -> tuple[str, float | None]:
         try:
             base, queries = parser.get_kb(path)
             base.solve_kb()
-            return "sat" if queries[0].solve(base).is_consistent_kb() else "unsat"
+            return "sat" if queries[0].solve(base).is_consistent_kb() else "unsat", None
         except errors.InconsistentOntologyException:
-            return "unsat"
+            return "unsat", None
 
     return solve
 
@@ -87,9 +113,11 @@ def solve_and_exit(solve: Solve, path: str, limit: float, pipe: int) -> None:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
         signal.setitimer(signal.ITIMER_REAL, limit)
         began, cpu_began = time.perf_counter(), time.process_time()
-        status = solve(path)
+        status, total = solve(path)
         signal.setitimer(signal.ITIMER_REAL, 0)
-        os.write(pipe, json.dumps([status, time.perf_counter() - began, time.process_time() - cpu_began]).encode())
+        os.write(
+            pipe, json.dumps([status, time.perf_counter() - began, time.process_time() - cpu_began, total]).encode()
+        )
     finally:
         os._exit(0)
 
@@ -106,7 +134,8 @@ def measure_in_fork(solve: Solve, path: str, limit: float) -> list[object]:
     peak_mb = usage.ru_maxrss / 1024
     if os.waitstatus_to_exitcode(status) == -signal.SIGALRM:
         return ["stopped", limit, usage.ru_utime + usage.ru_stime, peak_mb]
-    return [*json.loads(reply), peak_mb] if reply else ["error", 0, 0, peak_mb]
+    *figures, total = json.loads(reply) if reply else ["error", 0, 0, None]
+    return [*figures, peak_mb, total]
 
 
 def main() -> None:

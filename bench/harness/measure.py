@@ -6,6 +6,7 @@ import subprocess
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
@@ -21,6 +22,8 @@ class Measurement:
     seconds: float
     cpu_seconds: float
     peak_mb: float
+    #: The sum of all the optima that the question asks for, by which answers are compared.
+    total: float | None = None
 
 
 def steady(measure: Callable[[], Measurement]) -> Measurement:
@@ -35,8 +38,18 @@ def steady(measure: Callable[[], Measurement]) -> Measurement:
     return sorted(runs, key=lambda run: run.seconds)[(len(runs) - 1) // 2]
 
 
+def read_answer(line: str) -> tuple[str, float | None]:
+    """Of halftruth's `bounds` or `repair`. There is no total where an optimum is irrational."""
+    answer = json.loads(line)
+    optima = [ends[end] for ends in answer.get("bounds", []) for end in ("min", "max")] or [answer.get("cost")]
+    try:
+        return answer["status"], float(sum(map(Fraction, optima)))
+    except (TypeError, ValueError):
+        return answer["status"], None
+
+
 class Launcher:
-    """Times whole processes. The first line that one prints is its answer."""
+    """Times whole processes. The first line that one prints is its answer, as a word or as JSON."""
 
     def __init__(self, scratch: Path) -> None:
         self._program = scratch / "launch"
@@ -51,12 +64,13 @@ class Launcher:
             return Measurement("error", 0, 0, 0)
         wall, cpu, kilobytes, exit_status, stopped = report.stdout.split()
         with self._output.open(errors="replace") as output:
-            status = output.readline().strip().lower()
+            line = output.readline().strip()
+        status, total = read_answer(line) if line.startswith("{") and line.endswith("}") else (line.lower(), None)
         if int(stopped):
             status = "stopped"
         elif int(exit_status) < 0 or status not in (*ANSWERS, "unknown"):
             status = "error"
-        return Measurement(status, float(wall), float(cpu), int(kilobytes) / 1024)
+        return Measurement(status, float(wall), float(cpu), int(kilobytes) / 1024, total)
 
 
 class Library:

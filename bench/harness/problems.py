@@ -21,6 +21,8 @@ class Problem:
     recipe: tuple[str, ...] = ()
     #: 0 where only the file tells.
     variables: int = 0
+    #: A command and its arguments but for the file, where more is asked than whether there is a solution.
+    question: tuple[str, ...] = ()
 
     def prepare(self, halftruth: Path) -> None:
         if self.recipe:
@@ -32,17 +34,31 @@ class Problem:
 @dataclass(frozen=True)
 class GeneratedSet:
     family: str
-    #: Variables and clauses.
+    #: Variables and clauses; 0 clauses stands for the family's usual number.
     sizes: tuple[tuple[int, int], ...]
     copies: int
     limit: float
     planted: bool = False
+    question: tuple[str, ...] = ()
 
 
 def _growing(variables: int, *clauses: int) -> tuple[tuple[int, int], ...]:
     return tuple((variables, count) for count in clauses)
 
 
+def _structured(family: str, question: str, *variables: int) -> GeneratedSet:
+    return GeneratedSet(family, tuple((count, 0) for count in variables), 2, 20, question=tuple(question.split()))
+
+
+STRUCTURED_SETS = (
+    _structured("network", "bounds out", 8, 16, 32),
+    _structured("soft-rules", "repair --relax", 100, 1000, 10_000),
+    _structured("rule-base", "bounds", 30, 100, 1000),
+    _structured("covering", "repair", 50, 100, 200),
+    _structured("circuit", "", 8, 32, 128),
+    _structured("fault-tree", "bounds top", 12, 30, 100),
+    _structured("scheduling", "", 6, 10, 14),
+)
 PAPER_SIZES = tuple((variables, 100) for variables in (10, 20, 30, 40))
 PLANTED_SIZES = ((5_000, 10_000), (50_000, 100_000), (500_000, 1_000_000))
 GENERATED_SETS = {
@@ -63,6 +79,7 @@ GENERATED_SETS = {
         f"planted-{logic}": GeneratedSet(logic, PLANTED_SIZES, 1, 120, planted=True)
         for logic in ("lukasiewicz", "godel", "product")
     },
+    **{f"structured-{spec.family}": spec for spec in STRUCTURED_SETS},
 }
 
 
@@ -71,9 +88,10 @@ def generated_problems(set_name: str, seed: int, folder: Path) -> list[Problem]:
     problems = []
     for index, (variables, clauses) in enumerate(size for size in spec.sizes for _ in range(spec.copies)):
         own_seed = 1000 * seed + index
-        name = f"{variables}-vars-{clauses}-clauses-seed-{own_seed}.txt"
-        recipe = (spec.family, f"--variables={variables}", f"--clauses={clauses}", f"--seed={own_seed}")
-        problem = Problem(set_name, name, folder / set_name / name, spec.limit, "", recipe, variables)
+        name = f"{variables}-vars-{clauses}-clauses-seed-{own_seed}.txt".replace("-0-clauses", "")
+        sizes = [f"--variables={variables}"] + ([f"--clauses={clauses}"] if clauses else [])
+        recipe = (spec.family, *sizes, f"--seed={own_seed}")
+        problem = Problem(set_name, name, folder / set_name / name, spec.limit, "", recipe, variables, spec.question)
         problems.append(replace(problem, expected="sat", recipe=(*recipe, "--planted")) if spec.planted else problem)
     return problems
 

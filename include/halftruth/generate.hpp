@@ -9,7 +9,7 @@
 
 namespace halftruth {
 
-/// A kind of random problem, and its size where a recipe gives none.
+/// A kind of random problem, and its size where a recipe gives none. A size that is 0 does not apply to it.
 struct Family {
   std::string name;
   std::string summary;
@@ -31,7 +31,8 @@ struct Recipe {
 
 HALFTRUTH_API std::vector<Family> families();
 
-/// The text of a clause file: the same for the same recipe on every machine. Throws UsageError or Stopped.
+/// A clause file, or for a structured family the halftruth language: the same for the same recipe on every machine.
+/// Throws UsageError or Stopped.
 HALFTRUTH_API std::string generate(const Recipe& recipe, const Limits& limits = {});
 
 }  // namespace halftruth

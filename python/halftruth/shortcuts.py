@@ -60,5 +60,5 @@ def generate(
     planted: bool = False,
     seed: int = 0,
 ) -> str:
-    """A random problem as the text of a clause file: the same for the same arguments on every machine."""
+    """A random problem as the text of a file: the same for the same arguments on every machine."""
     return _native.generate(family, variables, clauses, leaves, planted, seed)

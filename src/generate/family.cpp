@@ -59,11 +59,4 @@ constexpr std::array kFamilies{
 
 std::span<const Family> familyTable() { return kFamilies; }
 
-std::vector<FamilyInfo> problemFamilies() {
-  std::vector<FamilyInfo> infos;
-  infos.reserve(kFamilies.size());
-  for (const Family& family : kFamilies) infos.push_back(family.info);
-  return infos;
-}
-
 }  // namespace ht

@@ -6,6 +6,7 @@
 #include "generate/even_strength.hpp"
 #include "generate/family.hpp"
 #include "generate/random_formula.hpp"
+#include "generate/structured.hpp"
 #include "number/rational.hpp"
 
 namespace ht {
@@ -17,16 +18,6 @@ constexpr uint64_t kMostLeavesInAll = 100'000'000;
 /// Stands in for the real interval where the paper draws a valuation.
 constexpr uint32_t kFineSteps = 1000;
 
-const Family& familyNamed(const std::string& name) {
-  std::string known;
-  for (const Family& family : familyTable()) {
-    if (family.info.name == name) return family;
-    known += known.empty() ? "" : ", ";
-    known += family.info.name;
-  }
-  throw std::invalid_argument("unknown family '" + name + "'; the families are " + known);
-}
-
 uint32_t sizeWithin(uint64_t size, uint64_t most, const std::string& what) {
   if (size < 1 || size > most) {
     throw std::invalid_argument("the number of " + what + " must be from 1 to " + std::to_string(most) + ", not " +
@@ -35,12 +26,12 @@ uint32_t sizeWithin(uint64_t size, uint64_t most, const std::string& what) {
   return static_cast<uint32_t>(size);
 }
 
-FamilyInfo sizesOf(const Family& family, const Recipe& recipe) {
-  FamilyInfo sizes = family.info;
+FamilyInfo sizesOf(const FamilyInfo& usual, bool scalesClauses, const Recipe& recipe) {
+  FamilyInfo sizes = usual;
   sizes.variables = sizeWithin(recipe.variables.value_or(sizes.variables), kMostVariables, "variables");
   sizes.leaves = sizeWithin(recipe.leaves.value_or(sizes.leaves), kMostLeaves, "leaves");
   uint64_t clauses = sizes.clauses;
-  if (family.scalesClauses) clauses = clauses * sizes.variables / family.info.variables;
+  if (scalesClauses) clauses = clauses * sizes.variables / usual.variables;
   sizes.clauses = sizeWithin(recipe.clauses ? *recipe.clauses : clauses, kMostLeavesInAll / sizes.leaves, "clauses");
   return sizes;
 }
@@ -56,7 +47,7 @@ class ClauseWriter {
  public:
   ClauseWriter(const Family& family, const Recipe& recipe, Budget& budget)
       : family_(family),
-        sizes_(sizesOf(family, recipe)),
+        sizes_(sizesOf(family.info, family.scalesClauses, recipe)),
         planted_(recipe.planted),
         budget_(budget),
         random_(recipe.seed),
@@ -123,10 +114,46 @@ class ClauseWriter {
   std::vector<Rational> stack_;
 };
 
+std::string writeStructured(const StructuredFamily& family, const Recipe& recipe, Budget& budget) {
+  FamilyInfo usual = family.info;
+  const auto refuseIf = [&](bool refused, const std::string& what) {
+    if (refused) throw std::invalid_argument("the family '" + recipe.family + "' has no " + what);
+  };
+  refuseIf(recipe.planted, "planted form");
+  refuseIf(recipe.clauses && usual.clauses == 0, "number of clauses");
+  refuseIf(recipe.leaves && usual.leaves == 0, "number of leaves");
+  usual.clauses = std::max(usual.clauses, 1U);
+  usual.leaves = std::max(usual.leaves, 1U);
+  StructuredDraft draft{
+      sizesOf(usual, !family.isQuadratic && family.info.clauses != 0, recipe), Random(recipe.seed), budget, {}};
+  const double pairs = family.isQuadratic ? draft.sizes.variables : 1;
+  const double terms =
+      pairs * draft.sizes.variables * std::max(draft.sizes.leaves, family.isQuadratic ? draft.sizes.clauses : 1);
+  if (terms > kMostLeavesInAll) throw std::invalid_argument("that problem would be too large to write");
+  draft.text = "# halftruth " + std::string(family.question) + "\n";
+  family.write(draft);
+  return std::move(draft.text);
+}
+
 }  // namespace
 
+std::vector<FamilyInfo> problemFamilies() {
+  std::vector<FamilyInfo> infos;
+  for (const Family& family : familyTable()) infos.push_back(family.info);
+  for (const StructuredFamily& family : structuredFamilies()) infos.push_back(family.info);
+  return infos;
+}
+
 std::string generateProblem(const Recipe& recipe, Budget& budget) {
-  return ClauseWriter(familyNamed(recipe.family), recipe, budget).write();
+  for (const Family& family : familyTable()) {
+    if (family.info.name == recipe.family) return ClauseWriter(family, recipe, budget).write();
+  }
+  for (const StructuredFamily& family : structuredFamilies()) {
+    if (family.info.name == recipe.family) return writeStructured(family, recipe, budget);
+  }
+  std::string known;
+  for (const FamilyInfo& family : problemFamilies()) known += (known.empty() ? "" : ", ") + std::string(family.name);
+  throw std::invalid_argument("unknown family '" + recipe.family + "'; the families are " + known);
 }
 
 }  // namespace ht

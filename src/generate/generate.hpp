@@ -33,8 +33,8 @@ struct Recipe {
 
 std::vector<FamilyInfo> problemFamilies();
 
-/// The text of a clause file: the same bytes for the same recipe on every machine.
-/// Throws std::invalid_argument, whose what() is for the user, or Stopped.
+/// A clause file, or for a structured family the halftruth language: the same bytes for the same recipe on every
+/// machine. Throws std::invalid_argument, whose what() is for the user, or Stopped.
 std::string generateProblem(const Recipe& recipe, Budget& budget);
 
 }  // namespace ht

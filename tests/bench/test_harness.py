@@ -2,14 +2,15 @@ import csv
 import shutil
 import sys
 from contextlib import closing
+from dataclasses import replace
 
 import pytest
-from harness import fuzzydl, tables
+from harness import fuzzydl, objectives, tables
 from harness.__main__ import main
 from harness.campaign import Campaign, Plan
 from harness.journal import Journal
 from harness.measure import Launcher, Measurement
-from harness.problems import Problem
+from harness.problems import Problem, find_sets
 from harness.results import BEST_PEER, Run, judge
 from harness.solvers import Solver
 
@@ -42,6 +43,26 @@ def test_answers_are_judged_by_the_expected_one_and_then_by_exact_solvers():
     assert [r.wrong for r in judge(runs, "")] == [False, True, False]
     assert [r.wrong for r in judge(runs, "unsat")] == [True, False, False]
     assert [r.wrong for r in judge([run("halftruth", "sat"), run("z3", "unsat")], "")] == [True, True]
+
+
+def test_an_optimum_is_judged_by_the_exact_one():
+    totals = {"halftruth": 2.5, "highs": 2.500001, "scip": 2.6}
+    runs = [replace(run(name, "sat", exact=name == "halftruth"), total=total) for name, total in totals.items()]
+    assert [r.wrong for r in judge(runs, "")] == [False, False, True]
+
+
+@pytest.mark.parametrize("family", ["soft-rules", "covering"])
+def test_a_repair_restated_for_peers_has_the_same_optimum(family, program, tmp_path):
+    [problem] = find_sets(f"structured-{family}", 1, tmp_path)[0][:1]
+    replace(problem, recipe=(family, "--variables=8")).prepare(program)
+    text, [(weights, _)] = objectives.restate(problem.path.read_text(), problem.question)
+    terms = ", ".join(f"{weight:.0f}/1000, {column.removeprefix('v_')}" for column, weight in weights.items())
+    (tmp_path / "restated.fz").write_text(f"{text}let cost = linear(0, {terms})\n")
+    launcher = Launcher(tmp_path)
+    ours = launcher.run([str(program), *problem.question, str(problem.path), "--json"], 60)
+    restated = launcher.run([str(program), "bounds", str(tmp_path / "restated.fz"), "cost", "--json"], 60)
+    assert ours.total > 0
+    assert 1000 * restated.total - sum(weights.values()) == pytest.approx(ours.total)
 
 
 def test_the_best_peer_is_the_fastest_right_one_and_cut_peers_have_no_row():

@@ -8,6 +8,7 @@
 #include "formats/read.hpp"
 #include "formula/evaluate.hpp"
 #include "generate/family.hpp"
+#include "generate/structured.hpp"
 #include "support/random.hpp"
 
 namespace ht {
@@ -66,7 +67,8 @@ TEST(Generate, ASeedGivesTheSameBytesEverywhere) {
       {"lukasiewicz-long", 0xebef221fa5ebbc3f},  {"godel", 0x53c5f63c33998b6d},
       {"product", 0xba08f95f6edf81e8},           {"mixed", 0xe9ddb4419adb346c},
   };
-  for (const FamilyInfo& family : problemFamilies()) {
+  for (const Family& entry : familyTable()) {
+    const FamilyInfo& family = entry.info;
     Recipe planted = recipeOf(family.name, 30, 300);
     planted.planted = true;
     uint64_t digest = 0;
@@ -77,7 +79,8 @@ TEST(Generate, ASeedGivesTheSameBytesEverywhere) {
 }
 
 TEST(Generate, HasTheSizesAskedFor) {
-  for (const FamilyInfo& family : problemFamilies()) {
+  for (const Family& entry : familyTable()) {
+    const FamilyInfo& family = entry.info;
     for (const uint32_t leaves : {1, 2, 40}) {
       Recipe recipe = recipeOf(family.name, 3, 41);
       recipe.leaves = leaves;
@@ -133,7 +136,48 @@ TEST(Generate, EvenStrengthClausesAdmitTheirShareOfValuations) {
   }
 }
 
+TEST(Generate, StructuredFamiliesReadBackAtEverySizeAndKeepTheirBytes) {
+  uint64_t digest = 0;
+  for (const StructuredFamily& family : structuredFamilies()) {
+    Recipe recipe;
+    recipe.family = family.info.name;
+    for (const uint32_t variables : {1, 2, 9}) {
+      recipe.variables = recipe.seed = variables;
+      EXPECT_GT(ReadBack(recipe).variableCount(), 0) << recipe.family << " " << variables;
+      for (const char c : textOf(recipe)) digest = digest * 1'000'003 + c;
+    }
+    recipe.planted = true;
+    EXPECT_THROW(textOf(recipe), std::invalid_argument) << recipe.family;
+  }
+  EXPECT_EQ(digest, 4093654287377498435U);
+}
+
+TEST(Generate, TheTwoAddersDifferOnlyWhereAGateIsWrong) {
+  int different = 0;
+  for (uint64_t seed = 0; seed < 8; ++seed) {
+    Recipe recipe;
+    recipe.family = "circuit";
+    recipe.variables = 4;
+    recipe.seed = seed;
+    ReadBack miter(recipe);
+    std::vector<uint32_t> differences(1);
+    for (uint32_t inputs = 0; inputs < 256; ++inputs) {
+      Valuation valuation;
+      for (uint32_t bit = 0; bit < 8; ++bit) valuation.emplace_back(Rational(inputs >> bit & 1U));
+      miter.countHolding(valuation, differences);
+    }
+    // A sound miter of 4 bits has 17 strong ands.
+    const bool hasWrongGate = std::ranges::count(textOf(recipe), '&') == 16;
+    EXPECT_EQ(differences[0] > 0, hasWrongGate) << seed;
+    different += hasWrongGate ? 1 : 0;
+  }
+  EXPECT_GT(different, 0);
+  EXPECT_LT(different, 8);
+}
+
 TEST(Generate, RefusesWhatItCannotMake) {
+  EXPECT_THROW(textOf(recipeOf("circuit", 5, 5)), std::invalid_argument);
+  EXPECT_THROW(textOf(recipeOf("network", 100'000, 2)), std::invalid_argument);
   EXPECT_THROW(textOf(recipeOf("boolean", 5, 5)), std::invalid_argument);
   EXPECT_THROW(textOf(recipeOf("godel", 0, 5)), std::invalid_argument);
   EXPECT_THROW(textOf(recipeOf("godel", 5, 0)), std::invalid_argument);
