@@ -15,6 +15,11 @@ endfunction()
 
 halftruth_find_library(gmp gmp.h libgmp-dev)
 halftruth_find_library(mpfr mpfr.h libmpfr-dev)
+file(STRINGS ${mpfr_INCLUDE_DIR}/mpfr.h mpfr_major REGEX "^#define MPFR_VERSION_MAJOR ")
+string(REGEX MATCH "[0-9]+" mpfr_major "${mpfr_major}")
+if(mpfr_major AND mpfr_major LESS 4)
+  message(FATAL_ERROR "MPFR 4 or later is needed, but ${mpfr_INCLUDE_DIR}/mpfr.h is of version ${mpfr_major}")
+endif()
 halftruth_find_library(z zlib.h zlib1g-dev)
 halftruth_find_library(cadical cadical.hpp libcadical-dev)
 

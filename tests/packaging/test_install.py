@@ -117,3 +117,11 @@ def test_the_debian_package(tmp_path):
     run("dpkg-deb", "--extract", package, tmp_path / "root")
     assert run(tmp_path / "root/usr/bin/halftruth", "-", input="x = 1") == "SAT\nx = 1\n"
     assert (tmp_path / "root/usr/include/halftruth/halftruth.h").exists()
+
+
+def test_an_old_mpfr_is_refused_when_configuring(tmp_path):
+    (tmp_path / "mpfr.h").write_text("#define MPFR_VERSION_MAJOR 3\n")
+    command = ["cmake", "-S", ROOT, "-B", tmp_path / "build", f"-Dmpfr_INCLUDE_DIR={tmp_path}"]
+    done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=300, check=False)
+    assert done.returncode != 0
+    assert "MPFR 4 or later" in done.stderr
