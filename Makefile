@@ -7,7 +7,7 @@ TOOLS := .tools/python
 export CCACHE_BASEDIR := $(CURDIR)
 CONFIGURE = cmake -DCMAKE_CXX_COMPILER_LAUNCHER="$$(command -v ccache)" $(CMAKE_FLAGS) >/dev/null --preset
 
-.PHONY: all demo engines test test-asan test-tsan fuzz lint format bench bench-quick clean
+.PHONY: all demo engines wheel test test-asan test-tsan test-aarch64 fuzz lint format bench bench-quick clean
 .NOTPARALLEL:
 
 all:
@@ -23,13 +23,17 @@ engines:
 	@$(NEED) python
 	sh scripts/install-engines.sh z3 yices scip $(if $(filter 1,$(GUROBI)),gurobi)
 
-test: $(TOOLS)/tests.done
-	@$(NEED) build z3 tests
+wheel: $(TOOLS)/wheel.done
+	@$(NEED) build wheel
+	$(TOOLS)/bin/python scripts/build_wheel.py
+
+test: $(TOOLS)/wheel.done $(TOOLS)/tests.done
+	@$(NEED) build z3 wheel tests
 	@$(MAKE) --no-print-directory engines || echo "Tests of the engines that are missing will be skipped."
 	@$(CONFIGURE) test
 	cmake --build --preset test -j $(JOBS)
 	ctest --preset test -j $(JOBS)
-	$(TOOLS)/bin/python tests/packaging/build_wheel.py
+	$(TOOLS)/bin/python scripts/build_wheel.py --install
 	$(TOOLS)/bin/python -m pytest
 
 test-asan test-tsan: test-%:
@@ -37,6 +41,10 @@ test-asan test-tsan: test-%:
 	@$(CONFIGURE) $*
 	cmake --build --preset $* -j $(JOBS)
 	ctest --preset $* -j $(JOBS)
+
+test-aarch64:
+	@$(NEED) build z3 aarch64
+	sh scripts/test-aarch64.sh $(JOBS)
 
 FUZZ_SECONDS ?= 600
 FUZZERS ?= readers checker
@@ -49,8 +57,8 @@ fuzz:
 	    -artifact_prefix=build-fuzz/ build-fuzz/$$name tests/fuzz/seeds/$$name || exit 1; \
 	done
 
-lint: $(TOOLS)/tests.done $(TOOLS)/lint.done
-	@$(NEED) build tests lint
+lint: $(TOOLS)/wheel.done $(TOOLS)/tests.done $(TOOLS)/lint.done
+	@$(NEED) build wheel tests lint
 	PATH="$(CURDIR)/$(TOOLS)/bin:$$PATH" sh scripts/lint.sh $(JOBS)
 
 format: $(TOOLS)/lint.done

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the system packages that a task needs and that are missing, on Debian and Ubuntu; elsewhere it names them.
-# Usage: install-packages.sh [build] [z3] [python] [tests] [sanitizers] [lint]
+# Usage: install-packages.sh [build] [z3] [python] [wheel] [aarch64] [tests] [sanitizers] [lint]
 set -eu
 
 has() { command -v "$1" >/dev/null; }
@@ -33,10 +33,14 @@ missing_for() {
       ;;
     z3) need z3 has z3 ;;
     python) need python3-venv has_venv ;;
+    wheel) need python3-dev has_python_headers ;;
+    aarch64)
+      need g++-aarch64-linux-gnu has aarch64-linux-gnu-g++
+      need qemu-user has qemu-aarch64
+      ;;
     tests)
       need libgtest-dev has_header gtest/gtest.h
       need librapidcheck-dev has_header rapidcheck.h
-      need python3-dev has_python_headers
       need ccache has ccache
       need git has git
       need pkg-config has pkg-config

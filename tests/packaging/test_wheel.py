@@ -5,12 +5,14 @@ import shutil
 import subprocess
 import sys
 import venv
+from pathlib import Path
 from zipfile import ZipFile
 
 import pytest
 from build_wheel import DIST, ROOT, build_environment
 
-RUNTIME_LIBRARIES = r"(ld-linux-[\w-]+|lib(c|m|dl|pthread|gcc_s|stdc\+\+|gmp|mpfr|z))\.so\.\d+"
+# Those of the manylinux list that anything here may use.
+SYSTEM_LIBRARIES = r"(ld-linux-[\w-]+|lib(c|m|dl|rt|pthread|gcc_s|stdc\+\+|z))\.so[.\d]+"
 SOLVE = "import halftruth; print(halftruth.parse('x & x = 1/2').solve()['x'], halftruth.__file__)"
 
 
@@ -41,7 +43,7 @@ def assert_solves(folder):
 @pytest.fixture(scope="module")
 def wheel():
     wheels = list(DIST.glob("halftruth-*.whl"))
-    assert len(wheels) == 1, "run tests/packaging/build_wheel.py first"
+    assert len(wheels) == 1, "run `make wheel` first"
     return wheels[0]
 
 
@@ -69,13 +71,18 @@ def test_a_missing_extra_is_named(installed, module, extra):
     assert f"halftruth[{extra}]" in use(installed, "python", "-c", program)
 
 
-def test_the_wheel_needs_only_runtime_libraries(installed):
+def test_the_wheel_and_its_source_archive_suit_an_index(wheel):
+    assert re.search(r"-manylinux_\d+_\d+_\w+(\.manylinux\w+)*\.whl$", wheel.name)
+    assert (DIST / f"halftruth-{wheel.name.split('-')[1]}.tar.gz").is_file()
+
+
+def test_only_manylinux_libraries_are_loaded_from_the_system(installed):
     [module] = installed.rglob("halftruth/_native*.so")
-    sections = output("readelf", "--dynamic", module, *(installed / "bin").glob("halftruth*"))
-    needed = re.findall(r"\(NEEDED\).*\[(.*)\]", sections)
-    assert needed
-    assert [name for name in needed if not re.fullmatch(RUNTIME_LIBRARIES, name)] == []
-    assert not re.search("RPATH|RUNPATH", sections)
+    programs = [path for path in (installed / "bin").glob("halftruth*") if "(NEEDED)" in output("readelf", "-d", path)]
+    loaded = {Path(path).resolve() for path in re.findall(r"=> (\S+)", output("ldd", module, *programs))}
+    carried = {path for path in loaded if path.is_relative_to(installed.resolve())}
+    assert {path.name.partition("-")[0] for path in carried} >= {"libgmp", "libmpfr"}
+    assert [path for path in loaded - carried if not re.fullmatch(SYSTEM_LIBRARIES, path.name)] == []
 
 
 def test_the_wheel_carries_types_and_licences_and_no_headers(wheel):
