@@ -7,13 +7,10 @@ namespace {
 
 /// Each operand times its weight, or times its slope and the node's n.
 LinearForm weightedOperands(const Graph& graph, NodeId node) {
-  const Connective& traits = graph.traits(node);
-  const int64_t times = traits.repeated ? graph.times(node) : 1;
   LinearForm sum;
   sum.terms.reserve(graph.operandCount(node));
   for (uint32_t index = 0; index < graph.operandCount(node); ++index) {
-    sum.terms.push_back({graph.operand(node, index),
-                         traits.weighted ? graph.weight(node, index) : Rational(times * graph.slope(node, index))});
+    sum.terms.push_back({graph.operand(node, index), weightInSum(graph, node, index)});
   }
   return sum;
 }
@@ -50,14 +47,6 @@ std::optional<Pieces> scaledOperand(const Graph& graph, NodeId node) {
 }
 
 }  // namespace
-
-Rational biasOfSum(const Graph& graph, NodeId node) {
-  const Connective& traits = graph.traits(node);
-  assert(traits.isClampedSum());
-  if (traits.weighted) return graph.bias(node);
-  if (traits.isAnd()) return 1 - int64_t{traits.repeated ? graph.times(node) : graph.operandCount(node)};
-  return traits.isOr() ? 0 : 1;
-}
 
 LinearForm sumOf(const Graph& graph, NodeId node) {
   return {weightedOperands(graph, node).terms, biasOfSum(graph, node)};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <optional>
 #include <vector>
 
@@ -49,8 +50,19 @@ std::optional<Pieces> piecesOf(const Graph& graph, NodeId node, Space space);
 
 /// The sum that a clamped sum clamps, with one term for each operand, in their order.
 LinearForm sumOf(const Graph& graph, NodeId node);
-/// Its constant alone.
-Rational biasOfSum(const Graph& graph, NodeId node);
+/// Its constant alone, and the weight of one operand.
+inline Rational biasOfSum(const Graph& graph, NodeId node) {
+  const Connective& traits = graph.traits(node);
+  assert(traits.isClampedSum());
+  if (traits.weighted) return graph.bias(node);
+  if (traits.isAnd()) return 1 - int64_t{traits.repeated ? graph.times(node) : graph.operandCount(node)};
+  return traits.isOr() ? 0 : 1;
+}
+inline Rational weightInSum(const Graph& graph, NodeId node, uint32_t index) {
+  const Connective& traits = graph.traits(node);
+  if (traits.weighted) return graph.weight(node, index);
+  return int64_t{traits.repeated ? graph.times(node) : 1} * graph.slope(node, index);
+}
 
 /// low - high <= 0, or < 0, over the two nodes.
 LinearRow rowOf(const Comparison& comparison);

@@ -17,27 +17,31 @@ class Builder {
  public:
   Builder(Workspace& workspace, Lowering lowering)
       : work_(workspace),
+        lowering_(lowering),
         comparer_(workspace, lowering),
         junctions_(workspace),
         sums_(workspace),
         products_(workspace, lowering) {}
 
   /// The connective of `node` over `operands`. An and or an or takes any number, negated or not, and a Łukasiewicz
-  /// implication counts as an or. The others take as many as the node has, none negated.
+  /// implication counts as an or. A variable takes its definition. The others take as many as the node has, none
+  /// negated.
   NodeId build(NodeId node, std::span<const Literal> operands);
 
   Comparer& comparer() { return comparer_; }
 
  private:
   NodeId nodeOf(Literal literal);
+  NodeId buildTest(NodeId node, std::span<const Literal> operands);
   NodeId buildJunction(Op op, std::span<const Literal> operands);
-  NodeId buildStrong(Op op, Op junction, std::span<const Literal> operands);
+  NodeId buildStrong(Op op, std::span<const Literal> operands);
   NodeId buildArithmetic(Op op);
   NodeId buildImplication(Op op, NodeId premise, NodeId conclusion);
   NodeId buildRepeated(Op op, NodeId operand, uint32_t times);
   NodeId buildLinear(NodeId node, std::span<const Literal> operands);
 
   Workspace& work_;
+  Lowering lowering_;
   Comparer comparer_;
   JunctionBuilder junctions_;
   SumBuilder sums_;
@@ -45,7 +49,7 @@ class Builder {
   std::vector<NodeId> joined_;
   std::vector<Literal> graded_;
   std::vector<NodeId> factors_;
-  Sum sum_;
+  LinearForm sum_;
 };
 
 }  // namespace ht::presolve

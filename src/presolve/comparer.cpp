@@ -8,7 +8,7 @@ namespace ht::presolve {
 namespace {
 
 uint64_t hashComparison(Comparison goal) {
-  return mixBits(uint64_t{goal.left} << 33U | uint64_t{goal.right} << 1U | static_cast<uint64_t>(goal.strict));
+  return mixBits(uint64_t{goal.low} << 33U | uint64_t{goal.high} << 1U | static_cast<uint64_t>(goal.strict));
 }
 
 }  // namespace
@@ -18,7 +18,7 @@ NodeId Comparer::compare(Comparison goal) {
   results_.clear();
   goals_.clear();
   goals_.push_back(goal);
-  work_.allowance.earn(1);
+  work_.effort.earn(1);
   while (true) {
     work_.budget->pollSometimes();
     NodeId result = kNoNode;
@@ -45,11 +45,11 @@ NodeId Comparer::start(Comparison goal) {
   const Graph& graph = work_.graph;
   if (const NodeId result = known(goal); result != kNoNode) return result;
   const size_t first = goals_.size();
-  const bool affordable = work_.allowance.spend(graph.isConstant(goal.left) || graph.isConstant(goal.right)
-                                                    ? graph.operandCount(goal.left) + graph.operandCount(goal.right)
-                                                    : 1);
+  const bool affordable = work_.effort.spend(graph.isConstant(goal.low) || graph.isConstant(goal.high)
+                                                 ? graph.operandCount(goal.low) + graph.operandCount(goal.high)
+                                                 : 1);
   const std::optional<Op> junction = affordable ? rules_.expand(goal, goals_) : std::nullopt;
-  if (!junction) return work_.make(goal.strict ? Op::Below : Op::AtMost, {goal.left, goal.right});
+  if (!junction) return work_.make(goal.strict ? Op::Below : Op::AtMost, {goal.low, goal.high});
   if (goals_.size() != first + 1) {
     std::reverse(goals_.begin() + static_cast<ptrdiff_t>(first), goals_.end());
     frames_.push_back({goal, *junction, first, results_.size()});
@@ -70,8 +70,8 @@ NodeId Comparer::finish() {
 NodeId Comparer::known(Comparison goal) const {
   const Graph& graph = work_.graph;
   if (const std::optional<bool> truth = rules_.decide(goal)) return *truth ? Graph::kOne : Graph::kZero;
-  if (graph.isConstant(goal.left) && graph.isCondition(goal.right)) return goal.right;
-  if (graph.operandCount(goal.left) + graph.operandCount(goal.right) < 2) return kNoNode;
+  if (graph.isConstant(goal.low) && graph.isCondition(goal.high)) return goal.high;
+  if (graph.operandCount(goal.low) + graph.operandCount(goal.high) < 2) return kNoNode;
   const uint32_t index =
       finishedIndex_.find(hashComparison(goal), [&](uint32_t other) { return finished_[other].first == goal; });
   return index == IndexSet::kAbsent ? kNoNode : finished_[index].second;

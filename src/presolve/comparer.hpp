@@ -19,8 +19,6 @@ class Comparer {
       : work_(workspace), rules_(workspace, lowering), junctions_(workspace) {}
 
   NodeId compare(Comparison goal);
-  NodeId isZero(NodeId node) { return compare({node, Graph::kZero}); }
-  NodeId isOne(NodeId node) { return compare({Graph::kOne, node}); }
 
   /// Lets narrower ranges take effect.
   void forget();

@@ -7,20 +7,20 @@ namespace ht::presolve {
 std::optional<bool> ComparisonRules::decide(Comparison goal) const {
   const Ranges& ranges = work_.ranges;
   const Comparison weak = goal.strict ? goal.negated() : goal;
-  if (ranges.isFull(weak.left) || ranges.isFull(weak.right)) {
+  if (ranges.isFull(weak.low) || ranges.isFull(weak.high)) {
     // Only 0 lies below all of a full range, and only 1 above.
-    const bool holds = weak.left == weak.right || weak.left == Graph::kZero || weak.right == Graph::kOne;
+    const bool holds = weak.low == weak.high || weak.low == Graph::kZero || weak.high == Graph::kOne;
     return holds ? std::optional(!goal.strict) : std::nullopt;
   }
-  if (weak.left == weak.right || ranges.high(weak.left) <= ranges.low(weak.right)) return !goal.strict;
-  if (ranges.low(weak.left) > ranges.high(weak.right)) return goal.strict;
+  if (weak.low == weak.high || ranges.high(weak.low) <= ranges.low(weak.high)) return !goal.strict;
+  if (ranges.low(weak.low) > ranges.high(weak.high)) return goal.strict;
   return std::nullopt;
 }
 
 std::optional<Op> ComparisonRules::expand(Comparison goal, std::vector<Comparison>& parts) {
   const Graph& graph = work_.graph;
-  const bool isBound = graph.isConstant(goal.left) || graph.isConstant(goal.right);
-  const bool negate = isBound ? graph.isConstant(goal.right) : goal.strict;
+  const bool isBound = graph.isConstant(goal.low) || graph.isConstant(goal.high);
+  const bool negate = isBound ? graph.isConstant(goal.high) : goal.strict;
   const auto [left, right, strict] = negate ? goal.negated() : goal;
   const size_t first = parts.size();
   parts_ = &parts;
@@ -49,31 +49,13 @@ std::optional<Op> ComparisonRules::expandOrder(NodeId left, NodeId right) {
 /// As the bound is undecided, it holds where the node is 1 and fails where it is 0.
 std::optional<Op> ComparisonRules::expandBound(LowerBound bound) {
   const Graph& graph = work_.graph;
-  const Op op = graph.op(bound.node);
-  switch (op) {
-    case Op::Constant:
-    case Op::Variable: return std::nullopt;
-    case Op::Complement:
-    case Op::LukAnd:
-    case Op::LukOr:
-    case Op::LukImplies:
-    case Op::LukPower:
-    case Op::LukMultiple:
-    case Op::Linear: return expandSum(bound);
-    case Op::Min:
-    case Op::Max: return expandJunction(bound);
-    case Op::GodelImplies:
-    case Op::ProductImplies: return expandImplication(bound);
-    case Op::GodelNot: return add({graph.operand(bound.node, 0), Graph::kZero});
-    case Op::Delta: return add({Graph::kOne, graph.operand(bound.node, 0)});
-    case Op::ProductAnd:
-    case Op::ProductOr:
-    case Op::ProductPower:
-    case Op::ProductMultiple: return expandProduct(bound);
-    case Op::AtMost:
-    case Op::Below: return add({graph.operand(bound.node, 0), graph.operand(bound.node, 1), op == Op::Below});
-  }
-  return std::nullopt;
+  const Connective& traits = graph.traits(bound.node);
+  if (traits.isClampedSum()) return expandSum(bound);
+  if (traits.isLattice()) return expandJunction(bound);
+  if (traits.isImplication()) return expandImplication(bound);
+  if (traits.isProduct()) return expandProduct(bound);
+  const std::optional<Comparison> meaning = comparisonOf(graph, bound.node);
+  return meaning ? std::optional(add(*meaning)) : std::nullopt;
 }
 
 /// Engines take bounds through min and max themselves, so this is done only where it may uncover a simpler form.
@@ -93,20 +75,20 @@ std::optional<Op> ComparisonRules::expandSum(LowerBound bound) {
   const Ranges& ranges = work_.ranges;
   const bool isExtreme = bound.meansOne() || bound.meansPositive();
   if (!isExtreme && graph.operandCount(bound.node) > 1 && ranges.isFull(bound.node)) return std::nullopt;
-  sum_.read(graph, bound.node);
-  const std::vector<Term>& terms = sum_.terms;
+  readSum(sum_, graph, bound.node);
+  const LinearTerms& terms = sum_.terms;
   const Rational& threshold = graph.value(bound.constant);
   if (terms.size() == 1) {
-    const Rational scaled = (threshold - sum_.bias) / terms[0].weight;
+    const Rational scaled = (threshold - sum_.constant) / terms[0].coefficient;
     if (graph.op(bound.node) != Op::Complement && !isWorkable(scaled)) return std::nullopt;
-    return addBound(terms[0].node, scaled, terms[0].weight.sign() > 0, bound.strict);
+    return addBound(terms[0].variable, scaled, terms[0].coefficient.sign() > 0, bound.strict);
   }
-  if (terms.size() == 2 && threshold == sum_.bias && terms[0].weight == -terms[1].weight) {
-    const size_t greater = terms[0].weight.sign() > 0 ? 0 : 1;
-    return add({terms[1 - greater].node, terms[greater].node, bound.strict});
+  if (terms.size() == 2 && threshold == sum_.constant && terms[0].coefficient == -terms[1].coefficient) {
+    const size_t greater = terms[0].coefficient.sign() > 0 ? 0 : 1;
+    return add({terms[1 - greater].variable, terms[greater].variable, bound.strict});
   }
   // A sum is greatest only when every term is, and above its least value as soon as one term is.
-  const Range reach = sum_.range(ranges, *work_.budget);
+  const Range reach = encloseForm(work_, sum_);
   if (threshold != (bound.strict ? reach.low : reach.high)) return std::nullopt;
   for (const auto& [node, weight] : terms) {
     const bool rising = weight.sign() > 0;
@@ -136,6 +118,7 @@ std::optional<Op> ComparisonRules::expandImplication(LowerBound bound) {
   const NodeId conclusion = graph.operand(bound.node, 1);
   if (bound.meansOne()) return add({premise, conclusion});
   const bool isProduct = graph.op(bound.node) == Op::ProductImplies;
+  if (!isProduct && graph.op(bound.node) != Op::GodelImplies) return std::nullopt;
   if (bound.meansPositive()) {
     if (graph.arithmetic(bound.node) == kOrderOnly) return std::nullopt;
     add({premise, Graph::kZero});

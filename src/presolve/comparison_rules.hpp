@@ -45,7 +45,7 @@ class ComparisonRules {
   Workspace& work_;
   Lowering lowering_;
   std::vector<Comparison>* parts_ = nullptr;
-  Sum sum_;
+  LinearForm sum_;
 };
 
 }  // namespace ht::presolve

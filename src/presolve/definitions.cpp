@@ -1,3 +1,5 @@
+// Variable elimination by substitution, as in SMT preprocessors. An equality that defines a variable can replace it
+// everywhere, and the definition gives its value back afterwards.
 #include "presolve/definitions.hpp"
 
 #include <algorithm>
@@ -9,40 +11,40 @@
 #include "presolve/rescaling.hpp"
 #include "presolve/splitter.hpp"
 #include "presolve/substitution.hpp"
+#include "support/tuning.hpp"
 
 namespace ht::presolve {
 namespace {
 
-constexpr int kMaxRounds = 32;
-/// Each equality and hint pays for a few rounds; this many visits come on top.
-constexpr size_t kFreeVisits = 100'000;
-/// The most nodes, counted as a tree, of a claim that is tried for bounds in each round.
-constexpr size_t kMaxHintNodes = 8;
-
 class Rounds {
  public:
-  Rounds(Workspace& work, Rewriter& rewriter, std::vector<Comparison>& claims, std::vector<Equality> equalities)
-      : work_(work), rewriter_(rewriter), claims_(claims), equalities_(std::move(equalities)), splitter_(work) {}
+  Rounds(Workspace& work, Rewriter& rewriter, std::vector<Comparison>& constraints, std::vector<Equality> equalities)
+      : work_(work),
+        rewriter_(rewriter),
+        constraints_(constraints),
+        equalities_(std::move(equalities)),
+        splitter_(work) {}
 
   Progress run() {
-    findVariablesAndHints();
+    findVariablesAndCandidates();
     Progress progress = Progress::Some;
-    size_t patience = kFreeVisits + 4 * (equalities_.size() + hints_.size());
-    for (int count = 0; count < kMaxRounds && progress == Progress::Some; ++count) {
-      const size_t visits = equalities_.size() + hints_.size();
-      if (visits > patience) break;
-      patience -= visits;
+    size_t visitsLeft = tuning::kFreeEqualityVisits + 4 * (equalities_.size() + candidates_.size());
+    for (uint32_t count = 0; count < tuning::kMostEliminationRounds && progress == Progress::Some; ++count) {
+      const size_t visits = equalities_.size() + candidates_.size();
+      if (visits > visitsLeft) break;
+      visitsLeft -= visits;
       progress = round();
     }
     if (progress == Progress::Contradiction) return progress;
-    for (const auto [left, right] : equalities_) claims_.insert(claims_.end(), {{left, right}, {right, left}});
+    for (const auto [left, right] : equalities_)
+      constraints_.insert(constraints_.end(), {{left, right}, {right, left}});
     rewriter_.catchUp();
     keepWidestVariables(work_, rewriter_, variables_);
     return Progress::Some;
   }
 
  private:
-  void findVariablesAndHints() {
+  void findVariablesAndCandidates() {
     const Graph& graph = work_.graph;
     std::vector<bool> involved(graph.size());
     const auto isInvolved = [&](NodeId node) -> bool { return involved[node]; };
@@ -55,19 +57,19 @@ class Rounds {
       walkUp(graph, left, stack_, isInvolved, involve);
       walkUp(graph, right, stack_, isInvolved, involve);
     }
-    for (const Comparison claim : claims_) {
+    for (const Comparison constraint : constraints_) {
       work_.budget->pollSometimes();
-      if (isSmallAndWithin(claim, involved)) hints_.push_back(claim);
+      if (isSmallAndWithin(constraint, involved)) candidates_.push_back(constraint);
     }
   }
 
-  bool isSmallAndWithin(Comparison claim, const std::vector<bool>& involved) {
+  bool isSmallAndWithin(Comparison constraint, const std::vector<bool>& involved) {
     const Graph& graph = work_.graph;
-    stack_.assign({claim.left, claim.right});
+    stack_.assign({constraint.low, constraint.high});
     for (size_t index = 0; index < stack_.size(); ++index) {
       const NodeId node = stack_[index];
       if (graph.isVariable(node) && !involved[node]) return false;
-      if (stack_.size() + graph.operandCount(node) > kMaxHintNodes) return false;
+      if (stack_.size() + graph.operandCount(node) > tuning::kMostCandidateNodes) return false;
       stack_.insert(stack_.end(), graph.operands(node).begin(), graph.operands(node).end());
     }
     return true;
@@ -77,12 +79,12 @@ class Rounds {
     rewriter_.catchUp();
     guards_.clear();
     Progress progress = rewriteEqualities();
-    progress = std::max(progress, learnFromHints());
+    progress = std::max(progress, learnFromCandidates());
     if (progress == Progress::Contradiction) return progress;
     if (!equalities_.empty()) progress = std::max(progress, substitute(work_, equalities_, guards_));
     // Elimination comes last: narrower ranges and substitution may still open clamps for it.
     if (progress == Progress::None && !equalities_.empty()) progress = solveLinear(work_, equalities_, guards_);
-    for (const Comparison guard : guards_) addClaim(guard);
+    for (const Comparison guard : guards_) addConstraint(guard);
     return progress;
   }
 
@@ -95,8 +97,8 @@ class Rounds {
       const NodeId right = rewriter_.rewrite(equality.right);
       if (left == right) continue;
       if (std::min(left, right) <= Graph::kOne) {
-        addClaim({left, right});
-        addClaim({right, left});
+        addConstraint({left, right});
+        addConstraint({right, left});
         continue;
       }
       equalities_[kept++] = {left, right};
@@ -112,15 +114,15 @@ class Rounds {
     return progress;
   }
 
-  Progress learnFromHints() {
+  Progress learnFromCandidates() {
     Progress progress = Progress::None;
     size_t kept = 0;
-    for (const Comparison hint : hints_) {
-      const NodeId condition = rewriter_.rewrite(hint);
-      if (condition != Graph::kOne) hints_[kept++] = hint;
+    for (const Comparison candidate : candidates_) {
+      const NodeId condition = rewriter_.rewrite(candidate);
+      if (condition != Graph::kOne) candidates_[kept++] = candidate;
       progress = std::max(progress, learnFrom(condition));
     }
-    hints_.resize(kept);
+    candidates_.resize(kept);
     return progress;
   }
 
@@ -131,20 +133,20 @@ class Rounds {
     return learnBounds(work_, parts_);
   }
 
-  void addClaim(Comparison claim) {
-    claims_.push_back(claim);
-    hints_.push_back(claim);
+  void addConstraint(Comparison constraint) {
+    constraints_.push_back(constraint);
+    candidates_.push_back(constraint);
   }
 
   Workspace& work_;
   Rewriter& rewriter_;
-  std::vector<Comparison>& claims_;
+  std::vector<Comparison>& constraints_;
   std::vector<Equality> equalities_;
   Splitter splitter_;
   /// Those in the equalities as they were given.
   std::vector<NodeId> variables_;
-  /// Claims that may turn into bounds on those variables, as x <= y does once y is a constant.
-  std::vector<Comparison> hints_;
+  /// Constraints that may turn into bounds on those variables, as x <= y does once y is a constant.
+  std::vector<Comparison> candidates_;
   std::vector<Comparison> guards_;
   std::vector<Comparison> parts_;
   std::vector<NodeId> stack_;
@@ -152,10 +154,10 @@ class Rounds {
 
 }  // namespace
 
-Progress eliminateDefined(Workspace& work, Rewriter& rewriter, std::vector<Comparison>& claims) {
-  std::vector<Equality> equalities = takeEqualities(work, claims);
+Progress eliminateDefined(Workspace& work, Rewriter& rewriter, std::vector<Comparison>& constraints) {
+  std::vector<Equality> equalities = takeEqualities(work, constraints);
   if (equalities.empty()) return Progress::None;
-  return Rounds(work, rewriter, claims, std::move(equalities)).run();
+  return Rounds(work, rewriter, constraints, std::move(equalities)).run();
 }
 
 }  // namespace ht::presolve

@@ -31,8 +31,8 @@ uint32_t packLiteral(const Graph& graph, NodeId node, bool negated) {
 
 /// A constant's equality with anything but a sum says no more to presolve than its two bounds.
 bool isUseful(const Graph& graph, NodeId a, NodeId b) {
-  if (graph.isConstant(a)) return isClampedSum(graph.op(b)) || graph.isVariable(b);
-  return !graph.isConstant(b) || isClampedSum(graph.op(a)) || graph.isVariable(a);
+  if (graph.isConstant(a)) return graph.traits(b).isClampedSum() || graph.isVariable(b);
+  return !graph.isConstant(b) || graph.traits(a).isClampedSum() || graph.isVariable(a);
 }
 
 std::optional<Cover> makeCover(const Graph& graph, Literal a, Literal b) {
@@ -43,13 +43,14 @@ std::optional<Cover> makeCover(const Graph& graph, Literal a, Literal b) {
   return first < second ? Cover{first, second} : Cover{second, first};
 }
 
-std::optional<Cover> coverOf(const Graph& graph, Comparison claim) {
-  if (claim.strict) return std::nullopt;
-  const bool isOne = claim.left == Graph::kOne;
-  if (!isOne && claim.right != Graph::kZero) return makeCover(graph, {claim.left, true}, {claim.right, false});
-  const NodeId node = isOne ? claim.right : claim.left;
+std::optional<Cover> coverOf(const Graph& graph, Comparison constraint) {
+  if (constraint.strict) return std::nullopt;
+  const bool isOne = constraint.low == Graph::kOne;
+  if (!isOne && constraint.high != Graph::kZero)
+    return makeCover(graph, {constraint.low, true}, {constraint.high, false});
+  const NodeId node = isOne ? constraint.high : constraint.low;
   const Op op = graph.op(node);
-  const bool implies = op == Op::LukImplies || op == Op::GodelImplies || op == Op::ProductImplies;
+  const bool implies = connective(op).isImplication();
   if (graph.operandCount(node) != 2 || !(isOne ? implies || op == Op::LukOr : op == Op::LukAnd)) return std::nullopt;
   return makeCover(graph, {graph.operand(node, 0), implies || !isOne}, {graph.operand(node, 1), !isOne});
 }
@@ -65,27 +66,27 @@ Equality equalityOf(Workspace& work, Cover cover) {
 
 }  // namespace
 
-std::vector<Equality> takeEqualities(Workspace& work, std::vector<Comparison>& claims) {
+std::vector<Equality> takeEqualities(Workspace& work, std::vector<Comparison>& constraints) {
   constexpr Comparison kTaken{kNoNode, kNoNode};
   std::vector<Equality> equalities;
   IndexSet earlier;
   const auto find = [&](Cover cover) {
     return earlier.find(cover.hash(), [&](uint32_t other) {
-      return claims[other] != kTaken && coverOf(work.graph, claims[other]) == cover;
+      return constraints[other] != kTaken && coverOf(work.graph, constraints[other]) == cover;
     });
   };
-  for (uint32_t index = 0; index < claims.size(); ++index) {
+  for (uint32_t index = 0; index < constraints.size(); ++index) {
     work.budget->pollSometimes();
-    const std::optional<Cover> cover = coverOf(work.graph, claims[index]);
+    const std::optional<Cover> cover = coverOf(work.graph, constraints[index]);
     if (!cover) continue;
     if (const uint32_t partner = find(cover->converse()); partner != IndexSet::kAbsent) {
-      claims[partner] = claims[index] = kTaken;
+      constraints[partner] = constraints[index] = kTaken;
       equalities.push_back(equalityOf(work, *cover));
     } else if (find(*cover) == IndexSet::kAbsent) {
       earlier.insert(cover->hash(), index);
     }
   }
-  if (!equalities.empty()) std::erase(claims, kTaken);
+  if (!equalities.empty()) std::erase(constraints, kTaken);
   return equalities;
 }
 

@@ -2,20 +2,27 @@
 
 #include <algorithm>
 
+#include "formula/arithmetic.hpp"
 #include "formula/walk.hpp"
-#include "presolve/variable_bounds.hpp"
 
 namespace ht::presolve {
+
+Rational roundInward(const Graph& graph, const Rational& bound, bool fromBelow, bool strict) {
+  const Rational steps = static_cast<int64_t>(graph.truthSteps());
+  const Rational scaled = bound * steps;
+  if (fromBelow) return (strict ? scaled.floor() + 1 : scaled.ceil()) / steps;
+  return (strict ? scaled.ceil() - 1 : scaled.floor()) / steps;
+}
 
 bool GridCheck::mayReplace(NodeId variable, NodeId formula) {
   return !isOnGrid(work_.graph, variable) || staysOnGrid(formula);
 }
 
-bool GridCheck::maySolve(const Sum& sum, const Term& pivot) {
-  if (!isOnGrid(work_.graph, pivot.node)) return true;
-  return isGridMultiple(sum.bias / pivot.weight) &&
-         std::all_of(sum.terms.begin(), sum.terms.end(), [&](const Term& term) {
-           return (term.weight / pivot.weight).isInteger() && staysOnGrid(term.node);
+bool GridCheck::maySolve(const LinearForm& sum, const LinearTerm& pivot) {
+  if (!isOnGrid(work_.graph, pivot.variable)) return true;
+  return isGridMultiple(sum.constant / pivot.coefficient) &&
+         std::all_of(sum.terms.begin(), sum.terms.end(), [&](const LinearTerm& term) {
+           return (term.coefficient / pivot.coefficient).isInteger() && staysOnGrid(term.variable);
          });
 }
 
@@ -36,8 +43,8 @@ bool GridCheck::keepsGrid(NodeId node) const {
   if (graph.isCondition(node)) return true;
   if (graph.isConstant(node)) return isGridMultiple(graph.value(node));
   if (graph.isVariable(node)) return isOnGrid(graph, node);
-  if ((connective(graph.op(node)).arithmetic & kProducts) != 0) return false;
-  const bool isLinear = graph.op(node) == Op::Linear;
+  if (hasProducts(graph.traits(node).arithmetic)) return false;
+  const bool isLinear = graph.traits(node).weighted;
   for (uint32_t index = 0; index < graph.operandCount(node); ++index) {
     if (statuses_[graph.operand(node, index)] != Status::OnGrid) return false;
     if (isLinear && !graph.weight(node, index).isInteger()) return false;

@@ -8,6 +8,14 @@
 
 namespace ht::presolve {
 
+/// Whether the node is a variable that takes only the graph's finitely many truth values.
+inline bool isOnGrid(const Graph& graph, NodeId node) {
+  return graph.truthSteps() != 0 && graph.isVariable(node) && !graph.isHidden(graph.variableId(node));
+}
+
+/// The nearest truth value that the bound admits; it may lie outside [0, 1].
+Rational roundInward(const Graph& graph, const Rational& bound, bool fromBelow, bool strict);
+
 /// In a finite-valued logic, a named variable may be replaced only by what is sure to be a truth value.
 class GridCheck {
  public:
@@ -15,7 +23,7 @@ class GridCheck {
 
   bool mayReplace(NodeId variable, NodeId formula);
   /// Whether sum = 0 may be solved for its term `pivot`, which is a variable.
-  bool maySolve(const Sum& sum, const Term& pivot);
+  bool maySolve(const LinearForm& sum, const LinearTerm& pivot);
 
  private:
   enum class Status : uint8_t { Unknown, OnGrid, Anywhere };

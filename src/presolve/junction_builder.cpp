@@ -11,9 +11,8 @@ NodeId JunctionBuilder::connect(Op op, std::span<const NodeId> operands) {
   if (std::all_of(kept_.begin(), kept_.end(), [&](NodeId node) { return work_.ranges.isFull(node); })) {
     return write(op);
   }
-  const Range range = dropDominated(op);
-  if (range.low == range.high) return work_.graph.constant(range.low);
-  return kept_.size() == 1 ? kept_[0] : work_.withRange(write(op), range);
+  dropDominated(op);
+  return kept_.size() == 1 ? kept_[0] : work_.withRange(write(op));
 }
 
 /// A new node gets its operands in order, so that equal sets of them meet in one node.
@@ -45,24 +44,21 @@ void JunctionBuilder::collect(Op op, std::span<const NodeId> operands) {
   kept_.erase(std::unique(kept_.begin(), kept_.end()), kept_.end());
 }
 
-/// Drops each operand that is never below the one with the least upper end (for Max, the reverse). Returns the range.
-Range JunctionBuilder::dropDominated(Op op) {
+/// Drops each operand that is never below the one with the least upper end (for Max, the reverse).
+void JunctionBuilder::dropDominated(Op op) {
   const Ranges& ranges = work_.ranges;
   const bool isMin = op == Op::Min;
   const auto before = [&](const Rational& a, const Rational& b) { return isMin ? a < b : b < a; };
   const auto best = [&](NodeId node) -> const Rational& { return isMin ? ranges.low(node) : ranges.high(node); };
   const auto worst = [&](NodeId node) -> const Rational& { return isMin ? ranges.high(node) : ranges.low(node); };
   NodeId limiting = kept_[0];
-  NodeId furthest = kept_[0];
   for (const NodeId node : kept_) {
     // On a tie a constant is the one to drop.
     if (before(worst(node), worst(limiting)) || (work_.graph.isConstant(limiting) && worst(node) == worst(limiting))) {
       limiting = node;
     }
-    if (before(best(node), best(furthest))) furthest = node;
   }
   std::erase_if(kept_, [&](NodeId node) { return node != limiting && !before(best(node), worst(limiting)); });
-  return isMin ? Range{best(furthest), worst(limiting)} : Range{worst(limiting), best(furthest)};
 }
 
 /// Whether a <= b and b < a are both among few operands.

@@ -18,7 +18,7 @@ class JunctionBuilder {
 
  private:
   void collect(Op op, std::span<const NodeId> operands);
-  Range dropDominated(Op op);
+  void dropDominated(Op op);
   NodeId write(Op op);
   [[nodiscard]] bool hasOpposites() const;
 

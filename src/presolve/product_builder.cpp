@@ -2,16 +2,10 @@
 
 #include <algorithm>
 
-// ProductOr and ProductMultiple are "dual": 1 minus a product of factors that are 1 minus the operands.
+#include "support/tuning.hpp"
+
+// ProductOr and ProductMultiple are the duals: 1 minus the product of the operands' complements.
 namespace ht::presolve {
-namespace {
-
-/// Constants are multiplied out up to this size, and beyond it stay operands.
-constexpr uint64_t kMaxFoldedBits = 1U << 14U;
-
-Range mirroredIf(bool mirror, const Range& range) { return mirror ? Range{1 - range.high, 1 - range.low} : range; }
-
-}  // namespace
 
 NodeId ProductBuilder::connect(Op op, std::span<const NodeId> operands) {
   const Graph& graph = work_.graph;
@@ -24,7 +18,7 @@ NodeId ProductBuilder::connect(Op op, std::span<const NodeId> operands) {
   }
   const auto isComplement = [&](NodeId node) { return graph.op(node) == Op::Complement; };
   if (!dual || !std::all_of(factors_.begin(), factors_.end(), isComplement)) return write(op, factor);
-  // One complement, on top, is all that a bound has to pass.
+  // With one complement on top, a bound passes through it and no sum is left.
   for (NodeId& node : factors_) node = graph.operand(node, 0);
   return work_.complement(write(Op::ProductAnd, factor));
 }
@@ -37,7 +31,7 @@ Rational ProductBuilder::collect(Op op, std::span<const NodeId> operands) {
   const auto take = [&](NodeId node) {
     work_.budget->pollSometimes();
     if (graph.isConstant(node) &&
-        (factor.isOne() || factor.bitSize() + graph.value(node).bitSize() <= kMaxFoldedBits)) {
+        (factor.isOne() || factor.bitSize() + graph.value(node).bitSize() <= tuning::kMostFoldedBits)) {
       factor *= op == Op::ProductOr ? 1 - graph.value(node) : graph.value(node);
     } else {
       factors_.push_back(node);
@@ -54,19 +48,8 @@ Rational ProductBuilder::collect(Op op, std::span<const NodeId> operands) {
 }
 
 NodeId ProductBuilder::write(Op op, const Rational& factor) {
-  const bool dual = op == Op::ProductOr;
-  if (!factor.isOne()) factors_.push_back(work_.constant(dual ? 1 - factor : factor));
-  Range product{1, 1};
-  for (const NodeId node : factors_) {
-    if (work_.ranges.isFull(node)) {
-      product.low = 0;
-      continue;
-    }
-    const Range range = factorRange(node, dual);
-    product.low = isWorkable(product.low) ? product.low * range.low : 0;
-    if (isWorkable(product.high)) product.high *= range.high;
-  }
-  return work_.withRange(work_.make(op, factors_), mirroredIf(dual, product));
+  if (!factor.isOne()) factors_.push_back(work_.constant(op == Op::ProductOr ? 1 - factor : factor));
+  return work_.withRange(work_.make(op, factors_));
 }
 
 NodeId ProductBuilder::repeat(Op op, NodeId operand, uint32_t times) {
@@ -81,31 +64,7 @@ NodeId ProductBuilder::repeat(Op op, NodeId operand, uint32_t times) {
     times *= graph.times(operand);
     operand = graph.operand(operand, 0);
   }
-  const bool dual = op == Op::ProductMultiple;
-  const uint64_t maxBits = graph.isConstant(operand) ? kMaxFoldedBits : kMaxDerivedBits;
-  Range range = factorRange(operand, dual);
-  range.low = range.low.bitSize() * times <= maxBits ? range.low.pow(times) : 0;
-  if (range.high.bitSize() * times <= maxBits) range.high = range.high.pow(times);
-  range = mirroredIf(dual, range);
-  const NodeId result =
-      range.low == range.high ? work_.constant(range.low) : work_.withRange(graph.repeat(op, operand, times), range);
-  return work_.nodeOf({result, complemented});
-}
-
-NodeId ProductBuilder::implies(NodeId premise, NodeId conclusion) {
-  const Ranges& ranges = work_.ranges;
-  if (ranges.isFull(premise) && ranges.isFull(conclusion)) return work_.make(Op::ProductImplies, {premise, conclusion});
-  Range range{ranges.low(conclusion) / ranges.high(premise), 1};
-  if (ranges.low(premise) > ranges.high(conclusion)) range.high = ranges.high(conclusion) / ranges.low(premise);
-  if (range.low == range.high && range.low.bitSize() <= kMaxFoldedBits) return work_.constant(range.low);
-  if (lowering_.scaling && work_.graph.isConstant(premise) && !work_.graph.isConstant(conclusion)) {
-    return sums_.affine(0, work_.graph.value(premise).inverse(), conclusion);
-  }
-  return work_.withRange(work_.make(Op::ProductImplies, {premise, conclusion}), range);
-}
-
-Range ProductBuilder::factorRange(NodeId node, bool dual) const {
-  return mirroredIf(dual, {work_.ranges.low(node), work_.ranges.high(node)});
+  return work_.nodeOf({work_.withRange(graph.repeat(op, operand, times)), complemented});
 }
 
 }  // namespace ht::presolve

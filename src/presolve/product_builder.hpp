@@ -18,13 +18,10 @@ class ProductBuilder {
   NodeId connect(Op op, std::span<const NodeId> operands);
   /// `op` is ProductPower or ProductMultiple.
   NodeId repeat(Op op, NodeId operand, uint32_t times);
-  /// For operands whose ranges do not show that premise <= conclusion.
-  NodeId implies(NodeId premise, NodeId conclusion);
 
  private:
   Rational collect(Op op, std::span<const NodeId> operands);
   NodeId write(Op op, const Rational& factor);
-  [[nodiscard]] Range factorRange(NodeId node, bool dual) const;
 
   Workspace& work_;
   Lowering lowering_;

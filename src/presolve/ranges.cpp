@@ -1,10 +1,23 @@
 #include "presolve/ranges.hpp"
 
+#include <algorithm>
+
 #include "support/random.hpp"
 
 namespace ht::presolve {
 
 Ranges::Ranges(const Graph& graph) : graph_(graph) { intern(0, 1); }
+
+Range Ranges::fromOperands(NodeId node) const {
+  const std::span<const NodeId> operands = graph_.operands(node);
+  if (std::ranges::all_of(operands, [&](NodeId operand) { return isFull(operand); })) return {};
+  std::vector<Range> ranges;
+  std::vector<const Range*> places;
+  ranges.reserve(operands.size());
+  places.reserve(operands.size());
+  for (const NodeId operand : operands) places.push_back(&ranges.emplace_back(of(operand)));
+  return enclose(graph_, node, places, 1);
+}
 
 bool Ranges::narrow(NodeId node, const Range& range) {
   const bool raises = range.low > low(node) && isWorkable(range.low);

@@ -5,23 +5,13 @@
 #include <vector>
 
 #include "formula/graph.hpp"
+#include "presolve/interval_rules.hpp"
 #include "support/index_set.hpp"
 
 namespace ht::presolve {
 
-/// Numbers that simplification derives stop growing at this size, so that long chains cost linear time.
-constexpr uint64_t kMaxDerivedBits = 512;
-
-inline bool isWorkable(const Rational& value) { return value.isSmall() || value.bitSize() <= kMaxDerivedBits; }
-
-/// A closed interval.
-struct Range {
-  Rational low = 0;
-  Rational high = 1;
-};
-
-/// An enclosure of each node's values. Those of variables are facts that presolve asserts; all others follow from
-/// them alone, so a statement may be simplified by any range without assuming itself.
+/// The range of each node. Presolve asserts those of variables in its result. All others follow from them alone, so no
+/// statement is simplified by a bound that rests on that statement and is then lost.
 class Ranges {
  public:
   explicit Ranges(const Graph& graph);
@@ -36,6 +26,9 @@ class Ranges {
   [[nodiscard]] const Rational& high(NodeId node) const {
     return graph_.isConstant(node) ? graph_.value(node) : distinct_[slot(node)]->high;
   }
+  [[nodiscard]] Range of(NodeId node) const { return {low(node), high(node)}; }
+  /// What the ranges of its operands allow a node that is no leaf.
+  [[nodiscard]] Range fromOperands(NodeId node) const;
 
   /// Intersects the node's range with one that meets it, and returns whether it shrank. Unwieldy ends are ignored.
   bool narrow(NodeId node, const Range& range);

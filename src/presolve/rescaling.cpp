@@ -27,18 +27,18 @@ void keepWidestVariables(Workspace& work, Rewriter& rewriter, std::span<const No
   const Graph& graph = work.graph;
   if (graph.truthSteps() != 0) return;
   std::map<NodeId, Multiple> widest;
-  Sum sum;
+  LinearForm sum;
   for (const NodeId variable : variables) {
     if (work.definition(variable) == kNoNode) continue;
     const NodeId formula = rewriter.rewrite(variable);
-    if (!isClampedSum(graph.op(formula)) || graph.operandCount(formula) != 1) continue;
-    sum.read(graph, formula);
-    if (sum.terms.size() != 1 || !graph.isVariable(sum.terms[0].node)) continue;
+    if (!graph.traits(formula).isClampedSum() || graph.operandCount(formula) != 1) continue;
+    readSum(sum, graph, formula);
+    if (sum.terms.size() != 1 || !graph.isVariable(sum.terms[0].variable)) continue;
     const auto& [remaining, weight] = sum.terms[0];
     const auto rival = widest.find(remaining);
     if (weight.abs() <= (rival == widest.end() ? 1 : rival->second.weight.abs())) continue;
-    const Range range = sum.range(work.ranges, *work.budget);
-    if (canTakeRange(work.ranges, variable, range)) widest[remaining] = {variable, sum.bias, weight, range};
+    const Range range = encloseForm(work, sum);
+    if (canTakeRange(work.ranges, variable, range)) widest[remaining] = {variable, sum.constant, weight, range};
   }
   SumBuilder sums(work);
   for (const auto& [remaining, multiple] : widest) {

@@ -9,11 +9,13 @@ constexpr Op kNoChain = Op::Constant;
 
 /// The associative connective that `op` amounts to, or by De Morgan its complement.
 constexpr Op chainOf(Op op, bool negated) {
-  if (op == Op::LukAnd) return negated ? Op::LukOr : Op::LukAnd;
-  if (op == Op::LukOr || op == Op::LukImplies) return negated ? Op::LukAnd : Op::LukOr;
-  if (op == Op::Min) return negated ? Op::Max : Op::Min;
-  if (op == Op::Max) return negated ? Op::Min : Op::Max;
-  return (op == Op::ProductAnd || op == Op::ProductOr) && !negated ? op : kNoChain;
+  if (op == Op::LukImplies) op = Op::LukOr;
+  const Connective& traits = connective(op);
+  if (traits.operandCount != Connective::kAnyCount || traits.weighted) return kNoChain;
+  // The dual of a product needs sums as well.
+  if (traits.isProduct()) return negated ? kNoChain : op;
+  if (!traits.isClampedSum() && !traits.isLattice()) return kNoChain;
+  return negated ? traits.dual.value_or(kNoChain) : op;
 }
 
 }  // namespace
@@ -43,9 +45,9 @@ NodeId Rewriter::rewrite(NodeId formula) {
   return results_[formula];
 }
 
-NodeId Rewriter::rewrite(Comparison claim) {
-  const NodeId left = rewrite(claim.left);
-  return builder_.comparer().compare({left, rewrite(claim.right), claim.strict});
+NodeId Rewriter::rewrite(Comparison constraint) {
+  const NodeId left = rewrite(constraint.low);
+  return builder_.comparer().compare({left, rewrite(constraint.high), constraint.strict});
 }
 
 void Rewriter::catchUp() {
@@ -55,7 +57,7 @@ void Rewriter::catchUp() {
     for (NodeId& result : results_) {
       if (result >= kReadThrough || affected[result] != 0) result = kUnseen;
     }
-    // Results come back as input, and the unaffected ones are as simple as they get.
+    // Results are rewritten again later, and the unaffected ones cannot get simpler.
     for (const NodeId result : results_) {
       if (result != kUnseen && results_[result] == kUnseen) results_[result] = result;
     }
@@ -94,7 +96,7 @@ void Rewriter::open(NodeId node) {
   } else {
     for (const NodeId operand : graph.operands(node)) operands_.push_back({operand});
   }
-  work_.allowance.earn(operands_.size() - first + 1);
+  work_.effort.earn(operands_.size() - first + 1);
 }
 
 void Rewriter::gatherChain(NodeId top, Op chain) {
@@ -123,9 +125,8 @@ void Rewriter::gatherChain(NodeId top, Op chain) {
 
 void Rewriter::pushOperands(Literal link) {
   const Graph& graph = work_.graph;
-  const bool negatesFirst = graph.op(link.node) == Op::LukImplies || graph.op(link.node) == Op::Complement;
   for (uint32_t index = graph.operandCount(link.node); index-- > 0;) {
-    links_.push_back({graph.operand(link.node, index), link.negated != (negatesFirst && index == 0)});
+    links_.push_back({graph.operand(link.node, index), link.negated != (graph.slope(link.node, index) < 0)});
   }
 }
 

@@ -20,7 +20,7 @@ class Rewriter {
   /// Can be called again after it throws.
   NodeId rewrite(NodeId formula);
   /// The condition that the rewritten sides compare so.
-  NodeId rewrite(Comparison claim);
+  NodeId rewrite(Comparison constraint);
 
   /// Lets new definitions and narrower ranges take effect, by forgetting the results that name a changed variable.
   void catchUp();

@@ -1,69 +1,82 @@
+// Probing, as in mixed-integer presolve (Savelsbergh): assume that a clamp saturates, and propagate intervals through
+// the equality. If that fails, the clamp never cuts anything off. In x = max(0, 1 - 3x), saturation gives x = 0 and so
+// 1 = 0.
 #include "presolve/row.hpp"
 
-#include <optional>
+#include <algorithm>
 
-#include "presolve/clamp_probe.hpp"
+#include "support/tuning.hpp"
 
 namespace ht::presolve {
-namespace {
 
-constexpr int kMaxClampsTried = 64;
-
-class RowMaker {
- public:
-  RowMaker(Workspace& work, Equality equality)
-      : work_(work),
-        equality_(equality),
-        hasConstantSide_(work.graph.isConstant(equality.left) || work.graph.isConstant(equality.right)) {}
-
-  Row make() {
-    const Graph& graph = work_.graph;
-    Sum& sum = row_.sum;
-    sum.add(graph, equality_.left, 1);
-    sum.add(graph, equality_.right, -1);
-    int tried = 0;
-    for (size_t index = 0; index < sum.terms.size() && tried < kMaxClampsTried; ++index) {
-      const Term term = sum.terms[index];
-      if (!isClampedSum(graph.op(term.node)) || !work_.allowance.spend(graph.operandCount(term.node))) continue;
-      ++tried;
-      inner_.read(graph, term.node);
-      // A clamp that equals a number strictly between 0 and 1 cuts nothing off.
-      if (!(hasConstantSide_ && index == 0) && !isIdle(term.node)) continue;
-      sum.terms[index].weight = 0;
-      sum.add(inner_, term.weight);
+Row RowMaker::make(Equality equality) {
+  const Graph& graph = work_.graph;
+  const bool hasConstantSide = graph.isConstant(equality.left) || graph.isConstant(equality.right);
+  equality_ = equality;
+  probed_.clear();
+  Row row;
+  addOperand(row.sum, graph, equality.left, 1);
+  addOperand(row.sum, graph, equality.right, -1);
+  uint32_t tried = 0;
+  for (size_t index = 0; index < row.sum.terms.size() && tried < tuning::kMostProbedNodes; ++index) {
+    const auto [node, weight] = row.sum.terms[index];
+    if (!graph.traits(node).isClampedSum() || !work_.effort.spend(graph.operandCount(node))) continue;
+    ++tried;
+    readSum(inner_, graph, node);
+    // A clamp that equals a number strictly between 0 and 1 cuts nothing off.
+    if (!(hasConstantSide && index == 0)) {
+      const Range reach = encloseForm(work_, inner_);
+      const bool idleBelow = reach.low.sign() >= 0 || showsIdle(node, false, row);
+      const bool idleAbove = reach.high <= 1 || showsIdle(node, true, row);
+      if (!idleBelow || !idleAbove) continue;
     }
-    sum.combine();
-    return std::move(row_);
+    row.sum.terms[index].coefficient = 0;
+    row.sum.append(inner_, weight);
   }
+  combineTerms(row.sum);
+  return row;
+}
 
- private:
-  /// `clamp` is over inner_.
-  bool isIdle(NodeId clamp) {
-    const Range reach = inner_.range(work_.ranges, *work_.budget);
-    const bool idleBelow = reach.low.sign() >= 0 || probe(clamp, false);
-    const bool idleAbove = reach.high <= 1 || probe(clamp, true);
-    return idleBelow && idleAbove;
+/// The equality, and a bounded number of the clamps below it, from the top.
+void RowMaker::choosePart() {
+  Graph& graph = work_.graph;
+  probed_ = {conditionOf(graph, {equality_.left, equality_.right}),
+             conditionOf(graph, {equality_.right, equality_.left})};
+  size_t size = 0;
+  for (size_t index = 1; index < probed_.size(); ++index) {
+    for (const NodeId node : graph.operands(probed_[index])) {
+      if (!graph.traits(node).isClampedSum() || size + graph.operandCount(node) > tuning::kMostProbedNodes) continue;
+      if (std::ranges::find(probed_, node) != probed_.end()) continue;
+      size += graph.operandCount(node);
+      probed_.push_back(node);
+    }
   }
+  std::ranges::sort(probed_);
+}
 
-  bool probe(NodeId clamp, bool above) {
-    if (!probe_) probe_.emplace(work_, equality_);
-    if (!probe_->rulesOut(clamp, above)) return false;
-    Sum& premise = row_.premises.emplace_back();
-    premise.bias = above ? 1 : 0;
-    premise.add(inner_, above ? -1 : 1);
-    return true;
+/// Whether the sum under `clamp`, which is `inner_`, never passes 1, or else 0. If so, the row gets that as a premise.
+bool RowMaker::showsIdle(NodeId clamp, bool above, Row& row) {
+  const Graph& graph = work_.graph;
+  if (probed_.empty()) choosePart();
+  if (!std::ranges::binary_search(probed_, clamp)) return false;
+  intervals_.load(probed_);
+  for (const NodeId node : probed_) {
+    if (graph.traits(node).isComparison()) intervals_.assume(node);
+    for (const NodeId operand : graph.operands(node)) {
+      if (!work_.ranges.isFull(operand)) intervals_.narrow(operand, work_.ranges.of(operand));
+    }
   }
-
-  Workspace& work_;
-  Equality equality_;
-  bool hasConstantSide_;
-  std::optional<ClampProbe> probe_;
-  Sum inner_;
-  Row row_;
-};
-
-}  // namespace
-
-Row makeRow(Workspace& work, Equality equality) { return RowMaker(work, equality).make(); }
+  const Rational limit = above ? 1 : 0;
+  intervals_.narrow(clamp, {limit, limit});
+  intervals_.allowVisits(tuning::kProbeVisits);
+  if (intervals_.propagate(*work_.budget)) {
+    // A sum that only touches the limit loses nothing there.
+    const Range reach = intervals_.rangeOfSum(clamp);
+    if (above ? reach.high > limit : reach.low < limit) return false;
+  }
+  row.premises.push_back({{}, limit});
+  row.premises.back().append(inner_, above ? -1 : 1);
+  return true;
+}
 
 }  // namespace ht::presolve

@@ -1,3 +1,5 @@
+// Presolve as a list of named passes. Each keeps the set of solutions as it is, given the ranges and the definitions of
+// variables in the workspace.
 #include "presolve/simplifier.hpp"
 
 #include <array>
@@ -7,16 +9,14 @@
 #include "presolve/rewriter.hpp"
 #include "presolve/splitter.hpp"
 #include "presolve/variable_bounds.hpp"
+#include "support/tuning.hpp"
 
 namespace ht {
 namespace {
 
-using presolve::Comparison;
 using presolve::Lowering;
 using presolve::Progress;
 using presolve::Rewriter;
-
-constexpr int kMaxRetries = 3;
 
 /// Tried in turn on what needs both sums and products.
 constexpr std::array kLowerings{Lowering{.scaling = true}, Lowering{.unfolding = true},
@@ -59,49 +59,64 @@ class Conjunction {
 }  // namespace
 
 struct Simplifier::State {
-  explicit State(Graph& graph) : work(graph), rewriter(work) {}
+  explicit State(Graph& graph) : work(graph), propagated(graph), rewriter(work) {}
 
-  /// Returns false on a contradiction, as do the two below.
-  bool reduce(std::span<const NodeId> given, std::vector<NodeId>& conditions) {
-    std::vector<Comparison> claims = split(given);
-    if (learnBounds(work, claims) == Progress::Contradiction) return false;
-    if (eliminateDefined(work, rewriter, claims) == Progress::Contradiction) return false;
-    return rewriteAll(claims, conditions) && retryWhileNonlinear(conditions);
+  // The passes. Each returns false on a contradiction.
+
+  bool split() {
+    constraints.clear();
+    constraints.reserve(conditions.size());
+    presolve::Splitter splitter(work);
+    for (const NodeId condition : conditions) splitter.split(condition, constraints);
+    return learnBounds(work, constraints) != Progress::Contradiction;
   }
 
-  /// Rewriting can uncover bounds. Engines propagate those faster, but a fixed factor may make a product linear.
-  bool retryWhileNonlinear(std::vector<NodeId>& conditions) {
-    for (int count = 0; count < kMaxRetries && arithmetic == kSumsAndProducts; ++count) {
-      const std::vector<Comparison> claims = split(conditions);
-      const Progress progress = learnBounds(work, claims);
-      if (progress != Progress::Some) return progress == Progress::None;
-      if (!rewriteAll(claims, conditions)) return false;
-    }
-    return true;
-  }
+  /// Fixed variables go at once. The other bounds would only slow the rewriting down, so they wait for tighten().
+  bool propagate() { return propagateBounds(work, constraints, propagated) && keepBounds(work, propagated, true); }
 
-  bool rewriteAll(std::span<const Comparison> claims, std::vector<NodeId>& conditions) {
+  bool eliminate() { return eliminateDefined(work, rewriter, constraints) != Progress::Contradiction; }
+
+  bool rewriteAll() {
     rewriter.catchUp();
     Conjunction conjunction(work.graph);
-    for (const Comparison claim : claims) {
-      conjunction.add(rewriter.rewrite(claim));
+    for (const Comparison constraint : std::exchange(constraints, {})) {
+      conjunction.add(rewriter.rewrite(constraint));
       if (conjunction.isFalse()) return false;
     }
     arithmetic = conjunction.arithmetic();
     conditions = conjunction.take();
-    lower(conditions);
     return true;
   }
 
-  std::vector<Comparison> split(std::span<const NodeId> conditions) {
-    std::vector<Comparison> claims;
-    claims.reserve(conditions.size());
-    presolve::Splitter splitter(work);
-    for (const NodeId condition : conditions) splitter.split(condition, claims);
-    return claims;
+  bool tighten() { return keepBounds(work, propagated, false); }
+
+  /// Rewriting can uncover bounds. Engines propagate those faster, but a fixed factor may make a product linear.
+  bool linearize() {
+    lower();
+    for (uint32_t count = 0; count < tuning::kMostLinearizeRounds && arithmetic == kSumsAndProducts; ++count) {
+      if (!split()) return false;
+      if (work.changed.empty()) break;
+      if (!rewriteAll()) return false;
+      lower();
+    }
+    return true;
   }
 
-  void lower(std::vector<NodeId>& conditions) {
+  /// Records the removed variables, and asserts the ranges of the others.
+  bool settle() {
+    for (VariableId id = 0; id < work.graph.variableCount(); ++id) {
+      work.budget->pollSometimes();
+      const NodeId variable = work.graph.variableNode(id);
+      if (const NodeId formula = rewriter.rewrite(variable); formula != variable) {
+        removed.emplace_back(id, formula);
+      } else {
+        assertRange(work, variable, conditions);
+      }
+    }
+    return true;
+  }
+
+  void lower() {
     for (size_t attempt = 0; attempt < kLowerings.size() && arithmetic == kSumsAndProducts; ++attempt) {
       Conjunction conjunction(work.graph);
       for (size_t index = 0; index < conditions.size() && conjunction.arithmetic() != kSumsAndProducts; ++index) {
@@ -113,27 +128,18 @@ struct Simplifier::State {
     }
   }
 
-  /// Records the removed variables, and asserts the ranges of the others.
-  void settleVariables(std::vector<NodeId>& conditions) {
-    for (VariableId id = 0; id < work.graph.variableCount(); ++id) {
-      work.budget->pollSometimes();
-      const NodeId variable = work.graph.variableNode(id);
-      if (const NodeId formula = rewriter.rewrite(variable); formula != variable) {
-        removed.emplace_back(id, formula);
-      } else {
-        assertRange(work, variable, conditions);
-      }
-    }
-  }
-
   Rewriter& lowerer(size_t attempt) {
     if (!lowerers[attempt]) lowerers[attempt] = std::make_unique<Rewriter>(work, kLowerings[attempt]);
     return *lowerers[attempt];
   }
 
   presolve::Workspace work;
+  presolve::Ranges propagated;
   Rewriter rewriter;
   std::array<std::unique_ptr<Rewriter>, kLowerings.size()> lowerers;
+  /// The problem, which from split() to rewriteAll() is in the second form.
+  std::vector<NodeId> conditions;
+  std::vector<Comparison> constraints;
   /// Of what presolve returned.
   unsigned arithmetic = kOrderOnly;
   /// Each with its formula over the remaining variables.
@@ -144,12 +150,21 @@ Simplifier::Simplifier(Graph& graph) : state_(std::make_unique<State>(graph)) {}
 
 Simplifier::~Simplifier() = default;
 
-std::vector<NodeId> Simplifier::presolve(std::span<const NodeId> conditions, Budget& budget) {
+std::vector<NodeId> Simplifier::presolve(std::span<const NodeId> conditions, Budget& budget, PassSeconds* seconds) {
+  using Pass = std::pair<const char*, bool (State::*)()>;
+  constexpr std::array kPasses{Pass{"split", &State::split},         Pass{"propagate", &State::propagate},
+                               Pass{"eliminate", &State::eliminate}, Pass{"rewrite", &State::rewriteAll},
+                               Pass{"tighten", &State::tighten},     Pass{"linearize", &State::linearize},
+                               Pass{"settle", &State::settle}};
   state_->work.budget = &budget;
-  std::vector<NodeId> result;
-  if (!state_->reduce(conditions, result)) return {Graph::kZero};
-  state_->settleVariables(result);
-  return result;
+  state_->conditions.assign(conditions.begin(), conditions.end());
+  for (const auto& [name, run] : kPasses) {
+    const Budget::Clock::time_point start = Budget::Clock::now();
+    const bool consistent = (*state_.*run)();
+    if (seconds != nullptr) (*seconds)[name] += secondsSince(start);
+    if (!consistent) return {Graph::kZero};
+  }
+  return std::move(state_->conditions);
 }
 
 NodeId Simplifier::rewrite(NodeId formula, Budget& budget) {

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "formula/evaluate.hpp"
@@ -9,6 +11,9 @@
 #include "support/budget.hpp"
 
 namespace ht {
+
+/// The time of each pass of presolve, by its name.
+using PassSeconds = std::map<std::string, double>;
 
 /// Rewrites formulas into simpler ones in the same graph, and removes variables that equalities define.
 /// No solution is lost or gained, so formulas that arrive later can be rewritten under the same facts.
@@ -19,7 +24,7 @@ class Simplifier {
 
   /// Takes conditions that hold from now on, and returns conditions over the remaining variables with the same
   /// solutions. Call it first and at most once; after it throws, discard the simplifier.
-  std::vector<NodeId> presolve(std::span<const NodeId> conditions, Budget& budget);
+  std::vector<NodeId> presolve(std::span<const NodeId> conditions, Budget& budget, PassSeconds* seconds = nullptr);
 
   /// A formula over the remaining variables that has the value of `formula` in every solution of what presolve()
   /// returned. A condition stays a condition.

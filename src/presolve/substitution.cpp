@@ -47,7 +47,7 @@ class Substitution {
         });
     if (!used_[variable]) return true;
     // Marks that stay only keep other variables from being defined.
-    if (work_.allowance.spend(marked_.size())) {
+    if (work_.effort.spend(marked_.size())) {
       for (const NodeId node : marked_) used_[node] = false;
     }
     return false;

@@ -28,31 +28,32 @@ NodeId constantWithin(Graph& graph, const Range& range) {
 
 NodeId SumBuilder::connect(Op op, std::span<const Literal> literals) {
   if (isIrreducible(op, literals)) return writeConnective(op, literals);
-  outer_.clear();
+  outer_.terms.clear();
+  outer_.constant = 0;
   int64_t bias = op == Op::LukAnd ? 1 - static_cast<int64_t>(literals.size()) : 0;
   for (const Literal literal : literals) {
     work_.budget->pollSometimes();
     bias += literal.negated ? 1 : 0;
-    outer_.add(work_.graph, literal.node, literal.negated ? -1 : 1);
+    addOperand(outer_, work_.graph, literal.node, literal.negated ? -1 : 1);
   }
-  outer_.bias += bias;
+  outer_.constant += bias;
   return clamp(outer_);
 }
 
 NodeId SumBuilder::affine(const Rational& bias, const Rational& weight, NodeId node) {
-  outer_.clear();
-  outer_.bias = bias;
-  outer_.add(work_.graph, node, weight);
+  outer_.terms.clear();
+  outer_.constant = bias;
+  addOperand(outer_, work_.graph, node, weight);
   return clamp(outer_);
 }
 
-NodeId SumBuilder::clamp(Sum& sum) {
-  sum.combine();
-  Range range = sum.range(work_.ranges, *work_.budget);
+NodeId SumBuilder::clamp(LinearForm& sum) {
+  combineTerms(sum);
+  Range range = encloseForm(work_, sum);
   NodeId constant = constantWithin(work_.graph, range);
   if (constant == kNoNode && mergeInnerClamps(sum, range)) {
-    sum.combine();
-    const Range merged = sum.range(work_.ranges, *work_.budget);
+    combineTerms(sum);
+    const Range merged = encloseForm(work_, sum);
     range = {std::max(range.low, merged.low), std::min(range.high, merged.high)};
     constant = constantWithin(work_.graph, range);
   }
@@ -70,32 +71,32 @@ bool SumBuilder::isIrreducible(Op op, std::span<const Literal> literals) const {
       if (withoutComplement(graph, earlier).node == node) return false;
     }
     const Op inner = graph.op(node);
-    if (!isClampedSum(inner)) continue;
-    if (inner == Op::Linear || connective(inner).repeated) return false;
-    const bool actsAsAnd = (inner == Op::LukAnd) != negated;
+    if (!connective(inner).isClampedSum()) continue;
+    if (connective(inner).weighted || connective(inner).repeated) return false;
+    const bool actsAsAnd = connective(inner).isAnd() != negated;
     if (actsAsAnd == (op == Op::LukAnd) || !work_.ranges.isFull(graph.operand(node, 0))) return false;
   }
   return true;
 }
 
 /// `reach` is the range of `sum`. Returns whether it changed; merged terms are left with the weight 0.
-bool SumBuilder::mergeInnerClamps(Sum& sum, Range reach) {
+bool SumBuilder::mergeInnerClamps(LinearForm& sum, Range reach) {
   bool merged = false;
   const size_t count = sum.terms.size();
   for (size_t index = 0; index < count; ++index) {
-    const NodeId node = sum.terms[index].node;
+    const NodeId node = sum.terms[index].variable;
     if (!mayOpen(node)) continue;
     work_.budget->pollSometimes();
-    const Rational weight = sum.terms[index].weight;
-    inner_.read(work_.graph, node);
-    const Range innerReach = inner_.range(work_.ranges, *work_.budget);
+    const Rational weight = sum.terms[index].coefficient;
+    readSum(inner_, work_.graph, node);
+    const Range innerReach = encloseForm(work_, inner_);
     Range rest = reach;
-    Sum::addScaled(rest, -weight, work_.ranges.high(node), work_.ranges.low(node));
-    if (!absorbs(rest, weight, innerReach) || !isWorkable(weight) || !inner_.hasWorkableNumbers()) continue;
-    sum.terms[index].weight = 0;
-    sum.add(inner_, weight);
+    addScaled(rest, -weight, work_.ranges.high(node), work_.ranges.low(node));
+    if (!absorbs(rest, weight, innerReach) || !isWorkable(weight) || !hasWorkableNumbers(inner_)) continue;
+    sum.terms[index].coefficient = 0;
+    sum.append(inner_, weight);
     reach = std::move(rest);
-    Sum::addScaled(reach, weight, innerReach.low, innerReach.high);
+    addScaled(reach, weight, innerReach.low, innerReach.high);
     merged = true;
   }
   return merged;
@@ -103,36 +104,36 @@ bool SumBuilder::mergeInnerClamps(Sum& sum, Range reach) {
 
 bool SumBuilder::mayOpen(NodeId node) {
   const Graph& graph = work_.graph;
-  if (!isClampedSum(graph.op(node))) return false;
+  if (!graph.traits(node).isClampedSum()) return false;
   const uint32_t count = graph.operandCount(node);
-  return count <= kFewOperands || (graph.op(node) == Op::Linear && work_.allowance.spend(count));
+  return count <= kFewOperands || (graph.traits(node).weighted && work_.effort.spend(count));
 }
 
-NodeId SumBuilder::write(const Sum& sum) {
+NodeId SumBuilder::write(const LinearForm& sum) {
   NodeId node = writeUnitWeights(sum);
   if (node == kNoNode) node = writeRepeated(sum);
   if (node != kNoNode) return node;
   operands_.clear();
   weights_.clear();
-  for (const Term& term : sum.terms) {
-    operands_.push_back(term.node);
-    weights_.push_back(term.weight);
+  for (const LinearTerm& term : sum.terms) {
+    operands_.push_back(term.variable);
+    weights_.push_back(term.coefficient);
   }
-  return work_.graph.linear(sum.bias, weights_, operands_);
+  return work_.graph.linear(sum.constant, weights_, operands_);
 }
 
 /// As a literal, a strong or, or a strong and; otherwise kNoNode.
-NodeId SumBuilder::writeUnitWeights(const Sum& sum) {
+NodeId SumBuilder::writeUnitWeights(const LinearForm& sum) {
   literals_.clear();
   int64_t negatives = 0;
-  for (const Term& term : sum.terms) {
-    const bool negated = term.weight == -1;
-    if (!negated && !term.weight.isOne()) return kNoNode;
-    literals_.push_back({term.node, negated});
+  for (const LinearTerm& term : sum.terms) {
+    const bool negated = term.coefficient == -1;
+    if (!negated && !term.coefficient.isOne()) return kNoNode;
+    literals_.push_back({term.variable, negated});
     negatives += negated ? 1 : 0;
   }
   // The sum is offset + the sum of the literals.
-  const Rational offset = sum.bias - negatives;
+  const Rational offset = sum.constant - negatives;
   if (offset.isZero() && literals_.size() == 1) return work_.nodeOf(literals_[0]);
   const Op op = offset.sign() >= 0 ? Op::LukOr : Op::LukAnd;
   const Rational constant = op == Op::LukOr ? offset : offset + static_cast<int64_t>(literals_.size());
@@ -142,13 +143,13 @@ NodeId SumBuilder::writeUnitWeights(const Sum& sum) {
 }
 
 /// As a multiple or a power; otherwise kNoNode.
-NodeId SumBuilder::writeRepeated(const Sum& sum) {
+NodeId SumBuilder::writeRepeated(const LinearForm& sum) {
   if (sum.terms.size() != 1) return kNoNode;
   const auto& [node, weight] = sum.terms[0];
   const Rational times = weight.abs();
   if (!times.isInteger() || times > kMaxRepeats) return kNoNode;
   const bool negated = weight.sign() < 0;
-  const Rational offset = negated ? sum.bias + weight : sum.bias;
+  const Rational offset = negated ? sum.constant + weight : sum.constant;
   if (!offset.isZero() && offset != 1 - times) return kNoNode;
   return work_.graph.repeat(offset.isZero() ? Op::LukMultiple : Op::LukPower, work_.nodeOf({node, negated}),
                             static_cast<uint32_t>(times.smallNumerator()));

@@ -17,22 +17,22 @@ class SumBuilder {
   /// `op` is LukAnd or LukOr.
   NodeId connect(Op op, std::span<const Literal> literals);
   /// The sum clamped to [0, 1]. It is used up.
-  NodeId clamp(Sum& sum);
+  NodeId clamp(LinearForm& sum);
   /// bias + weight·node, clamped.
   NodeId affine(const Rational& bias, const Rational& weight, NodeId node);
 
  private:
   [[nodiscard]] bool isIrreducible(Op op, std::span<const Literal> literals) const;
-  bool mergeInnerClamps(Sum& sum, Range reach);
+  bool mergeInnerClamps(LinearForm& sum, Range reach);
   bool mayOpen(NodeId node);
-  NodeId write(const Sum& sum);
-  NodeId writeUnitWeights(const Sum& sum);
-  NodeId writeRepeated(const Sum& sum);
+  NodeId write(const LinearForm& sum);
+  NodeId writeUnitWeights(const LinearForm& sum);
+  NodeId writeRepeated(const LinearForm& sum);
   NodeId writeConnective(Op op, std::span<const Literal> literals);
 
   Workspace& work_;
-  Sum outer_;
-  Sum inner_;
+  LinearForm outer_;
+  LinearForm inner_;
   std::vector<Literal> literals_;
   std::vector<NodeId> operands_;
   std::vector<Rational> weights_;

@@ -2,40 +2,116 @@
 
 #include <algorithm>
 
+#include "formula/walk.hpp"
+#include "presolve/grid_check.hpp"
+#include "presolve/interval_propagator.hpp"
+#include "support/tuning.hpp"
+
 namespace ht::presolve {
 namespace {
 
-/// The nearest truth value that the bound admits; it may lie outside [0, 1].
-Rational roundInward(const Rational& bound, bool fromBelow, bool strict, uint64_t truthSteps) {
-  const Rational steps = static_cast<int64_t>(truthSteps);
-  const Rational scaled = bound * steps;
-  if (fromBelow) return (strict ? scaled.floor() + 1 : scaled.ceil()) / steps;
-  return (strict ? scaled.ceil() - 1 : scaled.floor()) / steps;
-}
-
-Progress learnBound(Workspace& work, Comparison claim) {
-  const Graph& graph = work.graph;
-  const bool fromBelow = graph.isConstant(claim.left);
-  const NodeId constant = fromBelow ? claim.left : claim.right;
-  const NodeId variable = fromBelow ? claim.right : claim.left;
-  if (!graph.isConstant(constant) || !graph.isVariable(variable)) return Progress::None;
-  Range range;
-  Rational& end = fromBelow ? range.low : range.high;
-  end = graph.value(constant);
-  if (isOnGrid(graph, variable)) end = roundInward(end, fromBelow, claim.strict, graph.truthSteps());
+Progress narrowVariable(Workspace& work, NodeId variable, const Range& range) {
   if (range.low > work.ranges.high(variable) || range.high < work.ranges.low(variable)) return Progress::Contradiction;
   if (!work.ranges.narrow(variable, range)) return Progress::None;
   work.changed.push_back(variable);
   return Progress::Some;
 }
 
+Progress learnBound(Workspace& work, Comparison constraint) {
+  const Graph& graph = work.graph;
+  const bool fromBelow = graph.isConstant(constraint.low);
+  const NodeId constant = fromBelow ? constraint.low : constraint.high;
+  const NodeId variable = fromBelow ? constraint.high : constraint.low;
+  if (!graph.isConstant(constant) || !graph.isVariable(variable)) return Progress::None;
+  Range range;
+  Rational& end = fromBelow ? range.low : range.high;
+  end = graph.value(constant);
+  if (isOnGrid(graph, variable)) end = roundInward(graph, end, fromBelow, constraint.strict);
+  return narrowVariable(work, variable, range);
+}
+
+/// The nodes that propagation goes through. It stops at products, whose bounds the search finds at less cost.
+std::vector<NodeId> nodesBelow(const Graph& graph, std::span<const NodeId> roots) {
+  std::vector<NodeId> order;
+  std::vector<NodeId> stack;
+  std::vector<bool> seen(graph.size());
+  const auto done = [&](NodeId node) { return seen[node] || graph.traits(node).isProduct(); };
+  for (const NodeId root : roots) {
+    walkUp(graph, root, stack, done, [&](NodeId node) {
+      seen[node] = true;
+      order.push_back(node);
+    });
+  }
+  return order;
+}
+
+/// Returns false on a contradiction. `loaded` counts the nodes.
+bool propagateSlice(Workspace& work, IntervalPropagator& intervals, std::span<const Comparison> constraints,
+                    Ranges& found, size_t& loaded) {
+  const Graph& graph = work.graph;
+  std::vector<Comparison> bounds;
+  std::vector<NodeId> conditions;
+  std::vector<NodeId> roots;
+  for (const Comparison constraint : constraints) {
+    if (graph.traits(constraint.low).isProduct() || graph.traits(constraint.high).isProduct()) continue;
+    if (!constraint.strict && (graph.isConstant(constraint.low) || graph.isConstant(constraint.high))) {
+      bounds.push_back(constraint);
+      roots.insert(roots.end(), {constraint.low, constraint.high});
+    } else {
+      roots.push_back(conditions.emplace_back(conditionOf(work.graph, constraint)));
+    }
+  }
+  std::vector<NodeId> nodes = nodesBelow(graph, roots);
+  loaded += nodes.size();
+  intervals.load(nodes);
+  std::erase_if(nodes, [&](NodeId node) { return !graph.isVariable(node); });
+  for (const NodeId variable : nodes) {
+    if (!work.ranges.isFull(variable)) intervals.narrow(variable, work.ranges.of(variable));
+    if (!found.isFull(variable)) intervals.narrow(variable, found.of(variable));
+  }
+  for (const Comparison bound : bounds) intervals.impose(bound);
+  for (const NodeId condition : conditions) intervals.assume(condition);
+  intervals.allowVisits(tuning::kPresolveVisits);
+  if (!intervals.propagate(*work.budget)) return false;
+  for (const NodeId variable : nodes) found.narrow(variable, intervals.range(variable));
+  return true;
+}
+
 }  // namespace
 
-Progress learnBounds(Workspace& work, std::span<const Comparison> claims) {
+bool propagateBounds(Workspace& work, std::span<const Comparison> constraints, Ranges& found) {
+  const Graph& graph = work.graph;
+  const auto hasSums = [&](Comparison each) {
+    return ((graph.arithmetic(each.low) | graph.arithmetic(each.high)) & kSums) != 0;
+  };
+  // Without sums, the search finds the same bounds at less cost.
+  if (std::ranges::none_of(constraints, hasSums)) return true;
+  // Bounds on the constants' grid add nothing to the denominators that the search works with.
+  IntervalPropagator intervals(graph, IntervalPropagator::Precision::Grid);
+  // Slices bound the memory. Each starts from the ranges that those before it left.
+  for (size_t loaded = 0; !constraints.empty() && loaded <= size_t{2} * graph.size();) {
+    const size_t count = std::min<size_t>(constraints.size(), tuning::kConditionsPerSlice);
+    if (!propagateSlice(work, intervals, constraints.first(count), found, loaded)) return false;
+    constraints = constraints.subspan(count);
+  }
+  return true;
+}
+
+bool keepBounds(Workspace& work, const Ranges& found, bool onlyPoints) {
+  for (VariableId id = 0; id < work.graph.variableCount(); ++id) {
+    const NodeId variable = work.graph.variableNode(id);
+    if (found.isFull(variable) || work.definition(variable) != kNoNode || (onlyPoints && !found.isPoint(variable)))
+      continue;
+    if (narrowVariable(work, variable, found.of(variable)) == Progress::Contradiction) return false;
+  }
+  return true;
+}
+
+Progress learnBounds(Workspace& work, std::span<const Comparison> constraints) {
   Progress progress = Progress::None;
-  for (const Comparison claim : claims) {
+  for (const Comparison constraint : constraints) {
     work.budget->pollSometimes();
-    progress = std::max(progress, learnBound(work, claim));
+    progress = std::max(progress, learnBound(work, constraint));
   }
   return progress;
 }

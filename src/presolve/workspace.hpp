@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "formula/comparison.hpp"
 #include "formula/graph.hpp"
 #include "presolve/ranges.hpp"
 #include "support/budget.hpp"
@@ -21,17 +22,7 @@ struct Literal {
   bool negated = false;
 };
 
-/// left <= right, or left < right.
-struct Comparison {
-  NodeId left;
-  NodeId right;
-  bool strict = false;
-
-  [[nodiscard]] Comparison negated() const { return {right, left, !strict}; }
-  bool operator==(const Comparison&) const = default;
-};
-
-/// Rules that are worth their price only where they make a nonlinear problem linear.
+/// Rules that are applied only where they make a nonlinear problem linear.
 struct Lowering {
   /// Write a product with a constant as a linear node.
   bool scaling = false;
@@ -39,9 +30,9 @@ struct Lowering {
   bool unfolding = false;
 };
 
-/// Pays for steps that could be repeated for each user of a shared node. Each node read earns a few, which keeps the
-/// whole linear in the input; a rule that cannot pay is left out.
-class Allowance {
+/// Limits the steps that could be repeated for each user of a shared node. Each node that is read allows a few more,
+/// which keeps the total linear in the input. A rule that would pass the limit is skipped.
+class EffortLimit {
  public:
   void earn(size_t nodesRead) { left_ += kStepsPerNode * nodesRead; }
   bool spend(size_t steps) {
@@ -65,7 +56,7 @@ struct Workspace {
   std::vector<NodeId> definitions;
   /// Variables whose definition or range changed since the rewriter last caught up.
   std::vector<NodeId> changed;
-  Allowance allowance;
+  EffortLimit effort;
   /// That of the call in progress.
   Budget* budget = nullptr;
   /// The node being rewritten. It is often its own result, which then costs no look-up in the graph.
@@ -97,10 +88,13 @@ struct Workspace {
     return value.isOne() ? Graph::kOne : graph.constant(value);
   }
 
+  /// The node, which now has this range, or the constant that it is.
   NodeId withRange(NodeId node, const Range& range) {
+    if (range.low == range.high) return constant(range.low);
     ranges.narrow(node, range);
     return node;
   }
+  NodeId withRange(NodeId node) { return withRange(node, ranges.fromOperands(node)); }
 
   NodeId complement(NodeId node) {
     if (graph.isConstant(node)) return constant(1 - graph.value(node));

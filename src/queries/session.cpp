@@ -5,7 +5,6 @@
 #include <unordered_set>
 
 #include "external/external.hpp"
-#include "presolve/interval_sweep.hpp"
 #include "presolve/simplifier.hpp"
 #include "search/model_checker.hpp"
 #include "search/native_engine.hpp"
@@ -24,15 +23,18 @@ struct Session::Pipeline {
 
   Pipeline(const Graph& graph, std::unique_ptr<Engine> own) : engine(std::move(own)), checker(graph) {}
 
-  Pipeline(Graph& graph, const Settings& settings, std::span<const NodeId> lasting, Budget& budget) : checker(graph) {
+  Pipeline(Graph& graph, const Settings& settings, std::span<const NodeId> lasting, Budget& budget,
+           PassSeconds& seconds)
+      : checker(graph) {
     const bool isNative = settings.engine == EngineKind::Native;
     engine = isNative ? makeNativeEngine(graph, settings) : makeExternalEngine(graph, settings);
     if (isNative && settings.externalFallback) engine = withNonlinearFallback(std::move(engine), graph, settings);
     if (!settings.presolve || (!isNative && settings.encoding == Encoding::Paper)) return;
-    refuted = isNative && settings.icp && intervalsRefute(graph, lasting, budget);
-    if (refuted) return;
     simplifier.emplace(graph);
-    for (const NodeId condition : simplifier->presolve(lasting, budget)) engine->add(condition);
+    const std::vector<NodeId> reduced = simplifier->presolve(lasting, budget, &seconds);
+    refuted = isNative && reduced == std::vector{Graph::kZero};
+    if (refuted) return;
+    for (const NodeId condition : reduced) engine->add(condition);
     absorbed = lasting.size();
   }
 
@@ -79,7 +81,7 @@ Outcome Session::solve(const Query& query, Budget& budget) {
     if (pipeline_ && lasting > 64 + 2 * presolved_) retirePipeline();
     if (!pipeline_) {
       pipeline_ = ownEngine_ ? std::make_unique<Pipeline>(graph_, ownEngine_())
-                             : std::make_unique<Pipeline>(graph_, settings_, all.first(lasting), budget);
+                             : std::make_unique<Pipeline>(graph_, settings_, all.first(lasting), budget, passSeconds_);
       presolved_ = lasting;
     }
     Outcome outcome = pipeline_->solve(all.first(lasting), all.subspan(lasting), query, budget);

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "presolve/simplifier.hpp"
 #include "search/engine.hpp"
 #include "search/settings.hpp"
 
@@ -41,6 +42,8 @@ class Session {
   /// Where the search would branch first under the last query's assumptions.
   [[nodiscard]] std::optional<Split> bestSplit() const;
   [[nodiscard]] Statistics statistics() const;
+  /// Kept apart from the statistics, which are the same in every run.
+  [[nodiscard]] const PassSeconds& passSeconds() const { return passSeconds_; }
 
  private:
   struct Pipeline;
@@ -56,6 +59,7 @@ class Session {
   /// How many conditions the pipeline started with.
   size_t presolved_ = 0;
   Statistics retired_;
+  PassSeconds passSeconds_;
 };
 
 }  // namespace ht

@@ -19,6 +19,37 @@ consteval Number tunable(Number value, Number least, Number most) {
 
 // ---- Presolve ----
 
+/// Bits beyond which a derived weight or bound is dropped.
+constexpr auto kMostDerivedBits = tunable<uint64_t>(512, 128, 1'000'000);
+/// Bits up to which products of constants and of bounds are multiplied out.
+constexpr auto kMostFoldedBits = tunable<uint64_t>(16'384, 128, 1'000'000);
+/// How often presolve's interval propagation may apply each rule, on average.
+constexpr auto kPresolveVisits = tunable<uint32_t>(8, 0, 1000);
+/// Conditions that it propagates through at once.
+constexpr auto kConditionsPerSlice = tunable<uint32_t>(8192, 1, 1'000'000'000);
+/// Nodes of an equality that probing looks at.
+constexpr auto kMostProbedNodes = tunable<uint32_t>(64, 1, 10'000);
+/// How often a probe may apply each rule, on average.
+constexpr auto kProbeVisits = tunable<uint32_t>(8, 1, 1000);
+/// Rounds of variable elimination.
+constexpr auto kMostEliminationRounds = tunable<uint32_t>(32, 1, 1000);
+/// Equalities and constraints that those rounds may visit, beyond four visits to each.
+constexpr auto kFreeEqualityVisits = tunable<uint64_t>(100'000, 0, 1'000'000'000);
+/// Nodes, counted as a tree, of a constraint that each round tries to turn into a bound.
+constexpr auto kMostCandidateNodes = tunable<uint32_t>(8, 2, 1000);
+/// Terms that Gaussian elimination may lengthen a row to.
+constexpr auto kMostFilledTerms = tunable<uint32_t>(64, 1, 100'000);
+/// Nodes' worth of effort that it starts with, which is enough for a dense system of that size.
+constexpr auto kFreeEliminationEffort = tunable<uint64_t>(65'536, 0, 1'000'000'000);
+/// How often a nonlinear problem is rewritten again under new bounds.
+constexpr auto kMostLinearizeRounds = tunable<uint32_t>(3, 0, 100);
+/// How often the bounds of many formulas may apply each rule on average, at the start and in each round.
+constexpr auto kSharedBoundsVisits = tunable<uint32_t>(64, 1, 10'000);
+/// The part of the time left that one such round may take.
+constexpr auto kSharedRoundShare = tunable<double>(0.125, 0.001, 1);
+/// Seconds for one such round on a nonlinear problem with no time limit.
+constexpr auto kSharedRoundSeconds = tunable<double>(1, 0.001, 1000);
+
 // ---- Linear arithmetic ----
 
 // ---- Portfolio and threads ----

@@ -63,9 +63,10 @@ TEST_F(SimplifyGrowth, CrispNegationPassesAnyDepth) {
 TEST_F(SimplifyGrowth, StatementsOnEveryLinkOfAChainStayLinear) {
   std::vector<NodeId> conditions;
   for (const Op op : {Op::LukAnd, Op::Max, Op::ProductAnd}) {
-    NodeId chain = numbered(0);
+    // Each chain has its own variables, so that the bounds from one do not settle the others.
+    NodeId chain = graph.hiddenVariable();
     for (uint32_t index = 1; index < kChainLength; ++index) {
-      chain = graph.make(op, {chain, numbered(index)});
+      chain = graph.make(op, {chain, graph.hiddenVariable()});
       conditions.push_back(compare(graph, chain, Relation::LessEqual, fraction(index, kChainLength)));
     }
   }

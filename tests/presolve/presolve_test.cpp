@@ -12,7 +12,7 @@ TEST(Presolve, DropsWhatSaysNothingAndSplitsConjunctions) {
 }
 
 TEST(Presolve, KeepsATwoSidedStatementOnOneFormula) {
-  EXPECT_EQ(presolvedText("0.25 <= N(TW(a, b)) <= 0.5"), "LE(1/2,TW(a,b)); LE(TW(a,b),3/4)");
+  EXPECT_EQ(presolvedText("0.25 <= N(TW(a, b)) <= 0.5"), "LE(1/2,TW(a,b)); LE(1/2,a); LE(1/2,b); LE(TW(a,b),3/4)");
   EXPECT_EQ(presolvedText("0.25 <= TM(a, b) <= 0.5"), "LE(1/4,TM(a,b)); LE(TM(a,b),1/2)");
 }
 
