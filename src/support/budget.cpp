@@ -30,16 +30,21 @@ Stopped Stopped::internalError(const std::string& fault) {
   return Stopped("internal error: " + fault + "; please report this problem", StopReason::InternalError);
 }
 
+void Budget::stop(StopReason reason) {
+  lastStop = reason;
+  throw Stopped(reason);
+}
+
 void Budget::poll() {
-  if (++polls_ == stopAtPoll) throw Stopped(StopReason::Interrupted);
-  if (interrupt != nullptr && interrupt->load(std::memory_order_relaxed)) throw Stopped(StopReason::Interrupted);
+  if (++polls_ == stopAtPoll) stop(StopReason::Interrupted);
+  if (interrupt != nullptr && interrupt->load(std::memory_order_relaxed)) stop(StopReason::Interrupted);
   if (!deadline && !heartbeat && memoryBytes == 0) return;
   const Clock::time_point now = Clock::now();
-  if (deadline && now >= *deadline) throw Stopped(StopReason::TimeLimit);
+  if (deadline && now >= *deadline) stop(StopReason::TimeLimit);
   if (!nextSlowCheck_) nextSlowCheck_ = now + kSlowCheckPeriod;
   if (now < *nextSlowCheck_) return;
-  if (memoryBytes != 0 && residentBytes("self") > memoryBytes) throw Stopped(StopReason::MemoryLimit);
-  if (heartbeat && heartbeat()) throw Stopped(StopReason::Interrupted);
+  if (memoryBytes != 0 && residentBytes("self") > memoryBytes) stop(StopReason::MemoryLimit);
+  if (heartbeat && heartbeat()) stop(StopReason::Interrupted);
   nextSlowCheck_ = now + kSlowCheckPeriod;
 }
 

@@ -52,6 +52,8 @@ class Budget {
   std::function<bool()> heartbeat;
   /// Stops at this poll, counted from 1; 0 for never. It lets tests stop at every possible point.
   uint64_t stopAtPoll = 0;
+  /// Why poll() last threw. A heartbeat interrupts only once, so a caller whose callee catches Stopped looks here.
+  std::optional<StopReason> lastStop;
 
   /// Throws Stopped when a limit is reached. Reads the clock, so call it every 10 µs to 10 ms.
   void poll();
@@ -66,6 +68,8 @@ class Budget {
   [[nodiscard]] std::optional<double> secondsLeft() const;
 
  private:
+  [[noreturn]] void stop(StopReason reason);
+
   uint64_t polls_ = 0;
   uint32_t shortSteps_ = 0;
   std::optional<Clock::time_point> nextSlowCheck_;
