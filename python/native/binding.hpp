@@ -8,6 +8,7 @@
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/vector.h>
 
+#include "gil.hpp"
 #include "halftruth/halftruth.hpp"
 
 namespace nanobind::detail {
@@ -55,7 +56,7 @@ std::function<bool()> heartbeatWith(nb::handle shouldStop);
 template <class Work>
 auto withoutGil(const Work& work) {
   auto result = [&] {
-    const nb::gil_scoped_release released;
+    const GilRelease released;
     return work();
   }();
   if (PyErr_Occurred() != nullptr) throw nb::python_error();

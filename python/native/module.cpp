@@ -73,11 +73,12 @@ nb::object describe(const Diagnostic& diagnostic) {
 
 std::function<bool()> heartbeatWith(nb::handle shouldStop) {
   return [shouldStop] {
-    const nb::gil_scoped_acquire acquired;
-    if (PyErr_Occurred() != nullptr || PyErr_CheckSignals() != 0) return true;
-    if (shouldStop.is_none()) return false;
-    const nb::object verdict = nb::steal(PyObject_CallNoArgs(shouldStop.ptr()));
-    return !verdict.is_valid() || PyObject_IsTrue(verdict.ptr()) != 0;
+    return withGil([&] {
+      if (PyErr_Occurred() != nullptr || PyErr_CheckSignals() != 0) return true;
+      if (shouldStop.is_none()) return false;
+      const nb::object verdict = nb::steal(PyObject_CallNoArgs(shouldStop.ptr()));
+      return !verdict.is_valid() || PyObject_IsTrue(verdict.ptr()) != 0;
+    });
   };
 }
 

@@ -17,10 +17,7 @@ auto query(Found (Solver::*method)(Arguments...)) {
 /// The caller keeps `rename` alive.
 Renaming renamingBy(nb::handle rename) {
   if (rename.is_none()) return {};
-  return [rename](const std::string& name) {
-    const nb::gil_scoped_acquire acquired;
-    return nb::cast<std::string>(rename(name));
-  };
+  return [rename](const std::string& name) { return withGil([&] { return nb::cast<std::string>(rename(name)); }); };
 }
 
 nb::tuple load(Solver& solver, const nb::bytes& content, const std::string& name, Name format,
