@@ -11,6 +11,8 @@ target_include_directories(halftruth_shared INTERFACE $<BUILD_INTERFACE:${PROJEC
                                                       $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(halftruth_shared INTERFACE cxx_std_20)
 target_link_options(halftruth_shared PRIVATE LINKER:--gc-sections,--exclude-libs,ALL)
+# GMP keeps pointers to our allocator, so the library must stay loaded.
+target_link_options(halftruth_shared PRIVATE LINKER:-z,nodelete)
 # Until version 1, each minor version may change the interface.
 set_target_properties(halftruth_shared PROPERTIES
   OUTPUT_NAME halftruth

@@ -1,8 +1,9 @@
 /* The C interface, in the manner of IPASIR: add and assume conditions, solve, then read values or failed assumptions.
  *
- * No function throws or ends the process. One that returns an int or a term returns a negative HALFTRUTH_ERROR_* code
- * on failure, and halftruth_message() then says why. A negative term may be passed on: the function that gets it
- * returns it again, so a nest of calls needs only one check. A solver serves one thread at a time. */
+ * No function throws, and none ends the process, but for one case that halftruth_limit_process_memory describes. One
+ * that returns an int or a term returns a negative HALFTRUTH_ERROR_* code on failure, and halftruth_message() then
+ * says why. A negative term may be passed on: the function that gets it returns it again, so a nest of calls needs only
+ * one check. A solver serves one thread at a time. */
 #ifndef HALFTRUTH_HALFTRUTH_H
 #define HALFTRUTH_HALFTRUTH_H
 
@@ -69,6 +70,13 @@ HALFTRUTH_API int halftruth_set_option(halftruth_solver* solver, const char* nam
 HALFTRUTH_API int halftruth_set_terminate(halftruth_solver* solver, void* data, int (*terminate)(void* data));
 /* Ends the work under way, or else the next. Safe from other threads and from signal handlers. */
 HALFTRUTH_API void halftruth_interrupt(halftruth_solver* solver);
+
+/* GMP cannot report a failed allocation. So the first solver sets 16 MB aside for it, unless the program has given GMP
+ * an allocator of its own. When memory runs out, GMP finishes its step on that reserve, and the call then gives
+ * HALFTRUTH_ERROR_MEMORY or HALFTRUTH_UNKNOWN. Only if the reserve is not to be had, or runs out too, does the process
+ * abort. This function has `last_resort` called then instead, which must not return. It also limits the process's data
+ * to `bytes`, unless that is 0. Call it before any thread starts. */
+HALFTRUTH_API int halftruth_limit_process_memory(uint64_t bytes, void (*last_resort)(void));
 
 /* The variable of this name, made on first use. */
 HALFTRUTH_API halftruth_term halftruth_variable(halftruth_solver* solver, const char* name);

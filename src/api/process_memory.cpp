@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "halftruth/error.hpp"
+#include "halftruth/halftruth.h"
 #include "halftruth/options.hpp"
 #include "number/memory_guard.hpp"
 
@@ -30,6 +31,12 @@ void limitProcessMemory(uint64_t bytes, void (*lastResort)()) {
   if (bytes == 0 || kSanitized || getrlimit(RLIMIT_DATA, &data) != 0) return;
   data.rlim_cur = std::min<rlim_t>(data.rlim_cur, std::min<uint64_t>(bytes, INT64_MAX) + kRoomForGmpReserve);
   setrlimit(RLIMIT_DATA, &data);
+}
+
+extern "C" HALFTRUTH_API int halftruth_limit_process_memory(uint64_t bytes, void (*lastResort)()) {
+  if (lastResort == nullptr) return HALFTRUTH_ERROR_USAGE;
+  limitProcessMemory(bytes, lastResort);
+  return HALFTRUTH_OK;
 }
 
 }  // namespace halftruth

@@ -5,6 +5,7 @@
 
 #include "api/logics.hpp"
 #include "api/solver_state.hpp"
+#include "number/memory_guard.hpp"
 
 namespace halftruth {
 namespace {
@@ -32,7 +33,7 @@ size_t addStatement(detail::SolverState& state, const Condition& condition, ht::
 
 }  // namespace
 
-Solver::Solver() : state_(std::make_unique<detail::SolverState>()) {}
+Solver::Solver() : state_(std::make_unique<detail::SolverState>()) { ht::guardGmpMemoryAsGuest(); }
 
 Solver::Solver(Logic logic) : Solver(Semantics{logic, 0}) {}
 

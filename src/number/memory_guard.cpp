@@ -4,8 +4,14 @@
 #include <sys/mman.h>
 
 #include <atomic>
+#include <cstdio>
 #include <cstdlib>
+#include <mutex>
 #include <new>
+
+// GMP exports its own allocator, but does not declare it.
+extern "C" void* __gmp_default_allocate(
+    size_t size);  // NOLINT(*-reserved-identifier,cert-dcl*,readability-identifier-naming)
 
 namespace ht {
 namespace {
@@ -46,6 +52,15 @@ void guardGmpMemory(void (*lastResort)()) {
   guard.lastResort = lastResort;
   fillReserve();
   mp_set_memory_functions(allocateOrSpendReserve, reallocateOrSpendReserve, nullptr);
+}
+
+void guardGmpMemoryAsGuest() {
+  static std::once_flag once;
+  std::call_once(once, [] {
+    void* (*allocate)(size_t) = nullptr;
+    mp_get_memory_functions(&allocate, nullptr, nullptr);
+    if (allocate == __gmp_default_allocate) guardGmpMemory([] { std::fputs("GMP cannot allocate memory\n", stderr); });
+  });
 }
 
 void throwIfGmpRanOut() {

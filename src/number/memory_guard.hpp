@@ -11,6 +11,10 @@ namespace ht {
 /// GMP's allocator belongs to the whole process, so this is for a program's main(), before it starts any thread.
 void guardGmpMemory(void (*lastResort)());
 
+/// The same for a library in another's process. It acts once, and only if GMP still has its own allocator, which takes
+/// its blocks from malloc as the guard does and would abort where the guard does not.
+void guardGmpMemoryAsGuest();
+
 /// Throws std::bad_alloc while the reserve is spent and cannot be had again. Does nothing without guardGmpMemory().
 void throwIfGmpRanOut();
 

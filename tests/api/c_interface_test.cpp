@@ -1,7 +1,10 @@
 #include <gtest/gtest.h>
+#include <sys/resource.h>
 
 #include <array>
+#include <cstdlib>
 #include <memory>
+#include <string>
 
 #include "api/hard_problem.hpp"
 #include "halftruth/halftruth.h"
@@ -21,6 +24,32 @@ TEST(CInterface, AnswersAKnowledgeBase) {
   EXPECT_EQ(halftruth_query(owner.get(), path.c_str(), &values, keep), HALFTRUTH_SAT);
   EXPECT_EQ(values, (std::vector<std::string>{"18/25", "23/50"}));
   EXPECT_EQ(halftruth_load(owner.get(), path.c_str()), HALFTRUTH_ERROR_INPUT);
+}
+
+/// Parses ever more long constants, and exits with the first error's code, negated.
+void exhaustMemory(bool throughTheInterface) {
+  constexpr uint64_t kLimit = uint64_t{3} << 20U;
+  constexpr uint64_t kReserve = uint64_t{16} << 20U;
+  const rlimit limit{kLimit + kReserve, kLimit + kReserve};
+  if (throughTheInterface) halftruth_limit_process_memory(kLimit, std::abort);
+  if (!throughTheInterface) setrlimit(RLIMIT_DATA, &limit);
+  halftruth_solver* solver = halftruth_init(nullptr);
+  std::string constant = "0." + std::string(9000, '7');
+  for (int count = 0; count < 100'000; ++count) {
+    constant.replace(2, 6, std::to_string(100'000 + count));
+    if (const halftruth_term term = halftruth_parse(solver, constant.c_str()); term < 0) std::_Exit(-term);
+  }
+}
+
+TEST(CInterface, ReportsThatMemoryRanOutInsideGmp) {
+#ifdef HALFTRUTH_SANITIZED
+  GTEST_SKIP() << "sanitizers do not work under a limit on data";
+#endif
+  // In a fresh process, as earlier tests have left memory behind.
+  GTEST_FLAG_SET(death_test_style, "threadsafe");
+  EXPECT_EXIT(exhaustMemory(false), ::testing::ExitedWithCode(-HALFTRUTH_ERROR_MEMORY), "");
+  EXPECT_EXIT(exhaustMemory(true), ::testing::ExitedWithCode(-HALFTRUTH_ERROR_MEMORY), "");
+  EXPECT_EQ(halftruth_limit_process_memory(0, nullptr), HALFTRUTH_ERROR_USAGE);
 }
 
 TEST(CInterface, SolvesIncrementally) {
