@@ -173,6 +173,9 @@ void Job::addStatistics() {
       {"seconds", fixedDecimal(seconds_, 6)},
       {"peak_megabytes", fixedDecimal(peak, 1)},
   };
+  for (const auto& [pass, seconds] : solver_.presolveSeconds()) {
+    figures.emplace_back("presolve_" + pass + "_seconds", fixedDecimal(seconds, 6));
+  }
   for (const auto& [name, count] : solver_.statistics()) figures.emplace_back(name, std::to_string(count));
   JsonObject object;
   for (const auto& [name, figure] : figures) {

@@ -142,6 +142,8 @@ class HALFTRUTH_API Solver {
   [[nodiscard]] std::optional<Split> bestSplit() const;
   /// Counters of all the work so far, by name.
   [[nodiscard]] std::map<std::string, uint64_t> statistics() const;
+  /// The time that each pass of presolve has taken on the hard statements, by its name.
+  [[nodiscard]] std::map<std::string, double> presolveSeconds() const;
 
  private:
   [[nodiscard]] detail::SolverState& state() const;

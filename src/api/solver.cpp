@@ -235,4 +235,9 @@ std::map<std::string, uint64_t> Solver::statistics() const {
   return state_->statistics();
 }
 
+std::map<std::string, double> Solver::presolveSeconds() const {
+  const Access access(*state().context);
+  return state_->passSeconds();
+}
+
 }  // namespace halftruth

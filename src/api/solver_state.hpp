@@ -55,6 +55,7 @@ class SolverState {
   void dropSessions();
   [[nodiscard]] std::optional<ht::Split> bestSplit() const { return session_ ? session_->bestSplit() : std::nullopt; }
   [[nodiscard]] ht::Statistics statistics() const;
+  [[nodiscard]] ht::PassSeconds passSeconds() const { return session_ ? session_->passSeconds() : ht::PassSeconds(); }
   /// Adds work that was done outside the sessions.
   void count(const ht::Statistics& work) {
     for (const auto& [name, amount] : work) ofDroppedSessions_[name] += amount;
