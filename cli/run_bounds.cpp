@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "commands.hpp"
 #include "show.hpp"
 #include "text.hpp"
@@ -8,61 +6,27 @@ namespace halftruth::cli {
 namespace {
 
 struct Bounded {
-  std::string text;
-  Formula formula;
-  std::optional<Range> range;
+  std::vector<std::string> texts;
+  std::vector<Formula> formulas;
 };
 
-std::vector<Bounded> formulasToBound(Job& job) {
+Bounded formulasToBound(Job& job) {
   const std::vector<Formula> variables = job.solver().variables();
-  std::vector<Bounded> chosen;
+  Bounded chosen;
   for (const std::string& text : job.invocation().operands) {
-    chosen.push_back({onOneLine(text), job.solver().parseFormula(text), std::nullopt});
+    chosen.texts.push_back(onOneLine(text));
+    chosen.formulas.push_back(job.solver().parseFormula(text));
   }
   warnOfNewVariables(job, variables.size());
-  if (!chosen.empty()) return chosen;
+  if (!chosen.formulas.empty()) return chosen;
   if (variables.empty()) throw CommandLineError("the problem has no variables, so name a formula to bound");
-  for (const Formula& variable : variables) {
-    chosen.push_back({variable.variableName().value_or(""), variable, std::nullopt});
-  }
+  for (const Formula& variable : variables) chosen.texts.push_back(variable.variableName().value_or(""));
+  chosen.formulas = variables;
   return chosen;
-}
-
-bool isOpen(const Bounded& bounded) { return !bounded.range || bounded.range->status == Status::Unknown; }
-
-/// A second try that is cut short may have got less far than the first.
-void keepTighterEnds(Range& range, const Range& earlier) {
-  if (range.status != Status::Unknown) return;
-  const auto tighter = [](const Extreme& now, const Extreme& before, bool beforeIsInside) {
-    return now.status == Status::Unknown && (before.status == Status::Sat || beforeIsInside) ? before : now;
-  };
-  range.min = tighter(range.min, earlier.min, earlier.min.value > range.min.value);
-  range.max = tighter(range.max, earlier.max, earlier.max.value < range.max.value);
-  range.exact = range.exact && earlier.exact;
-  if (range.min.status != Status::Sat || range.max.status != Status::Sat) return;
-  range.status = Status::Sat;
-  range.message.clear();
 }
 
 void certifyIfAsked(Job& job, const std::vector<std::pair<Formula, Range>>& ranges) {
   if (!job.invocation().certificate.empty()) keepCertificate(job, job.limited().certifyBounds(ranges));
-}
-
-/// Shares the time that is left among the open formulas. Returns false on finding that there are no solutions.
-bool boundOpenFormulas(Job& job, std::vector<Bounded>& all) {
-  auto open = static_cast<size_t>(std::count_if(all.begin(), all.end(), isOpen));
-  for (Bounded& bounded : all) {
-    if (!isOpen(bounded)) continue;
-    Range range = job.limited(open--).bounds(bounded.formula);
-    if (range.status == Status::Unsat) {
-      job.conclude(range);
-      certifyIfAsked(job, {{bounded.formula, range}});
-      return false;
-    }
-    if (bounded.range) keepTighterEnds(range, *bounded.range);
-    bounded.range = std::move(range);
-  }
-  return true;
 }
 
 std::string intervalText(const Range& range) {
@@ -89,21 +53,24 @@ std::string intervalJson(const std::string& formula, const Range& range) {
 
 void runBounds(Job& job) {
   job.load();
-  std::vector<Bounded> all = formulasToBound(job);
-  if (!boundOpenFormulas(job, all)) return;
-  // The easy formulas have left time over for the hard ones.
-  if (job.invocation().seconds && all.size() > 1 && !boundOpenFormulas(job, all)) return;
+  const auto [texts, formulas] = formulasToBound(job);
+  const std::vector<Range> found = job.limited().boundsOfEach(formulas);
+  if (found.front().status == Status::Unsat) {
+    job.conclude(found.front());
+    certifyIfAsked(job, {{formulas.front(), found.front()}});
+    return;
+  }
 
   Answer overall{Status::Sat, true, {}};
   std::vector<std::string> items;
   std::vector<std::pair<Formula, Range>> ranges;
-  for (const Bounded& bounded : all) {
-    const Range& range = bounded.range.value();
+  for (size_t index = 0; index < found.size(); ++index) {
+    const Range& range = found[index];
     overall.exact = overall.exact && range.exact;
     if (range.status == Status::Unknown) overall = {Status::Unknown, overall.exact, range.message};
-    job.print(bounded.text + " in " + intervalText(range));
-    items.push_back(intervalJson(bounded.text, range));
-    ranges.emplace_back(bounded.formula, range);
+    job.print(texts[index] + " in " + intervalText(range));
+    items.push_back(intervalJson(texts[index], range));
+    ranges.emplace_back(formulas[index], range);
   }
   certifyIfAsked(job, ranges);
   job.conclude(overall);

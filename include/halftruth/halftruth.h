@@ -108,7 +108,7 @@ HALFTRUTH_API int halftruth_load(halftruth_solver* solver, const char* path);
 HALFTRUTH_API int halftruth_load_text(halftruth_solver* solver, const char* text);
 /* The condition holds until the scope it was added in is popped. */
 HALFTRUTH_API int halftruth_add(halftruth_solver* solver, halftruth_term condition);
-/* The condition holds for the next solve, minimize or maximize alone. */
+/* The condition holds for the next solve, minimize, maximize or bounds alone. */
 HALFTRUTH_API int halftruth_assume(halftruth_solver* solver, halftruth_term condition);
 HALFTRUTH_API int halftruth_push(halftruth_solver* solver);
 HALFTRUTH_API int halftruth_pop(halftruth_solver* solver);
@@ -128,6 +128,18 @@ HALFTRUTH_API int halftruth_maximize(halftruth_solver* solver, halftruth_term fo
 HALFTRUTH_API int halftruth_query(halftruth_solver* solver, const char* path, void* data,
                                   void (*each)(void* data, const char* query, const char* individual,
                                                const char* value));
+
+/* One end of a range. Unless it is `tight`, `value` is only a proved outer bound. */
+typedef struct halftruth_end {
+  const char* value;
+  int tight;
+  int attained;
+} halftruth_end;
+/* The ranges of `count` formulas, far faster than one end at a time. `least` and `greatest` have room for `count` ends,
+ * whose texts are valid until the next call. Returns HALFTRUTH_SAT if all ends are tight, and otherwise as
+ * halftruth_solve does. It uses up the assumptions, and leaves no model. */
+HALFTRUTH_API int halftruth_bounds(halftruth_solver* solver, size_t count, const halftruth_term* formulas,
+                                   halftruth_end* least, halftruth_end* greatest);
 
 /* After HALFTRUTH_SAT: the term's value in the model, as the nearest double. */
 HALFTRUTH_API int halftruth_value(halftruth_solver* solver, halftruth_term term, double* value);

@@ -106,6 +106,8 @@ class HALFTRUTH_API Solver {
   Proof prove();
   /// Over all solutions.
   Range bounds(const Formula& formula, const std::vector<Condition>& assumptions = {});
+  /// The same for each formula, and far faster for many, as they share solutions. The limits are for all together.
+  std::vector<Range> boundsOfEach(const std::vector<Formula>& formulas, const std::vector<Condition>& assumptions = {});
   Extreme minimize(const Formula& formula, const std::vector<Condition>& assumptions = {});
   Extreme maximize(const Formula& formula, const std::vector<Condition>& assumptions = {});
   /// A minimal set of hard statements that clash.

@@ -260,8 +260,17 @@ class Solver:
 
     def bounds(self, formula: Formula | str, *assumptions: ConditionLike) -> Range:
         """The least and the greatest value of the formula over all solutions."""
-        head, low, high = self._raw.bounds(self._formula(formula), self._conditions(assumptions))
-        return Range(*decoding.head(head), decoding.extreme(self, low), decoding.extreme(self, high))
+        return self.bounds_of_each([formula], *assumptions)[0]
+
+    def bounds_of_each(self, formulas: Iterable[Formula | str], *assumptions: ConditionLike) -> list[Range]:
+        """`bounds` of each formula. It is far faster for many, as they share solutions. Limits are for all together."""
+        if isinstance(formulas, str):
+            raise TypeError("expected several formulas, not one string")
+        ranges = self._raw.bounds([self._formula(formula) for formula in formulas], self._conditions(assumptions))
+        return [
+            Range(*decoding.head(head), decoding.extreme(self, low), decoding.extreme(self, high))
+            for head, low, high in ranges
+        ]
 
     def minimize(self, formula: Formula | str, *assumptions: ConditionLike) -> Extreme:
         """The least value of the formula over all solutions."""

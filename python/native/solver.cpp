@@ -100,7 +100,6 @@ void bindQueries(SolverClass& type) {
   type.def("solve", query(&Solver::solve))
       .def("prove", query(nb::overload_cast<const Condition&, const std::vector<Condition>&>(&Solver::prove)))
       .def("prove_goals", query(nb::overload_cast<>(&Solver::prove)))
-      .def("bounds", query(&Solver::bounds))
       .def("minimize", query(&Solver::minimize))
       .def("maximize", query(&Solver::maximize))
       .def("core", query(&Solver::core))
@@ -112,6 +111,9 @@ void bindQueries(SolverClass& type) {
   type.def("query", [](Solver& solver, const nb::bytes& content, const std::string& name) {
     std::string bytes(content.c_str(), content.size());
     return describe(withoutGil([&] { return solver.queryText(std::move(bytes), name); }));
+  });
+  type.def("bounds", [](Solver& solver, const std::vector<Formula>& formulas, const std::vector<Condition>& assumed) {
+    return describeEach(withoutGil([&] { return solver.boundsOfEach(formulas, assumed); }));
   });
   type.def("best_split", [](const Solver& solver) -> std::optional<std::pair<Formula, Number>> {
     const std::optional<Split> split = solver.bestSplit();

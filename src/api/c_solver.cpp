@@ -2,8 +2,11 @@
 #include "api/c_solver.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <new>
+#include <span>
+#include <tuple>
 #include <utility>
 
 namespace halftruth::detail {
@@ -225,6 +228,29 @@ HALFTRUTH_API int halftruth_minimize(halftruth_solver* solver, halftruth_term fo
 HALFTRUTH_API int halftruth_maximize(halftruth_solver* solver, halftruth_term formula, const char** value,
                                      int* attained) {
   return optimizeTerm(solver, formula, true, value, attained);
+}
+
+HALFTRUTH_API int halftruth_bounds(halftruth_solver* solver, size_t count, const halftruth_term* formulas,
+                                   halftruth_end* least, halftruth_end* greatest) {
+  return guarded(solver, [&] {
+    if (count == 0) throw UsageError("there are no formulas to bound");
+    const std::array ends{nonNull(least), nonNull(greatest)};
+    std::vector<Formula> chosen;
+    for (const halftruth_term term : std::span(nonNull(formulas), count)) chosen.push_back(solver->terms.formula(term));
+    return answerWith(*solver, [&](const std::vector<Condition>& assumed) {
+      const std::vector<Range> ranges = solver->solver.boundsOfEach(chosen, assumed);
+      solver->texts.clear();
+      ModelAnswer overall{{Status::Sat, true, {}}, std::nullopt};
+      for (size_t index = 0; index < 2 * count; ++index) {
+        const Extreme& end = index % 2 == 0 ? ranges[index / 2].min : ranges[index / 2].max;
+        const char* text = solver->texts.emplace_back(end.value.toString()).c_str();
+        ends.at(index % 2)[index / 2] = {text, end.status == Status::Sat ? 1 : 0, end.attained ? 1 : 0};
+        overall.exact = overall.exact && end.exact;
+        if (end.status != Status::Sat) std::tie(overall.status, overall.message) = std::tie(end.status, end.message);
+      }
+      return overall;
+    });
+  });
 }
 
 HALFTRUTH_API int halftruth_value(halftruth_solver* solver, halftruth_term term, double* value) {

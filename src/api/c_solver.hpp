@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <string>
 #include <unordered_map>
@@ -51,6 +52,7 @@ struct halftruth_solver {  // NOLINT(readability-identifier-naming): the C inter
   std::string message;
   /// What the last call returned as a string.
   std::string text;
+  std::deque<std::string> texts;
   bool inCall = false;
 };
 

@@ -11,6 +11,7 @@
 #include "queries/regions.hpp"
 #include "queries/relax.hpp"
 #include "queries/repair.hpp"
+#include "queries/shared_bounds.hpp"
 #include "render/plot.hpp"
 
 namespace halftruth {
@@ -54,11 +55,37 @@ ht::Extreme extremeOf(SolverState& state, ht::Objective objective, std::span<con
   return state.basicLogic()->optimize(state.session(), objective, assumed, budget);
 }
 
-ht::FormulaRange rangeOf(SolverState& state, ht::NodeId formula, std::span<const ht::NodeId> assumed,
-                         ht::Budget& budget) {
-  if (state.basicLogic() == nullptr) return ht::findRange(state.session(), formula, assumed, budget);
-  return {extremeOf(state, {formula, ht::Direction::Minimize}, assumed, budget),
-          extremeOf(state, {formula, ht::Direction::Maximize}, assumed, budget)};
+Range rangeBetween(Extreme least, Extreme greatest) {
+  const bool leastDecides = least.status != Status::Sat && greatest.status != Status::Unsat;
+  const Extreme& deciding = leastDecides ? least : greatest;
+  const Answer overall{deciding.status, least.exact && greatest.exact, deciding.message};
+  return {overall, std::move(least), std::move(greatest)};
+}
+
+/// The ends of all ranges, as one reply.
+struct ManyEnds : Answer {
+  std::vector<Extreme> ends;
+};
+
+ManyEnds findEnds(SolverState& state, const std::vector<Formula>& formulas, const std::vector<Condition>& assumptions,
+                  ht::Budget& budget) {
+  std::vector<ht::NodeId> nodes;
+  nodes.reserve(formulas.size());
+  for (const Formula& formula : formulas) nodes.push_back(Bridge::node(*state.context, formula));
+  const std::vector<ht::NodeId> assumed = state.posed(assumptions);
+  ht::Optimizer own;
+  if (state.basicLogic() != nullptr)
+    own = [&](ht::Objective objective) { return extremeOf(state, objective, assumed, budget); };
+  ht::SharedBounds found = ht::findSharedBounds(state.session(), nodes, assumed, budget, own);
+  std::vector<std::optional<Model>> models(found.solutions.size());
+  ManyEnds reply;
+  for (auto& [extreme, solution] : found.ends) {
+    reply.ends.push_back(publishedExtreme(state, std::move(extreme)));
+    if (!solution) continue;
+    if (!models[*solution]) models[*solution] = state.model(std::move(found.solutions[*solution]));
+    reply.ends.back().witness = models[*solution];
+  }
+  return reply;
 }
 
 Extreme findExtreme(SolverState& state, const Formula& formula, ht::Direction direction,
@@ -172,24 +199,26 @@ Region publishedRegion(const SolverState& state, const ht::Polyhedron& polyhedro
 }  // namespace
 
 Range Solver::bounds(const Formula& formula, const std::vector<Condition>& assumptions) {
-  Range trivial;
-  trivial.max = trivialExtreme(ht::Direction::Maximize);
-  Range bounded = state().ask(trivial, [&](ht::Budget& budget) {
-    const ht::NodeId node = Bridge::node(*state_->context, formula);
-    ht::FormulaRange found = rangeOf(*state_, node, state_->posed(assumptions), budget);
-    Range range;
-    range.min = publishedExtreme(*state_, std::move(found.least));
-    range.max = publishedExtreme(*state_, std::move(found.greatest));
-    const bool minDecides = range.min.status != Status::Sat && range.max.status != Status::Unsat;
-    const Extreme& deciding = minDecides ? range.min : range.max;
-    range.status = deciding.status;
-    range.message = deciding.message;
-    range.exact = range.min.exact && range.max.exact;
-    return range;
-  });
-  convertToUnits(formula, bounded.min);
-  convertToUnits(formula, bounded.max);
-  return bounded;
+  return std::move(boundsOfEach({formula}, assumptions).front());
+}
+
+std::vector<Range> Solver::boundsOfEach(const std::vector<Formula>& formulas,
+                                        const std::vector<Condition>& assumptions) {
+  ManyEnds found =
+      state().ask(ManyEnds(), [&](ht::Budget& budget) { return findEnds(*state_, formulas, assumptions, budget); });
+  // A limit may end the call before any search has begun.
+  while (found.ends.size() < 2 * formulas.size()) {
+    found.ends.push_back(
+        trivialExtreme(found.ends.size() % 2 == 0 ? ht::Direction::Minimize : ht::Direction::Maximize));
+    found.ends.back().message = found.message;
+  }
+  std::vector<Range> ranges;
+  ranges.reserve(formulas.size());
+  for (size_t index = 0; index < formulas.size(); ++index) {
+    for (const size_t side : {0, 1}) convertToUnits(formulas[index], found.ends[2 * index + side]);
+    ranges.push_back(rangeBetween(std::move(found.ends[2 * index]), std::move(found.ends[2 * index + 1])));
+  }
+  return ranges;
 }
 
 Extreme Solver::minimize(const Formula& formula, const std::vector<Condition>& assumptions) {

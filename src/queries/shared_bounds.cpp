@@ -20,15 +20,19 @@ namespace {
 class SharedBoundsSearch {
  public:
   SharedBoundsSearch(Session& session, std::span<const NodeId> formulas, std::span<const NodeId> assumptions,
-                     Budget& budget)
-      : oracle_(session, budget), formulas_(formulas), assumptions_(assumptions), intervals_(session.graph()) {
+                     Budget& budget, const Optimizer& own)
+      : oracle_(session, budget),
+        own_(own),
+        formulas_(formulas),
+        assumptions_(assumptions),
+        intervals_(session.graph()) {
     found_.ends.resize(2 * formulas.size());
     for (size_t end = 0; end < found_.ends.size(); ++end) extreme(end).value = isUpper(end) ? 1 : 0;
   }
 
   SharedBounds run() {
     try {
-      if (formulas_.size() > 1 && propagate()) reachOuterBounds();
+      if (!own_ && formulas_.size() > 1 && propagate()) reachOuterBounds();
       optimizeOpenEnds();
       // The easy formulas have left time over for the hard ones.
       if (oracle_.budget().deadline && formulas_.size() > 1) optimizeOpenEnds();
@@ -148,7 +152,7 @@ class SharedBoundsSearch {
       if (isOpen(least) || isOpen(least + 1)) open.push_back(least);
     }
     for (size_t index = 0; index < open.size(); ++index) {
-      budget.poll();
+      if (index > 0) budget.poll();
       const std::optional<double> left = budget.secondsLeft();
       optimizeEnds(open[index], left ? std::optional(*left / static_cast<double>(open.size() - index)) : std::nullopt);
     }
@@ -161,22 +165,27 @@ class SharedBoundsSearch {
     budget.lastStop.reset();
     {
       const TimeSlice slice(budget, seconds);
-      if (isOpen(least) && isOpen(least + 1)) {
+      if (!own_ && isOpen(least) && isOpen(least + 1)) {
         FormulaRange range = findRange(oracle_.session(), formula, assumptions_, budget);
         results = {{least, std::move(range.least)}, {least + 1, std::move(range.greatest)}};
-      } else if (const size_t end = isOpen(least) ? least : least + 1; isOpen(end)) {
-        const Objective objective{formula, isUpper(end) ? Direction::Maximize : Direction::Minimize};
-        results = {{end, optimize(oracle_.session(), objective, assumptions_, budget)}};
+      } else {
+        for (const size_t end : {least, least + 1}) {
+          if (!isOpen(end)) continue;
+          const Objective objective{formula, isUpper(end) ? Direction::Maximize : Direction::Minimize};
+          results.emplace_back(end,
+                               own_ ? own_(objective) : optimize(oracle_.session(), objective, assumptions_, budget));
+        }
       }
     }
     const size_t firstNew = found_.solutions.size();
-    bool exact = true;
+    bool shareable = !own_;
     for (auto& [end, result] : results) {
-      exact = exact && result.exact;
+      shareable = shareable && result.exact;
       record(end, std::move(result));
     }
     if (budget.lastStop && budget.lastStop != StopReason::TimeLimit) throw Stopped(*budget.lastStop);
-    for (size_t solution = firstNew; exact && solution < found_.solutions.size(); ++solution) tryOnOpenEnds(solution);
+    for (size_t solution = firstNew; shareable && solution < found_.solutions.size(); ++solution)
+      tryOnOpenEnds(solution);
   }
 
   /// A search that was cut short may have got less far than what is known already.
@@ -201,6 +210,7 @@ class SharedBoundsSearch {
   }
 
   Oracle oracle_;
+  const Optimizer& own_;
   std::span<const NodeId> formulas_;
   std::span<const NodeId> assumptions_;
   presolve::IntervalPropagator intervals_;
@@ -212,8 +222,8 @@ class SharedBoundsSearch {
 }  // namespace
 
 SharedBounds findSharedBounds(Session& session, std::span<const NodeId> formulas, std::span<const NodeId> assumptions,
-                              Budget& budget) {
-  return SharedBoundsSearch(session, formulas, assumptions, budget).run();
+                              Budget& budget, const Optimizer& own) {
+  return SharedBoundsSearch(session, formulas, assumptions, budget, own).run();
 }
 
 }  // namespace ht

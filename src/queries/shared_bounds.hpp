@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -22,8 +23,12 @@ struct SharedBounds {
   std::vector<Valuation> solutions;
 };
 
+/// Finds one extreme, where the session alone does not hold the whole problem.
+using Optimizer = std::function<Extreme(Objective)>;
+
 /// What findRange() gives for each formula. A time limit is shared among the formulas that stay open.
+/// With an optimizer of its own, nothing else is shared.
 SharedBounds findSharedBounds(Session& session, std::span<const NodeId> formulas, std::span<const NodeId> assumptions,
-                              Budget& budget);
+                              Budget& budget, const Optimizer& own = {});
 
 }  // namespace ht

@@ -84,6 +84,31 @@ TEST(CInterface, SolvesIncrementally) {
   EXPECT_EQ(attained, 0);
 }
 
+TEST(CInterface, BoundsManyFormulas) {
+  const OwnedSolver owner(halftruth_init(nullptr), halftruth_release);
+  halftruth_solver* solver = owner.get();
+  ASSERT_EQ(halftruth_load_text(solver, "quantity t in [10, 30]\nx -> y >= 0.9\nt < 20"), HALFTRUTH_OK);
+  const std::array formulas{halftruth_variable(solver, "y"), halftruth_variable(solver, "t")};
+  std::array<halftruth_end, 2> least{};
+  std::array<halftruth_end, 2> greatest{};
+  const auto bound = [&] { return halftruth_bounds(solver, 2, formulas.data(), least.data(), greatest.data()); };
+  halftruth_assume(solver, halftruth_parse_condition(solver, "x >= 1/2"));
+  ASSERT_EQ(bound(), HALFTRUTH_SAT);
+  EXPECT_STREQ(least[0].value, "2/5");
+  EXPECT_STREQ(greatest[1].value, "20");
+  EXPECT_TRUE(least[0].attained && greatest[1].tight && !greatest[1].attained);
+
+  halftruth_interrupt(solver);
+  ASSERT_EQ(bound(), HALFTRUTH_UNKNOWN);
+  EXPECT_STREQ(halftruth_message(solver), "interrupted");
+  EXPECT_STREQ(least[1].value, "10");
+  EXPECT_FALSE(least[1].tight);
+
+  halftruth_assume(solver, halftruth_parse_condition(solver, "t > 25"));
+  EXPECT_EQ(bound(), HALFTRUTH_UNSAT);
+  EXPECT_EQ(halftruth_bounds(solver, 2, formulas.data(), nullptr, greatest.data()), HALFTRUTH_ERROR_USAGE);
+}
+
 TEST(CInterface, ErrorsAreCodes) {
   EXPECT_EQ(halftruth_init("boolean"), nullptr);
   EXPECT_EQ(halftruth_solve(nullptr), HALFTRUTH_ERROR_USAGE);

@@ -111,3 +111,11 @@ def test_every_answer_prints_displays_and_pickles():
         ElementTree.fromstring(f"<div>{thing._repr_html_().replace('<br>', '')}</div>")
         assert str(pickle.loads(pickle.dumps(thing))) == str(thing)
     assert (x >> y <= 0.5)._repr_html_().startswith("<code>x → y ≤ ")
+
+
+def test_bounds_of_many_formulas():
+    solver = ht.parse("a -> b >= 0.9\nb -> c >= 0.9")
+    ranges = solver.bounds_of_each([*solver.variables(), "b & c"], "a >= 0.8")
+    assert [10 * each.min.value for each in ranges] == [8, 7, 6, 3]
+    assert ranges[2].min["c"] == ranges[2].min.value
+    assert solver.bounds_of_each([]) == []
