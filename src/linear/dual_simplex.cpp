@@ -18,7 +18,6 @@ namespace {
 
 constexpr uint32_t kLpStallPivots = 40;
 constexpr size_t kLpPricingWindow = 64;
-constexpr double kLpCostShift = 1e-6;
 
 /// The sign of a reduced cost or of an excess, where doubles within the tolerance count as zero.
 int clearSign(double value) { return static_cast<int>(value > kLpTolerance) - static_cast<int>(value < -kLpTolerance); }
@@ -127,19 +126,18 @@ LpStatus DualSimplex<Number>::solve(Budget& budget, const LpLimits& limits) {
 
 template <class Number>
 LpStatus DualSimplex<Number>::iterate(Budget& budget, const LpLimits& limits) {
-  refresh(budget);
+  refresh(budget, pivots_ > 0);
   const uint64_t firstTicks = ticks();
   const uint64_t mostSteps = kExact ? UINT64_MAX : 1000 + 20 * columns_.size();
   LpNoise* const noise = kExact ? nullptr : LpNoise::current();
-  bool mayShift = !kExact;
+  [[maybe_unused]] bool mayShift = true;
   for (uint64_t step = 0; step < mostSteps; ++step) {
     if (kExact || step % 16 == 15) budget.poll();
     if (ticks() - firstTicks > limits.ticks) return LpStatus::Unfinished;
     if (!kExact && shifts_.empty() && roughValue(objective_) > limits.cutoff) return LpStatus::CutOff;
     if (noise != nullptr && noise->strikes()) return LpStatus::Optimal;
-    if (mayShift && stalled_ > kLpStallPivots) {
-      mayShift = false;
-      shiftCosts();
+    if constexpr (!kExact) {
+      if (stalled_ > kLpStallPivots && std::exchange(mayShift, false)) shiftCosts(true);
     }
     if (lu_.isStale()) factored_ = false;
     if (!factored_) refresh(budget);
@@ -147,21 +145,22 @@ LpStatus DualSimplex<Number>::iterate(Budget& budget, const LpLimits& limits) {
     const uint32_t position = chooseLeaving();
     if (position == kNone) {
       if (shifts_.empty()) return LpStatus::Optimal;
-      shifts_.clear();
-      refresh(budget);
+      if constexpr (!kExact) {
+        if (!finishByPrimal(budget)) refresh(budget);
+      }
       continue;
     }
     const Value excess = excessAt(position);
     const bool above = clearSign(excess) > 0;
-    computePivotRow(position, above);
-    const std::optional<Variable> entering =
-        ratioTest_.choose(above ? excess : -excess, !kExact || stalled_ <= kLpStallPivots);
+    computePivotRow(position);
+    const std::optional<Variable> entering = chooseEntering(excess);
     if (!entering) {
       for (uint32_t row = 0; row < rows_.size(); ++row)
         multipliers_[row] = above ? inverseRow_[row] : -inverseRow_[row];
       return LpStatus::Infeasible;
     }
-    if (pivot(position, above, *entering)) continue;
+    computePivotColumn(*entering);
+    if (pivot(position, above, *entering, ratioTest_.flips())) continue;
     if (lu_.updates() == 0) break;
     factored_ = false;
   }
@@ -169,7 +168,7 @@ LpStatus DualSimplex<Number>::iterate(Budget& budget, const LpLimits& limits) {
 }
 
 template <class Number>
-void DualSimplex<Number>::refresh(Budget& budget) {
+void DualSimplex<Number>::refresh(Budget& budget, [[maybe_unused]] bool shifting) {
   if (!factored_) {
     for (const auto [position, row] : lu_.factor(columns_, basic_, budget)) {
       status_[basic_[position]] = BasisStatus::AtLow;
@@ -179,7 +178,11 @@ void DualSimplex<Number>::refresh(Budget& budget) {
     factored_ = true;
   }
   computeReducedCosts();
-  if constexpr (kExact) budget.poll();
+  if constexpr (kExact) {
+    budget.poll();
+  } else if (shifting) {
+    shiftCosts(false);
+  }
   computeValues();
   work_ += entryCount_ + 6 * columns_.size();
 }
@@ -251,20 +254,6 @@ void DualSimplex<Number>::followMoves(const Moves& moves) {
   }
 }
 
-/// Small random costs break the ties among which the simplex could wander for long.
-template <class Number>
-void DualSimplex<Number>::shiftCosts() {
-  if constexpr (!kExact) {
-    shifts_.assign(costs_.size(), 0);
-    Random random(pivots_);
-    for (Variable variable = 0; variable < status_.size(); ++variable) {
-      if (status_[variable] == BasisStatus::Basic) continue;
-      const double size = kLpCostShift * (1 + random.fraction()) * (0.1 + std::abs(costs_[variable]));
-      reducedCosts_[variable] += shifts_[variable] = status_[variable] == BasisStatus::AtLow ? size : -size;
-    }
-  }
-}
-
 template <class Number>
 auto DualSimplex<Number>::excessAt(uint32_t position) const -> Value {
   const Variable variable = basic_[position];
@@ -310,7 +299,7 @@ uint32_t DualSimplex<Number>::chooseLeaving() {
 }
 
 template <class Number>
-void DualSimplex<Number>::computePivotRow(uint32_t position, bool above) {
+void DualSimplex<Number>::computePivotRow(uint32_t position) {
   inverseRow_.clear();
   inverseRow_.at(position) = 1;
   lu_.solveTransposed(inverseRow_);
@@ -322,6 +311,11 @@ void DualSimplex<Number>::computePivotRow(uint32_t position, bool above) {
     }
     work_ += rows_[row].size();
   }
+}
+
+template <class Number>
+std::optional<uint32_t> DualSimplex<Number>::chooseEntering(const Value& excess) {
+  const bool above = clearSign(excess) > 0;
   ratioTest_.clear();
   for (const Variable variable : pivotRow_.indices()) {
     const int sign = clearSign(pivotRow_[variable]);
@@ -331,20 +325,25 @@ void DualSimplex<Number>::computePivotRow(uint32_t position, bool above) {
                    magnitudeOf(pivotRow_[variable]), highs_[variable] - lows_[variable]);
   }
   work_ += 8 * pivotRow_.indices().size();
+  return ratioTest_.choose(above ? excess : -excess, !kExact || stalled_ <= kLpStallPivots);
 }
 
 template <class Number>
-bool DualSimplex<Number>::pivot(uint32_t position, bool above, Variable entering) {
+void DualSimplex<Number>::computePivotColumn(Variable entering) {
   pivotColumn_.clear();
   for (const auto& [row, value] : columns_[entering]) pivotColumn_.at(row) = value;
   lu_.solve(pivotColumn_);
+}
+
+template <class Number>
+bool DualSimplex<Number>::pivot(uint32_t position, bool above, Variable entering, std::span<const uint32_t> flips) {
   const Number pivot = pivotColumn_[position];
   if constexpr (!kExact) {
     constexpr double kAgreement = 1e-6;
     if (!(std::abs(pivot - pivotRow_[entering]) < kAgreement * std::abs(pivot))) return false;
     updateWeights(position, entering);
   }
-  flip(ratioTest_.flips());
+  flip(flips);
 
   const Variable leaving = basic_[position];
   const Value& bound = above ? highs_[leaving] : lows_[leaving];

@@ -65,25 +65,31 @@ class DualSimplex {
   [[nodiscard]] const Number& multiplier(Variable row) const { return multipliers_[rowOf_[row]]; }
 
   [[nodiscard]] uint64_t pivots() const { return pivots_; }
-  [[nodiscard]] uint64_t ticks() const { return (kExact ? 150 : 2) * (work_ + lu_.work()); }
+  [[nodiscard]] uint64_t ticks() const { return (kExact ? 150 : 4) * (work_ + lu_.work()); }
 
  private:
   static constexpr uint32_t kNone = UINT32_MAX;
 
   Variable addVariable(uint32_t row);
   LpStatus iterate(Budget& budget, const LpLimits& limits);
-  /// Makes the factors, the reduced costs and the values fit the basis.
-  void refresh(Budget& budget);
+  /// Makes the factors, the reduced costs and the values fit the basis. A variable whose reduced cost has the wrong
+  /// sign goes to its other bound, or with `shifting` has its cost shifted.
+  void refresh(Budget& budget, bool shifting = false);
   void computeReducedCosts();
   void computeValues();
-  void shiftCosts();
+  /// These three are for doubles alone. The last takes the shifts back, and gives whether it reached the optimum.
+  void shiftCosts(bool all);
+  [[nodiscard]] double gainOf(Variable variable) const;
+  bool finishByPrimal(Budget& budget);
   /// By how much the basic variable is above its upper bound, or if negative below its lower one.
   [[nodiscard]] Value excessAt(uint32_t position) const;
   void noteIfInfeasible(uint32_t position);
   uint32_t chooseLeaving();
-  void computePivotRow(uint32_t position, bool above);
-  /// False where the factors proved too inaccurate, in which case nothing has changed.
-  bool pivot(uint32_t position, bool above, Variable entering);
+  void computePivotRow(uint32_t position);
+  std::optional<Variable> chooseEntering(const Value& excess);
+  void computePivotColumn(Variable entering);
+  /// Needs the pivot row and column. False where the factors proved too inaccurate, and then nothing has changed.
+  bool pivot(uint32_t position, bool above, Variable entering, std::span<const uint32_t> flips);
   void flip(std::span<const uint32_t> variables);
   /// Moves the basic variables as the nonbasic ones demand, whose columns times their moves sum to what `moves` adds.
   template <class Moves>
@@ -131,6 +137,13 @@ class DualSimplex {
   uint64_t pivots_ = 0;
   uint64_t work_ = 0;
 };
+
+template <>
+void DualSimplex<double>::shiftCosts(bool all);
+template <>
+double DualSimplex<double>::gainOf(Variable variable) const;
+template <>
+bool DualSimplex<double>::finishByPrimal(Budget& budget);
 
 extern template class DualSimplex<double>;
 extern template class DualSimplex<Rational>;
