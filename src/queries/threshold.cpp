@@ -14,20 +14,21 @@ NodeId productOf(Graph& graph, const std::vector<NodeId>& factors) {
 }
 
 /// Past kMaxRepeats, as a product of powers of powers.
-NodeId anyPower(Graph& graph, NodeId base, uint64_t exponent) {
+NodeId anyPower(Graph& graph, NodeId base, Rational exponent) {
   std::vector<NodeId> factors;
-  while (exponent != 0) {
-    const auto digit = static_cast<uint32_t>(exponent % kMaxRepeats);
+  while (!exponent.isZero()) {
+    const Rational rest = (exponent / int64_t{kMaxRepeats}).floor();
+    const auto digit = static_cast<uint32_t>((exponent - rest * int64_t{kMaxRepeats}).smallNumerator());
     if (digit != 0) factors.push_back(power(graph, Logic::Product, base, digit));
-    exponent /= kMaxRepeats;
-    if (exponent != 0) base = power(graph, Logic::Product, base, kMaxRepeats);
+    exponent = rest;
+    if (!exponent.isZero()) base = power(graph, Logic::Product, base, kMaxRepeats);
   }
   return productOf(graph, factors);
 }
 
 uint64_t magnitude(const Rational& whole) { return static_cast<uint64_t>(whole.abs().smallNumerator()); }
 
-/// `powers` have small whole exponents. They are multiplied out only where that gives a number of workable size.
+/// `powers` have whole exponents. They are multiplied out only where that gives a number of workable size.
 NodeId compareWithPowers(Graph& graph, NodeId formula, Relation relation, const std::vector<LogNumber::Term>& powers) {
   constexpr int64_t kMostBits = 1 << 14;
   Rational bits;
@@ -42,8 +43,7 @@ NodeId compareWithPowers(Graph& graph, NodeId formula, Relation relation, const 
   std::vector<NodeId> left{formula};
   std::vector<NodeId> right;
   for (const auto& [base, exponent] : powers) {
-    (exponent.sign() > 0 ? left : right)
-        .push_back(anyPower(graph, graph.constant(base.inverse()), magnitude(exponent)));
+    (exponent.sign() > 0 ? left : right).push_back(anyPower(graph, graph.constant(base.inverse()), exponent.abs()));
   }
   return compare(graph, productOf(graph, left), relation, productOf(graph, right));
 }
@@ -78,12 +78,8 @@ std::optional<NodeId> compareWithValue(Graph& graph, NodeId formula, Relation re
   if (!logarithm->rationalPart().isZero()) powers.push_back({2, logarithm->rationalPart()});
   Rational degree = 1;
   for (const LogNumber::Term& term : powers) degree = lcm(degree, term.coefficient.denominator());
-  if (!degree.isSmall()) return std::nullopt;
-  for (LogNumber::Term& term : powers) {
-    term.coefficient *= degree;
-    if (!term.coefficient.isSmall()) return std::nullopt;
-  }
-  return compareWithPowers(graph, anyPower(graph, formula, magnitude(degree)), relation, powers);
+  for (LogNumber::Term& term : powers) term.coefficient *= degree;
+  return compareWithPowers(graph, anyPower(graph, formula, degree), relation, powers);
 }
 
 }  // namespace ht

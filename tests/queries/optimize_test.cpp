@@ -36,6 +36,11 @@ TEST(Bounds, AreProductsOfPowersInProductLogic) {
   EXPECT_EQ(rangeOf("logic product\nx^1000 = y\ny^1000 = z\nz^1000 <= 1/2", "x"), "[0, 2^(-1/1000000000)]");
 }
 
+TEST(Bounds, MayHaveExponentsThatNoMachineWordHolds) {
+  EXPECT_EQ(rangeOf("logic product\n(((x^1000000)^1000000)^1000000)^10 >= 1/2", "x"),
+            "[2^(-1/10000000000000000000), 1]");
+}
+
 TEST(Bounds, KeepToTheTruthValues) {
   EXPECT_EQ(rangeOf("logic lukasiewicz(5)\n0 < x < 0.7", "x"), "[1/4, 1/2]");
   EXPECT_EQ(rangeOf("logic lukasiewicz(1000001)\n0 < x\n3*x < 1", "x"), "[1/1000000, 333333/1000000]");
