@@ -2,6 +2,7 @@
 #include "certificate/cases.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace ht::certificate {
 namespace {
@@ -21,6 +22,23 @@ struct Side {
   Side() = default;
   Side(NodeId node) : terms{{node, 1}} {}  // NOLINT(google-explicit-constructor)
 };
+
+/// Of a clamped sum, or among logarithms of a product.
+Side sumUnder(const Graph& graph, NodeId node) {
+  const Op op = graph.op(node);
+  Side side;
+  if (op == Op::LukAnd) side.constant = 1 - int64_t{graph.operandCount(node)};
+  if (op == Op::LukPower) side.constant = 1 - int64_t{graph.times(node)};
+  if (op == Op::LukImplies) side.constant = 1;
+  if (op == Op::Linear) side.constant = graph.bias(node);
+  for (uint32_t index = 0; index < graph.operandCount(node); ++index) {
+    Rational weight = op == Op::LukImplies && index == 0 ? -1 : 1;
+    if (op == Op::Linear) weight = graph.weight(node, index);
+    if (connective(op).repeated) weight = int64_t{graph.times(node)};
+    side.terms.push_back({graph.operand(node, index), weight});
+  }
+  return side;
+}
 
 class Meaning {
  public:
@@ -43,14 +61,14 @@ class Meaning {
       case Op::Complement:
       case Op::ProductOr:
       case Op::ProductMultiple: return;
-      case Op::LukAnd: return clamped(sum(1 - int64_t{graph_.operandCount(node_)}), true, false);
+      case Op::LukAnd:
+      case Op::LukPower: return clamped(sumUnder(graph_, node_), true, false);
       case Op::LukOr:
-      case Op::LukMultiple: return clamped(sum(0), false, true);
-      case Op::LukPower: return clamped(sum(1 - int64_t{graph_.times(node_)}), true, false);
-      case Op::LukImplies: return clamped(sum(1), false, true);
-      case Op::Linear: return clamped(sum(graph_.bias(node_)), true, true);
+      case Op::LukMultiple:
+      case Op::LukImplies: return clamped(sumUnder(graph_, node_), false, true);
+      case Op::Linear: return clamped(sumUnder(graph_, node_), true, true);
       case Op::ProductAnd:
-      case Op::ProductPower: return clamped(sum(0), false, false);
+      case Op::ProductPower: return clamped(sumUnder(graph_, node_), false, false);
       case Op::Min: return extreme(false);
       case Op::Max: return extreme(true);
       case Op::GodelImplies: return implication(at(0), at(1), node_);
@@ -64,19 +82,6 @@ class Meaning {
       case Op::AtMost: return test(atMost(at(0), at(1)), below(at(1), at(0)));
       case Op::Below: return test(below(at(0), at(1)), atMost(at(1), at(0)));
     }
-  }
-
-  [[nodiscard]] Side sum(Rational constant) const {
-    const Op op = graph_.op(node_);
-    Side side;
-    side.constant = std::move(constant);
-    for (uint32_t index = 0; index < graph_.operandCount(node_); ++index) {
-      Rational weight = op == Op::LukImplies && index == 0 ? -1 : 1;
-      if (op == Op::Linear) weight = graph_.weight(node_, index);
-      if (connective(op).repeated) weight = int64_t{graph_.times(node_)};
-      side.terms.push_back({graph_.operand(node_, index), weight});
-    }
-    return side;
   }
 
   void clamped(const Side& side, bool atZero, bool atOne) {
@@ -124,6 +129,13 @@ class Meaning {
 };
 
 }  // namespace
+
+std::optional<Fact> clampedSumOf(const Graph& graph, NodeId node) {
+  constexpr std::array kClamps{Op::LukAnd, Op::LukOr, Op::LukImplies, Op::LukPower, Op::LukMultiple, Op::Linear};
+  if (std::ranges::find(kClamps, graph.op(node)) == kClamps.end()) return std::nullopt;
+  Side side = sumUnder(graph, node);
+  return Fact{std::move(side.terms), std::move(side.constant), false, {}};
+}
 
 bool refutedByCases(const Space& space, const std::vector<Fact>& facts, NodeId node, Budget& budget) {
   const auto refutedWith = [&](const Facts& more) {

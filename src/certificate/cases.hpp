@@ -1,11 +1,15 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "certificate/facts.hpp"
 #include "support/budget.hpp"
 
 namespace ht::certificate {
+
+/// The sum that the node clamps to [0, 1], as the terms and the constant of a fact. Nothing for other connectives.
+std::optional<Fact> clampedSumOf(const Graph& graph, NodeId node);
 
 /// Whether `facts` contradict what the connective of `node` means, in each of its cases.
 bool refutedByCases(const Space& space, const std::vector<Fact>& facts, NodeId node, Budget& budget);

@@ -22,7 +22,8 @@ class Checker {
   std::vector<std::string> checkAll() {
     const std::string heading(reader_.nextLine());
     require(reader_.lineHasMore() && heading + ' ' + std::string(reader_.word()) == kHeading, "this is no certificate");
-    require(reader_.word() == std::to_string(kVersion), "this version of the format is not known");
+    const std::string_view version = reader_.word();
+    require(version == "1" || version == std::to_string(kVersion), "this version of the format is not known");
     std::vector<std::string> claims;
     for (std::string_view keyword = reader_.nextLine(); keyword != "end"; keyword = reader_.nextLine()) {
       require(keyword == "claim", "a claim is expected");

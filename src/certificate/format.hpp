@@ -12,7 +12,8 @@
 namespace ht::certificate {
 
 constexpr std::string_view kHeading = "halftruth certificate";
-constexpr uint32_t kVersion = 1;
+/// Each version only adds steps, so the checker reads all up to this one alike.
+constexpr uint32_t kVersion = 2;
 
 /// Cell 2k is the coordinate k / unit, and cell 2k + 1 all that lies between it and the next.
 using Cell = int64_t;

@@ -7,6 +7,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "certificate/branches.hpp"
 #include "certificate/cases.hpp"
 #include "certificate/rule.hpp"
 #include "formula/value_grid.hpp"
@@ -271,6 +272,7 @@ class Refutation {
 
 void checkRefutation(const Graph& graph, std::span<const NodeId> premises, Reader& reader, Budget& budget) {
   require(reader.nextLine() == "refutation", "a refutation is expected");
+  if (reader.skip("branches")) return checkBranches(graph, premises, reader, budget);
   const Space space{graph, reader.skip("logarithms")};
   require(space.logarithmic || reader.skip("values"), "'values' or 'logarithms' is expected");
   Refutation(space, wholeNumber(reader.word(), 1, kGreatestUnit), premises, reader, budget).check();

@@ -5,13 +5,18 @@
 //
 // Most questions carry no objective, so that all of the engine's methods can work on them. The best of a region is
 // found afterwards: by a linear program around the solution, or for products and large problems by the engine.
+//
+// Where relaxations suit the problem, branch and bound takes turns with these questions, and each side gets the other's
+// solutions. Whichever closes the gap first ends the search.
 #include "queries/optimize.hpp"
 
 #include <algorithm>
+#include <new>
 
 #include "queries/local_optimum.hpp"
 #include "queries/nonlinear_extreme.hpp"
 #include "queries/oracle.hpp"
+#include "queries/piecewise_extreme.hpp"
 #include "queries/threshold.hpp"
 
 namespace ht {
@@ -26,6 +31,7 @@ class ExtremeSearch {
     conditions_.insert(conditions_.end(), assumptions.begin(), assumptions.end());
     arithmetic_ = session.graph().arithmetic(objective.formula);
     for (const NodeId condition : conditions_) arithmetic_ |= session.graph().arithmetic(condition);
+    mayRelax_ = arithmetic_ == kSums && isContinuous() && PiecewiseExtreme::isAllowed(session);
   }
 
   [[nodiscard]] bool finished() const { return finished_; }
@@ -33,7 +39,13 @@ class ExtremeSearch {
 
   /// May throw Stopped, after which stop() must be called.
   void step() {
-    if (!result_.witness) {
+    if (mayRelax_ && (isWeightedSum() || questions_ >= kQuestionsBeforeRelaxing)) {
+      mayRelax_ = false;
+      piecewise_ = PiecewiseExtreme::start(oracle_.session(), objective_, assumptions_, oracle_.budget());
+    }
+    if (piecewise_ && piecewise_->isDue()) {
+      advancePiecewise();
+    } else if (!result_.witness) {
       start();
     } else if (nonlinear_ && nonlinear_->isDue()) {
       advanceNonlinear();
@@ -55,6 +67,10 @@ class ExtremeSearch {
   }
 
  private:
+  /// Most extremes take only a few quick questions, and should not pay for a look at the whole problem.
+  static constexpr int kQuestionsBeforeRelaxing = 16;
+  static constexpr uint64_t kQuickTicks = 500'000;
+  static constexpr uint64_t kQuickTicksPerCondition = 5000;
   static constexpr int kMostDoubts = 3;
   static constexpr uint32_t kPrecisionBits = 30;
 
@@ -71,22 +87,48 @@ class ExtremeSearch {
   [[nodiscard]] bool isContinuous() const { return oracle_.graph().truthSteps() == 0; }
   /// Bounds on a sum say little about its terms, so the simplex search, which an objective selects, suits it best.
   [[nodiscard]] bool isWeightedSum() const { return oracle_.graph().op(objective_.formula) == Op::Linear; }
-  /// The engine has the logarithms, and sees a large problem after presolve. Its reach also ends a search in which
-  /// probes keep closing in from both sides.
+  /// The engine has the logarithms, and sees a large problem after presolve.
   [[nodiscard]] bool engineFindsOptimum() const {
     constexpr uint32_t kManyVariables = 300;
-    constexpr int kManyProbes = 12;
     return oracle_.session().settings().engine == EngineKind::Native && isContinuous() && !isMixture() &&
-           (arithmetic_ == kProducts || oracle_.graph().variableCount() > kManyVariables || probes_ > kManyProbes);
+           (arithmetic_ == kProducts || oracle_.graph().variableCount() > kManyVariables || programFailed_);
   }
   /// A mixture may fall into linear parts, and loses nothing by having the objective.
   [[nodiscard]] std::optional<Objective> objectiveIf(bool wanted) const {
     return wanted || isMixture() || oracle_.session().hasOwnEngine() ? std::optional(objective_) : std::nullopt;
   }
 
+  /// The engine pauses where branch and bound is to have a turn.
+  Outcome put(std::span<const NodeId> assumptions, std::optional<Objective> objective, std::optional<double> seconds) {
+    uint64_t ticks = mayRelax_ ? kQuickTicks + kQuickTicksPerCondition * conditions_.size() : 0;
+    if (piecewise_) ticks = piecewise_->engineTurn();
+    Outcome outcome = oracle_.attempt({assumptions, objective, ticks, !mayRelax_ && !piecewise_}, seconds);
+    questions_ += outcome.paused ? kQuestionsBeforeRelaxing : 1;
+    if (piecewise_) piecewise_->chargeEngine(outcome.paused);
+    return outcome;
+  }
+
+  void advancePiecewise() {
+    PiecewiseExtreme::Progress progress = piecewise_->advance(result_.witness ? &inner_ : nullptr, oracle_.budget());
+    if (progress.model) {
+      Budget unlimited;
+      record(*progress.model, Real(progress.reach), progress.stop ? unlimited : oracle_.budget());
+    }
+    const Rational outer =
+        result_.witness ? std::max(mirrored(progress.outer), innerScore()) : mirrored(progress.outer);
+    if (outer < outer_) setOuter(outer, false);
+    if (progress.stop) throw Stopped(*progress.stop);
+    if (progress.finished && result_.witness) conclude();
+    if (progress.finished && !result_.witness) {
+      result_.verdict = Verdict::Unsat;
+      finished_ = true;
+    }
+  }
+
   void start() {
     const Budget::Clock::time_point begun = Budget::Clock::now();
-    Outcome outcome = oracle_.attempt({assumptions_, objectiveIf(false)});
+    Outcome outcome = put(assumptions_, objectiveIf(false), std::nullopt);
+    if (outcome.paused) return;
     result_.exact = oracle_.exact();
     if (outcome.verdict == Verdict::Sat) {
       nonlinear_ =
@@ -121,13 +163,14 @@ class ExtremeSearch {
     return std::max(kSecondsWithoutLimit, kTimesFirst * firstSeconds);
   }
 
-  /// Sat only when the solution truly meets the demand, which one from floating point may not.
-  Verdict ask(NodeId demanded, bool forReach = false) {
+  /// Sat only when the solution truly meets the demand, which one from floating point may not. Nothing after a pause.
+  std::optional<Verdict> ask(NodeId demanded, bool forReach = false) {
     std::vector<NodeId> assumptions = assumptions_;
     assumptions.push_back(demanded);
-    const bool sliced = endless_ || oracle_.budget().deadline.has_value();
-    Outcome outcome = oracle_.attempt({assumptions, objectiveIf(forReach || isWeightedSum())},
-                                      sliced ? std::optional(patience_) : std::nullopt);
+    const bool sliced = !piecewise_ && (endless_ || oracle_.budget().deadline.has_value());
+    Outcome outcome =
+        put(assumptions, objectiveIf(forReach || isWeightedSum()), sliced ? std::optional(patience_) : std::nullopt);
+    if (outcome.paused) return std::nullopt;
     result_.exact = oracle_.exact();
     if (outcome.verdict == Verdict::Sat && !outcome.exact &&
         !Evaluator(oracle_.graph(), outcome.model, oracle_.budget()).holds(demanded)) {
@@ -144,14 +187,15 @@ class ExtremeSearch {
     return verdict;
   }
 
-  Verdict askAtInner(bool strict, bool forReach) {
+  std::optional<Verdict> askAtInner(bool strict, bool forReach) {
     const std::optional<NodeId> demanded =
         compareWithValue(oracle_.graph(), objective_.formula, demand(strict), inner_.value);
     return demanded ? ask(*demanded, forReach) : Verdict::Unknown;
   }
 
   void climb() {
-    const Verdict verdict = askAtInner(inner_.attained, false);
+    const std::optional<Verdict> verdict = askAtInner(inner_.attained, false);
+    if (!verdict) return;
     if (verdict == Verdict::Unsat) conclude();
     if (verdict == Verdict::Sat && engineFindsOptimum() && !isWeightedSum() && !boundsMeet()) askAtInner(false, true);
     climbIsStuck_ = verdict == Verdict::Unknown;
@@ -164,8 +208,11 @@ class ExtremeSearch {
 
   void probe(const Rational& target) {
     Graph& graph = oracle_.graph();
+    const std::optional<Verdict> verdict =
+        ask(compare(graph, objective_.formula, demand(false), graph.constant(mirrored(target))));
+    if (!verdict) return;
     ++probes_;
-    switch (ask(compare(graph, objective_.formula, demand(false), graph.constant(mirrored(target))))) {
+    switch (*verdict) {
       case Verdict::Sat:
         // Probes alone would approach an extreme that is not attained for ever.
         climbsDue_ = probes_ % 2;
@@ -193,8 +240,10 @@ class ExtremeSearch {
       climbLocally(std::move(outcome.model));
   }
 
-  void record(const Valuation& model, const std::optional<Real>& reach) {
-    const Real value = Evaluator(oracle_.graph(), model, oracle_.budget()).value(objective_.formula).simplified();
+  void record(const Valuation& model, const std::optional<Real>& reach) { record(model, reach, oracle_.budget()); }
+
+  void record(const Valuation& model, const std::optional<Real>& reach, Budget& budget) {
+    const Real value = Evaluator(oracle_.graph(), model, budget).value(objective_.formula).simplified();
     const Real& inner = reach && beats(*reach, value) ? *reach : value;
     if (!result_.witness || beats(inner, inner_.value) || value == inner_.value) {
       inner_ = {inner, inner == value};
@@ -215,6 +264,7 @@ class ExtremeSearch {
     for (int round = 0; round < kMostPrograms && !boundsMeet(); ++round) {
       std::optional<LocalOptimum> local =
           localOptimum(oracle_.graph(), conditions_, objective_, model, oracle_.budget());
+      programFailed_ = programFailed_ || !local;
       if (!local) return;
       endless_ = endless_ && (arithmetic_ & kProducts) != 0;
       const Real before = inner_.value;
@@ -294,6 +344,9 @@ class ExtremeSearch {
   Extreme result_;
   bool finished_ = false;
   std::unique_ptr<NonlinearExtreme> nonlinear_;
+  std::unique_ptr<PiecewiseExtreme> piecewise_;
+  /// Whether `piecewise_` is still to be tried.
+  bool mayRelax_ = false;
 
   /// Attained only when the witness attains it.
   RegionOptimum inner_;
@@ -306,6 +359,9 @@ class ExtremeSearch {
   int climbsDue_ = 0;
   int lastClimbs_ = 2;
   int probes_ = 0;
+  int questions_ = 0;
+  /// Whether the linear program around some solution gave nothing.
+  bool programFailed_ = false;
 
   /// The seconds one question may take, and the questions that got no answer.
   double patience_ = 0;
@@ -324,6 +380,8 @@ Extreme optimize(Session& session, Objective objective, std::span<const NodeId> 
     while (!search.finished()) search.step();
   } catch (const Stopped& stop) {
     search.stop(stop.what());
+  } catch (const std::bad_alloc&) {
+    search.stop(Stopped(StopReason::MemoryLimit).what());
   }
   return search.result();
 }
@@ -340,6 +398,8 @@ FormulaRange findRange(Session& session, NodeId formula, std::span<const NodeId>
   } catch (const Stopped& stop) {
     least.stop(stop.what());
     greatest.stop(stop.what());
+  } catch (const std::bad_alloc&) {
+    for (ExtremeSearch* search : {&least, &greatest}) search->stop(Stopped(StopReason::MemoryLimit).what());
   }
   return {least.result(), greatest.result()};
 }

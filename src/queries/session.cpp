@@ -18,6 +18,8 @@ struct Session::Pipeline {
   std::unique_ptr<Engine> engine;
   ModelChecker checker;
   size_t absorbed = 0;
+  /// What the engine has been given.
+  std::vector<NodeId> given;
   /// The lasting conditions have no model, and the engine has not seen them.
   bool refuted = false;
 
@@ -34,22 +36,34 @@ struct Session::Pipeline {
     const std::vector<NodeId> reduced = simplifier->presolve(lasting, budget, &seconds);
     refuted = isNative && reduced == std::vector{Graph::kZero};
     if (refuted) return;
-    for (const NodeId condition : reduced) engine->add(condition);
+    for (const NodeId condition : reduced) give(condition);
     absorbed = lasting.size();
+  }
+
+  void give(NodeId condition) {
+    engine->add(condition);
+    given.push_back(condition);
   }
 
   NodeId rewrite(NodeId formula, Budget& budget) { return simplifier ? simplifier->rewrite(formula, budget) : formula; }
 
+  /// Brings the engine up to date, and gives what is to be assumed.
+  std::vector<NodeId> pose(std::span<const NodeId> lasting, std::span<const NodeId> scoped,
+                           std::span<const NodeId> assumptions, Budget& budget) {
+    for (; absorbed < lasting.size(); ++absorbed) give(rewrite(lasting[absorbed], budget));
+    std::vector<NodeId> assumed;
+    for (const NodeId condition : assumptions) assumed.push_back(rewrite(condition, budget));
+    for (const NodeId condition : scoped) assumed.push_back(rewrite(condition, budget));
+    return assumed;
+  }
+
   Outcome solve(std::span<const NodeId> lasting, std::span<const NodeId> scoped, const Query& query, Budget& budget) {
     if (refuted) return Outcome::unsat();
-    for (; absorbed < lasting.size(); ++absorbed) engine->add(rewrite(lasting[absorbed], budget));
-    std::vector<NodeId> assumed;
-    for (const NodeId condition : query.assumptions) assumed.push_back(rewrite(condition, budget));
-    for (const NodeId condition : scoped) assumed.push_back(rewrite(condition, budget));
+    const std::vector<NodeId> assumed = pose(lasting, scoped, query.assumptions, budget);
     std::optional<Objective> objective = query.objective;
     if (objective) objective->formula = rewrite(objective->formula, budget);
 
-    Outcome outcome = engine->solve({assumed, objective, query.tickLimit}, budget);
+    Outcome outcome = engine->solve({assumed, objective, query.tickLimit, query.branchAndBound}, budget);
     std::unordered_set<NodeId> failed(outcome.failedAssumptions.begin(), outcome.failedAssumptions.end());
     outcome.failedAssumptions.clear();
     for (size_t index = 0; index < query.assumptions.size() && !failed.empty(); ++index) {
@@ -75,24 +89,10 @@ void Session::pop() {
 Outcome Session::solve(const Query& query, Budget& budget) {
   try {
     budget.poll();
+    preparePipeline(budget);
     const std::span<const NodeId> all(conditions_);
-    const size_t lasting = scopeStarts_.empty() ? all.size() : scopeStarts_.front();
-    // Once most conditions are new to presolve, it is worth more than what was learned.
-    if (pipeline_ && lasting > 64 + 2 * presolved_) retirePipeline();
-    if (!pipeline_) {
-      pipeline_ = ownEngine_ ? std::make_unique<Pipeline>(graph_, ownEngine_())
-                             : std::make_unique<Pipeline>(graph_, settings_, all.first(lasting), budget, passSeconds_);
-      presolved_ = lasting;
-    }
-    Outcome outcome = pipeline_->solve(all.first(lasting), all.subspan(lasting), query, budget);
-    if (outcome.verdict != Verdict::Sat) return outcome;
-    outcome.model.resize(graph_.variableCount());
-    if (pipeline_->simplifier) pipeline_->simplifier->complete(outcome.model, budget);
-    std::vector<NodeId> passing(query.assumptions.begin(), query.assumptions.end());
-    passing.insert(passing.end(), all.begin() + static_cast<std::ptrdiff_t>(lasting), all.end());
-    if (outcome.exact && !pipeline_->checker.accepts(outcome.model, all.first(lasting), passing, budget)) {
-      throw Stopped::internalError("a model failed the exact check");
-    }
+    Outcome outcome = pipeline_->solve(all.first(lastingCount()), all.subspan(lastingCount()), query, budget);
+    if (outcome.verdict == Verdict::Sat) complete(outcome.model, query.assumptions, outcome.exact, budget);
     return outcome;
   } catch (const Stopped& stopped) {
     return Outcome::unknown(stopped);
@@ -101,6 +101,47 @@ Outcome Session::solve(const Query& query, Budget& budget) {
     pipeline_.reset();
     return Outcome::unknown(Stopped(StopReason::MemoryLimit));
   }
+}
+
+std::optional<Session::Reduced> Session::reduced(std::span<const NodeId> assumptions, NodeId formula, Budget& budget) {
+  try {
+    preparePipeline(budget);
+    if (pipeline_->refuted) return std::nullopt;
+    const std::span<const NodeId> all(conditions_);
+    Reduced problem{pipeline_->pose(all.first(lastingCount()), all.subspan(lastingCount()), assumptions, budget),
+                    pipeline_->rewrite(formula, budget)};
+    problem.conditions.insert(problem.conditions.begin(), pipeline_->given.begin(), pipeline_->given.end());
+    return problem;
+  } catch (const std::bad_alloc&) {
+    pipeline_.reset();
+    throw Stopped(StopReason::MemoryLimit);
+  }
+}
+
+Valuation Session::completed(Valuation model, std::span<const NodeId> assumptions, Budget& budget) {
+  complete(model, assumptions, true, budget);
+  return model;
+}
+
+void Session::preparePipeline(Budget& budget) {
+  const size_t lasting = lastingCount();
+  // Once most conditions are new to presolve, it is worth more than what was learned.
+  if (pipeline_ && lasting > 64 + 2 * presolved_) retirePipeline();
+  if (pipeline_) return;
+  pipeline_ = ownEngine_ ? std::make_unique<Pipeline>(graph_, ownEngine_())
+                         : std::make_unique<Pipeline>(graph_, settings_, std::span(conditions_).first(lasting), budget,
+                                                      passSeconds_);
+  presolved_ = lasting;
+}
+
+void Session::complete(Valuation& model, std::span<const NodeId> assumptions, bool exact, Budget& budget) {
+  model.resize(graph_.variableCount());
+  if (pipeline_->simplifier) pipeline_->simplifier->complete(model, budget);
+  const std::span<const NodeId> all(conditions_);
+  std::vector<NodeId> passing(assumptions.begin(), assumptions.end());
+  passing.insert(passing.end(), all.begin() + static_cast<std::ptrdiff_t>(lastingCount()), all.end());
+  if (exact && !pipeline_->checker.accepts(model, all.first(lastingCount()), passing, budget))
+    throw Stopped::internalError("a model failed the exact check");
 }
 
 void Session::retirePipeline() {

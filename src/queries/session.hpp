@@ -39,6 +39,19 @@ class Session {
   /// Throws MissingEngine when the settings name one that is not installed.
   Outcome solve(const Query& query, Budget& budget);
 
+  /// What the engine would be asked about: all conditions and a formula, after presolve.
+  struct Reduced {
+    std::vector<NodeId> conditions;
+    NodeId formula = kNoNode;
+  };
+  /// These two let a query search on its own, and may throw Stopped. The first gives nothing where presolve has found
+  /// that there is no solution. The second makes a model of the reduced conditions into one of those given, and checks
+  /// it.
+  std::optional<Reduced> reduced(std::span<const NodeId> assumptions, NodeId formula, Budget& budget);
+  Valuation completed(Valuation model, std::span<const NodeId> assumptions, Budget& budget);
+  /// Adds to one of the statistics.
+  void count(const std::string& name, uint64_t more) { retired_[name] += more; }
+
   /// Where the search would branch first under the last query's assumptions.
   [[nodiscard]] std::optional<Split> bestSplit() const;
   [[nodiscard]] Statistics statistics() const;
@@ -48,6 +61,9 @@ class Session {
  private:
   struct Pipeline;
 
+  [[nodiscard]] size_t lastingCount() const { return scopeStarts_.empty() ? conditions_.size() : scopeStarts_.front(); }
+  void preparePipeline(Budget& budget);
+  void complete(Valuation& model, std::span<const NodeId> assumptions, bool exact, Budget& budget);
   void retirePipeline();
 
   Graph& graph_;

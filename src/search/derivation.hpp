@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "search/atom.hpp"
+#include "search/branching_proof.hpp"
 #include "search/cdcl/literal.hpp"
 #include "search/cdcl/scale.hpp"
 
@@ -69,6 +70,8 @@ struct Derivation {
     return static_cast<uint32_t>(lemmas.size() - 1);
   }
 
+  /// If there is one, it is the whole refutation.
+  std::optional<BranchingProof> branching;
   std::optional<Scale> scale;
   std::vector<Meaning> meanings;
   std::vector<Rule> rules;

@@ -28,6 +28,8 @@ struct Query {
   std::optional<Objective> objective;
   /// The native engine pauses after about this many ticks of work; 0 for never. The same query then resumes it.
   uint64_t tickLimit = 0;
+  /// False where the caller runs its own.
+  bool branchAndBound = true;
 };
 
 /// The supremum or infimum of an objective over the linear region that a model lies in. Regions are finitely many,

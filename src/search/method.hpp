@@ -23,6 +23,8 @@ struct Task {
   Arithmetic arithmetic = kOrderOnly;
   /// As commonDenominator() gives it.
   int32_t denominator = 1;
+  /// As in the query.
+  bool branchAndBound = true;
 
   [[nodiscard]] bool isNonlinear() const { return ht::isNonlinear(graph, arithmetic); }
   /// Whether the conditions and the assumptions hold, by the exact evaluator.

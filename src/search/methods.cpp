@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 
+#include "search/bnb/method.hpp"
 #include "search/local/local_search.hpp"
 #include "search/nonlinear/nonlinear_method.hpp"
 #include "search/sat/sat_search.hpp"
@@ -87,6 +88,7 @@ std::unique_ptr<Method> makeNonlinear(MethodContext& context, uint64_t seed, Der
 
 constexpr std::array kMethodKinds{
     MethodKind{localShare, localShareNow, makeLocalSearch, 0, false},
+    MethodKind{bnb::methodShare, nullptr, bnb::makeMethod, tuning::kLraSetupTicks, true},
     MethodKind{icpShare, icpShareNow, makeSearch<Search::Style::Icp>, 0, true},
     MethodKind{lraShare, lraShareNow, makeSearch<Search::Style::Lra>, tuning::kLraSetupTicks, true},
     MethodKind{satShare, nullptr, makeSatSearch, tuning::kSatSetupTicks, true},

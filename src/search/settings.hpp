@@ -22,6 +22,7 @@ struct Settings {
   bool localSearch = true;
   bool icp = true;
   bool lra = true;
+  bool branchAndBound = true;
   /// Whether nonlinear mixtures that the native engine leaves open go to Z3 and Yices.
   bool externalFallback = true;
 };

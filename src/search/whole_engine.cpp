@@ -52,6 +52,7 @@ Arithmetic WholeEngine::arithmeticWith(const Query& query) const {
 void WholeEngine::pose(const Query& query) {
   task_.assumptions.assign(query.assumptions.begin(), query.assumptions.end());
   task_.objective = query.objective;
+  task_.branchAndBound = query.branchAndBound;
   ++task_.number;
   // The searches are kept if they can express the query. All can express order, and one that was set up for order
   // alone works on values, so it can express sums too.

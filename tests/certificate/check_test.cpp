@@ -40,7 +40,7 @@ TEST(Checker, NamesTheFirstLineThatFailsAndWhy) {
   Certified one("x >= 3/4\nx & x < 1/2\n");
   EXPECT_EQ(one.check(kByHand).claims, std::vector<std::string>{"the statements have no solution"});
   const std::tuple<const char*, const char*, uint64_t, const char*> changes[] = {
-      {"certificate 1", "certificate 2", 1, "version"},
+      {"certificate 1", "certificate 3", 1, "version"},
       {"halftruth certificate", "logic godel", 1, "no certificate"},
       {"unsatisfiable", "valid goals", 2, "no goal"},
       {"values 4", "values 0", 3, "out of range"},

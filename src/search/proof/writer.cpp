@@ -146,7 +146,7 @@ class RefutationWriter {
 }  // namespace
 
 Writer::Writer(const Graph& graph, Budget& budget) : graph_(graph), budget_(budget) {
-  line(std::string(certificate::kHeading) + ' ' + std::to_string(certificate::kVersion));
+  line(std::string(certificate::kHeading) + " 1");
 }
 
 std::string Writer::node(NodeId root) {
@@ -195,7 +195,15 @@ void Writer::model(const Valuation& valuation) {
   }
 }
 
-void Writer::refutation(const Derivation& derivation) { RefutationWriter(*this, derivation).write(budget_); }
+void Writer::refutation(const Derivation& derivation) {
+  // A certificate names the oldest version that can express it, so that older checkers read what they can.
+  if (derivation.branching || graph_.truthSteps() != 0) text_[certificate::kHeading.size() + 1] = '2';
+  if (!derivation.branching) return RefutationWriter(*this, derivation).write(budget_);
+  line("refutation branches");
+  for (const auto& [origin, demand] : derivation.branching->origins)
+    line((!demand ? "unfold " : *demand ? "true " : "false ") + node(origin));
+  text_ += derivation.branching->steps;
+}
 
 std::string Writer::finish() {
   line("end");

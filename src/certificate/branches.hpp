@@ -1,0 +1,13 @@
+#pragma once
+
+#include <span>
+
+#include "certificate/reader.hpp"
+
+namespace ht::certificate {
+
+/// Reads what follows the line `refutation branches`. Throws Rejection unless it shows that the premises cannot all
+/// be 1.
+void checkBranches(const Graph& graph, std::span<const NodeId> premises, Reader& reader, Budget& budget);
+
+}  // namespace ht::certificate

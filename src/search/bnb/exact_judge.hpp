@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+
+#include "search/bnb/branching.hpp"
+#include "search/bnb/tightener.hpp"
+
+namespace ht::bnb {
+
+/// A solution, and a value of the aim that it has or that solutions near it approach.
+struct BestSolution {
+  Valuation model;
+  Rational score;
+  bool attained = true;
+};
+
+/// Makes every decision that floating point cannot: it accepts solutions, and settles ties.
+class ExactJudge {
+ public:
+  /// `widest` is as for HullProgram, and `log` may be null.
+  ExactJudge(const Network& network, Ranges widest, bool optimizing, BranchLog* log);
+
+  /// Solves the subproblem's linear program from this basis, and keeps the optimum if it is a better solution.
+  /// Gives nothing if no better one is left in the subproblem.
+  std::optional<Cut> decide(const Subproblem& subproblem, const Basis& basis, Budget& budget);
+  /// The same for ranges that are no part of the tree.
+  void lookIn(const Ranges& ranges, const Basis& basis, Budget& budget);
+  /// From now on only better values count.
+  void beat(const Rational& score, bool attained);
+
+  /// The least value of the aim that counts.
+  [[nodiscard]] const DeltaRational& floor() const { return floor_; }
+  [[nodiscard]] const std::optional<BestSolution>& best() const { return best_; }
+  /// Whether no solution could be better than what is known.
+  [[nodiscard]] bool isSatisfied() const { return optimizing_ ? floor_ > DeltaRational(1) : best_.has_value(); }
+
+  [[nodiscard]] uint64_t programs() const { return program_ ? program_->solves() : 0; }
+  [[nodiscard]] uint64_t pivots() const { return program_ ? program_->simplex().pivots() : 0; }
+  [[nodiscard]] uint64_t ticks() const { return ticks_ + (program_ ? program_->simplex().ticks() : 0); }
+
+ private:
+  /// Gives whether the program is feasible. If not, `refutation` says why.
+  bool solve(const Ranges& ranges, const Basis& basis, SparseEntries<Rational>& refutation, Budget& budget);
+  void tryOptimum(Budget& budget);
+  [[nodiscard]] Cut cutOffOptimum(const Ranges& ranges) const;
+
+  const Network& network_;
+  Ranges widest_;
+  bool optimizing_;
+  BranchLog* log_;
+  std::optional<HullProgram<Rational>> program_;
+  DeltaRational floor_;
+  std::optional<BestSolution> best_;
+  uint64_t ticks_ = 0;
+};
+
+}  // namespace ht::bnb

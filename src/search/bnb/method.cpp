@@ -1,0 +1,82 @@
+#include "search/bnb/method.hpp"
+
+#include "search/bnb/branch_and_bound.hpp"
+#include "search/bnb/suitability.hpp"
+#include "search/derivation.hpp"
+
+namespace ht::bnb {
+namespace {
+
+/// Its share until it has looked at the problem, which is little, so that easy problems never pay for the look.
+constexpr double kLookingShare = 0.05;
+
+class RelaxationMethod final : public search::Method {
+ public:
+  RelaxationMethod(const search::Task& task, search::Derivation* derivation) : task_(task), derivation_(derivation) {}
+
+  std::optional<Outcome> run(uint64_t ticks, Budget& budget) override {
+    if (taskNumber_ != task_.number) begin(budget);
+    if (!tree_) return Outcome::unknown(std::string());
+    if (!tree_->run(ticks, budget)) return std::nullopt;
+    Outcome outcome = Outcome::unsat();
+    if (const BestSolution* best = tree_->best()) {
+      outcome.verdict = Verdict::Sat;
+      outcome.model = best->model;
+      outcome.model.resize(task_.graph.variableCount());
+    } else {
+      outcome.failedAssumptions = task_.assumptions;
+      if (derivation_ != nullptr) derivation_->branching = {tree_->network().origins, tree_->refutation(budget)};
+    }
+    return outcome;
+  }
+
+  [[nodiscard]] uint64_t ticks() const override { return retiredTicks_ + (tree_ ? tree_->ticks() : 0); }
+  [[nodiscard]] double promise() const override {
+    return tree_ && taskNumber_ == task_.number ? suitability_ * tree_->promise() / kLookingShare : 1;
+  }
+  void report(Statistics& statistics) const override {
+    for (const auto& [name, count] : retired_) statistics[name] += count;
+    if (tree_) tree_->report(statistics);
+  }
+
+ private:
+  void begin(Budget& budget) {
+    retiredTicks_ = ticks();
+    if (tree_) tree_->report(retired_);
+    tree_.reset();
+    std::vector<NodeId> conditions = task_.conditions;
+    conditions.insert(conditions.end(), task_.assumptions.begin(), task_.assumptions.end());
+    suitability_ = suitability(task_.graph, conditions, std::nullopt);
+    if (suitability_ > 0) {
+      if (std::optional<Network> network = Network::of(task_.graph, conditions, std::nullopt, budget))
+        tree_.emplace(std::move(*network), false, derivation_ != nullptr);
+    }
+    taskNumber_ = task_.number;
+  }
+
+  const search::Task& task_;
+  search::Derivation* derivation_;
+  uint64_t taskNumber_ = 0;
+  double suitability_ = 0;
+  std::optional<BranchAndBound> tree_;
+  uint64_t retiredTicks_ = 0;
+  Statistics retired_;
+};
+
+}  // namespace
+
+double methodShare(const search::MethodContext& context) {
+  const search::Task& task = context.task;
+  const bool applies = task.arithmetic == kSums && task.graph.truthSteps() == 0 && !task.objective;
+  // The tests of each other search alone switch one of these off.
+  const bool wanted =
+      context.settings.icp && context.settings.lra && context.settings.branchAndBound && task.branchAndBound;
+  return applies && wanted && context.rank == 0 ? kLookingShare : 0;
+}
+
+std::unique_ptr<search::Method> makeMethod(search::MethodContext& context, uint64_t /*seed*/,
+                                           search::Derivation* derivation, search::Exchange* /*exchange*/) {
+  return std::make_unique<RelaxationMethod>(context.task, derivation);
+}
+
+}  // namespace ht::bnb

@@ -1,0 +1,111 @@
+// Clause learning reasons about one connective at a time, which suits short formulas with many cases. A relaxation
+// sees all sums at once, which pays where sums are weighted, wide or long chained, and settles a convex problem
+// outright.
+#include "search/bnb/suitability.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "formula/arithmetic.hpp"
+#include "formula/comparison.hpp"
+#include "formula/walk.hpp"
+#include "support/tuning.hpp"
+
+namespace ht::bnb {
+namespace {
+
+constexpr double kWeightedShare = 8;
+constexpr double kPlainShare = 1;
+constexpr uint32_t kLongChain = 12;
+
+struct Curvature {
+  bool convex = true;
+  bool concave = true;
+  /// The longest chain of clamped sums.
+  uint32_t chain = 0;
+};
+
+class ShapeReader {
+ public:
+  explicit ShapeReader(const Graph& graph) : graph_(graph) {}
+
+  /// Whether the condition's solutions are a convex set. A clamp next to a constant bound is taken not to matter.
+  bool isConvexSet(NodeId condition) {
+    bool convex = true;
+    for (std::vector<NodeId> left{condition}; !left.empty();) {
+      const NodeId node = left.back();
+      left.pop_back();
+      if (!seen_.insert(node).second) continue;
+      if (graph_.traits(node).isLattice() && graph_.traits(node).isAnd()) {
+        left.insert(left.end(), graph_.operands(node).begin(), graph_.operands(node).end());
+        continue;
+      }
+      const bool negated = graph_.traits(node).isNegation() && graph_.isCondition(graph_.operand(node, 0));
+      const NodeId tested = negated ? graph_.operand(node, 0) : node;
+      const Comparison sides = comparisonOf(graph_, tested).value_or(Comparison::one(tested)).negatedUnless(!negated);
+      const bool lowIsConvex = shapeOf(sides.low, graph_.isConstant(sides.high)).convex;
+      convex = shapeOf(sides.high, graph_.isConstant(sides.low)).concave && lowIsConvex && convex;
+    }
+    return convex;
+  }
+
+  Curvature shapeOf(NodeId root, bool unclamped) {
+    walkUp(
+        graph_, root, stack_, [&](NodeId node) { return shapes_.contains(node); },
+        [&](NodeId node) { shapes_[node] = combine(node, false); });
+    return unclamped ? combine(root, true) : shapes_[root];
+  }
+
+  bool weighted = false;
+  bool wideOrLong = false;
+
+ private:
+  Curvature combine(NodeId node, bool unclamped) {
+    const Connective& traits = graph_.traits(node);
+    const uint32_t count = graph_.operandCount(node);
+    Curvature shape;
+    bool fractional = false;
+    for (uint32_t index = 0; index < count; ++index) {
+      const Curvature& operand = shapes_.at(graph_.operand(node, index));
+      const bool rises = graph_.slope(node, index) >= 0;
+      shape = {shape.convex && (rises ? operand.convex : operand.concave),
+               shape.concave && (rises ? operand.concave : operand.convex), std::max(shape.chain, operand.chain)};
+      fractional = fractional || (traits.weighted && !graph_.weight(node, index).isInteger());
+    }
+    if (traits.isLattice()) {
+      (traits.isAnd() ? shape.convex : shape.concave) = false;
+    } else if (!traits.isClampedSum()) {
+      shape.convex = shape.concave = count == 0;
+    } else if (!traits.isNegation()) {
+      weighted = weighted || (fractional && count > 1);
+      wideOrLong = wideOrLong || count >= tuning::kWideSumTerms || ++shape.chain >= kLongChain;
+      shape.convex = shape.convex && (unclamped || traits.isAnd());
+      shape.concave = shape.concave && (unclamped || (!traits.isAnd() && !traits.weighted));
+    }
+    return shape;
+  }
+
+  const Graph& graph_;
+  std::unordered_map<NodeId, Curvature> shapes_;
+  std::unordered_set<NodeId> seen_;
+  std::vector<NodeId> stack_;
+};
+
+}  // namespace
+
+double suitability(const Graph& graph, std::span<const NodeId> conditions, const std::optional<Objective>& objective) {
+  const Arithmetic own = objective ? graph.arithmetic(objective->formula) : kOrderOnly;
+  if (graph.truthSteps() != 0 || joined(arithmeticOf(graph, conditions), own) != kSums) return 0;
+  ShapeReader reader(graph);
+  bool convex = true;
+  for (const NodeId condition : conditions) convex = reader.isConvexSet(condition) && convex;
+  if (objective) {
+    const Curvature shape = reader.shapeOf(objective->formula, true);
+    convex = convex && (objective->direction == Direction::Maximize ? shape.concave : shape.convex);
+  }
+  if (reader.weighted || convex) return kWeightedShare;
+  return reader.wideOrLong ? kPlainShare : 0;
+}
+
+}  // namespace ht::bnb
