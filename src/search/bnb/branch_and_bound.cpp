@@ -96,7 +96,7 @@ BranchAndBound::Finding BranchAndBound::examine(Subproblem& subproblem, Budget& 
 }
 
 BranchAndBound::Finding BranchAndBound::relax(Subproblem& subproblem, Budget& budget) {
-  if (!tightener_.backward(subproblem, budget) || !tightener_.forward(subproblem, budget)) return Finding::Closed;
+  if (!tightener_.propagate(subproblem, budget)) return Finding::Closed;
   if (settles(subproblem, lagrangian_.boundBySubstitution(subproblem.ranges, {network_.aim, 1})))
     return Finding::Closed;
   program_->setRanges(subproblem.ranges);

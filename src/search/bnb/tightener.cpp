@@ -9,6 +9,7 @@
 namespace ht::bnb {
 namespace {
 
+constexpr uint32_t kMostRounds = 20;
 constexpr double kLeastNarrowing = 0.01;
 constexpr double kLeastHopedNarrowing = 0.1;
 /// A bound that rests on many sums is widened by this part of its neuron's scale. Otherwise it could be tight at a
@@ -41,6 +42,7 @@ bool Tightener::narrow(Subproblem& subproblem, uint32_t neuron, bool upper, doub
     if (empty) logClosed(subproblem, {{neuron, 0}});
   }
   range = narrowed;
+  ++narrowings_;
   return !empty;
 }
 
@@ -82,6 +84,16 @@ bool Tightener::forward(Subproblem& subproblem, Budget& budget) {
       if (neuron.depth < 2 || !neuron.isUnstable(subproblem.ranges[index])) break;
       if (!accept(subproblem, target, lagrangian_.boundBySubstitution(subproblem.ranges, target))) return false;
     }
+  }
+  return true;
+}
+
+bool Tightener::propagate(Subproblem& subproblem, Budget& budget) {
+  for (uint32_t round = 0; round < kMostRounds; ++round) {
+    const uint64_t before = narrowings_;
+    if (!backward(subproblem, budget)) return false;
+    if (round > 0 && narrowings_ == before) break;
+    if (!forward(subproblem, budget)) return false;
   }
   return true;
 }

@@ -25,8 +25,8 @@ class Tightener {
 
   /// From operands to sums: by intervals, and for neurons that stay unstable by back-substitution.
   bool forward(Subproblem& subproblem, Budget& budget);
-  /// From sums to operands, by intervals.
-  bool backward(Subproblem& subproblem, Budget& budget);
+  /// In both directions, and again while that gains, as it does where neurons feed back through equations.
+  bool propagate(Subproblem& subproblem, Budget& budget);
   /// By a linear program for each end of each unstable neuron. It leaves the program with another target.
   bool byPrograms(Subproblem& subproblem, HullProgram<double>& program, uint64_t ticks, Budget& budget);
 
@@ -46,6 +46,8 @@ class Tightener {
   [[nodiscard]] Enclosure enclose(const Neuron& neuron, const Ranges& ranges);
   /// To the bound on the target that the Lagrangian has just given.
   bool accept(Subproblem& subproblem, Target target, double bound);
+  /// From sums to operands, by intervals.
+  bool backward(Subproblem& subproblem, Budget& budget);
   bool forwardLattice(Subproblem& subproblem, uint32_t neuron);
   bool backwardFrom(Subproblem& subproblem, uint32_t neuron, bool upper, const Enclosure& sum);
   template <class Explain>
@@ -54,6 +56,7 @@ class Tightener {
   const Network& network_;
   Lagrangian& lagrangian_;
   BranchLog* log_;
+  uint64_t narrowings_ = 0;
   uint64_t ticks_ = 0;
 };
 
