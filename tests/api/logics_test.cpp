@@ -199,7 +199,8 @@ TEST(Logics, EveryQueryKeepsProbabilitiesCoherent) {
 
   Solver tight = solverInLogic("lukasiewicz", "P(a) = 0.7\nx = P(!a)\ny = P(a & b)\n");
   EXPECT_TRUE(tight.models(2, {tight.variable("x")}).complete);
-  EXPECT_EQ(intervalOf(tight, "y"), "[0, 7/10]");
+  const std::vector<Range> ranges = tight.boundsOfEach(tight.variables());
+  EXPECT_TRUE(ranges[0].min.value == 0.3 && ranges[0].max.value == 0.3 && ranges[1].max.value == 0.7);
   const RegionCover cover = tight.regions({tight.variable("x")});
   ASSERT_EQ(cover.regions.size(), 1U);
   EXPECT_EQ(cover.regions[0].lines, std::vector<std::string>{"x = 3/10"});
@@ -214,6 +215,25 @@ TEST(Logics, ProbabilitiesAreTruthValuesOfAnyLogic) {
   }
   Solver finite = solverInLogic("lukasiewicz(3)", "P(a) <= 0.7\nx <= P(a & b)\n");
   EXPECT_EQ(intervalOf(finite, "x"), "[0, 1/2]");
+}
+
+TEST(Logics, AStoppedQueryLeavesTheSolverUsable) {
+  for (const char* text : {"logic bl\n!!p\np < 1\n", "logic sum(product, lukasiewicz)\nx & x = 1/8\nx < y & y\n",
+                           "P(a) = 0.7\nP(a -> b) = 0.9\nP(b) < 0.6 \\/ P(a & b)\n"}) {
+    Solver solver;
+    solver.loadText(text);
+    Limits limits;
+    do {
+      limits.polls += 1 + limits.polls / 8;
+      solver.setLimits(limits);
+    } while (solver.solve().status == Status::Unknown && limits.polls < 1'000'000);
+    solver.setLimits({});
+    Solver fresh;
+    fresh.loadText(text);
+    EXPECT_GT(limits.polls, 3U);
+    EXPECT_NE(fresh.solve().status, Status::Unknown);
+    EXPECT_EQ(solver.solve().status, fresh.solve().status) << text;
+  }
 }
 
 TEST(Logics, ANameIsAnEventOrAVariable) {

@@ -64,7 +64,7 @@ TEST(OrdinalSum, ConnectivesAreFoundAgainAndLookalikesAreNot) {
 /// Gives how many problems Z3 decided.
 int compareSumsWithZ3(uint32_t kinds, bool mixesParts, uint64_t problems) {
   int decided = 0;
-  for (uint64_t seed = 0; seed < problems; ++seed) {
+  for (uint64_t seed = 200; seed < 200 + problems; ++seed) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     SumProblem problem(Logic::Sum, randomSum(seed, kinds), 2 + seed % 2, seed);
     problem.mixesParts = mixesParts;

@@ -76,8 +76,14 @@ class SumEngine final : public Engine {
     }
     std::vector<NodeId> operands(graph_.operands(node).begin(), graph_.operands(node).end());
     const Connective& traits = graph_.traits(node);
-    if (areSplit(operands) && (traits.isLattice() || traits.isCrisp())) return placeByPlace(node, operands);
-    if (areSplit(operands) && traits.isNegation() && isSymmetric()) {
+    if (havePlaces(operands) && (traits.isLattice() || traits.isCrisp())) return placeByPlace(node, operands);
+    if (havePlaces(operands) && graph_.op(node) == Op::GodelImplies) {
+      const NodeId isMet = placeByPlace(graph_.make(Op::AtMost, operands), operands).value;
+      std::vector<NodeId> places = placesOf(operands[1]);
+      for (NodeId& place : places) place = graph_.make(Op::Max, {place, isMet});
+      return split(std::move(places));
+    }
+    if (havePlaces(operands) && traits.isNegation() && isSymmetric()) {
       std::vector<NodeId> mirrored = placeByPlace(node, operands).places;
       std::ranges::reverse(mirrored);
       return split(std::move(mirrored));
@@ -97,13 +103,14 @@ class SumEngine final : public Engine {
     return split(std::move(places));
   }
 
-  /// Constants and conditions have places that cost nothing, so they go with either form.
-  [[nodiscard]] bool areSplit(const std::vector<NodeId>& operands) const {
-    const auto isSplit = [&](NodeId node) { return images_.at(node).isSplit; };
+  /// Whether the operands' places come without a sum, as those of constants and conditions do. Where all are
+  /// conditions, there is nothing to split.
+  [[nodiscard]] bool havePlaces(const std::vector<NodeId>& operands) const {
+    const auto isCondition = [&](NodeId node) { return graph_.isCondition(node); };
     const auto hasPlaces = [&](NodeId node) {
-      return isSplit(node) || graph_.isConstant(node) || graph_.isCondition(node);
+      return images_.at(node).isSplit || graph_.isConstant(node) || isCondition(node);
     };
-    return std::ranges::any_of(operands, isSplit) && std::ranges::all_of(operands, hasPlaces);
+    return std::ranges::all_of(operands, hasPlaces) && !std::ranges::all_of(operands, isCondition);
   }
 
   /// Whether 1 - x maps each part onto a part.
