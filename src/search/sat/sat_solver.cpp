@@ -10,26 +10,23 @@
 #include <utility>
 
 namespace ht::search {
-namespace {
-
-/// A file in memory.
-struct ProofStream {
-  ProofStream() = default;
-  ProofStream(const ProofStream&) = delete;
-  ProofStream& operator=(const ProofStream&) = delete;
-  ~ProofStream() {
-    if (file != nullptr) std::fclose(file);
-    std::free(bytes);
-  }
-
-  FILE* file = nullptr;
-  char* bytes = nullptr;
-  size_t size = 0;
-};
-
-}  // namespace
 
 struct SatSolver::State final : CaDiCaL::Terminator, CaDiCaL::Learner {
+  /// A file in memory.
+  struct ProofStream {
+    ProofStream() = default;
+    ProofStream(const ProofStream&) = delete;
+    ProofStream& operator=(const ProofStream&) = delete;
+    ~ProofStream() {
+      if (file != nullptr) std::fclose(file);
+      std::free(bytes);
+    }
+
+    FILE* file = nullptr;
+    char* bytes = nullptr;
+    size_t size = 0;
+  };
+
   /// No exception may pass through CaDiCaL, which could not be used again.
   bool terminate() override {
     try {
@@ -64,7 +61,7 @@ SatSolver::SatSolver(uint64_t seed, uint32_t variant, bool tracing) : state_(std
   // Its lucky phases would try a few trivial assignments anew in each turn.
   solver.set("lucky", 0);
   if (tracing) {
-    ProofStream& proof = state_->proof;
+    State::ProofStream& proof = state_->proof;
     proof.file = open_memstream(&proof.bytes, &proof.size);
     if (proof.file == nullptr) throw std::bad_alloc();
     solver.set("binary", 1);
@@ -102,7 +99,7 @@ std::vector<bool> SatSolver::assignment(int lastVariable) const {
 bool SatSolver::failed(int assumption) const { return state_->solver.failed(assumption); }
 
 std::span<const char> SatSolver::proof() {
-  ProofStream& proof = state_->proof;
+  State::ProofStream& proof = state_->proof;
   if (std::fflush(proof.file) != 0 || std::ferror(proof.file) != 0) throw std::bad_alloc();
   return {proof.bytes, proof.size};
 }
