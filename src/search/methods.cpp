@@ -60,8 +60,10 @@ double lraShare(const MethodContext& context) {
 }
 
 double lraShareNow(const MethodContext& context, double share, uint64_t /*spent*/) {
-  const bool stalling = tuning::kConflictsPerStall * context.notes.intervalStalls > context.notes.intervalConflicts;
-  return stalling || context.notes.shape == Shape::Differences ? std::max(share, 1.0) : share;
+  const Notes& notes = context.notes;
+  if (notes.shape == Shape::Differences) return tuning::kDifferencesShare;
+  const bool stalling = tuning::kConflictsPerStall * notes.intervalStalls > notes.intervalConflicts;
+  return stalling && notes.shape == Shape::General ? std::max(share, 1.0) : share;
 }
 
 template <Search::Style kStyle>

@@ -84,6 +84,8 @@ constexpr auto kLocalLastTicks = tunable<uint64_t>(20'000'000, 0, 100'000'000'00
 constexpr auto kLraShare = tunable<double>(0.06, 0.0001, 100);
 /// The same on every other thread.
 constexpr auto kLraHelperShare = tunable<double>(0.005, 0.0001, 100);
+/// Its share on every thread where all constraints are differences.
+constexpr auto kDifferencesShare = tunable<double>(3, 0.0001, 100);
 /// Ticks per condition that CDCL(LRA) is expected to need for its setup.
 constexpr auto kLraSetupTicks = tunable<uint64_t>(1000, 0, 1'000'000);
 /// A sum of this many terms is wide: intervals say little about it.
@@ -149,7 +151,7 @@ constexpr auto kMostEagerGaps = tunable<uint64_t>(32, 0, 10'000);
 /// A subformula with more nodes gets a variable and a tree of its own.
 constexpr auto kLargestInlined = tunable<uint32_t>(80, 1, 1000);
 /// The same for a subformula that several connectives use.
-constexpr auto kLargestSharedInlined = tunable<uint32_t>(5, 1, 1000);
+constexpr auto kLargestSharedInlined = tunable<uint32_t>(8, 1, 1000);
 /// Fewer trees are not worth putting into batches.
 constexpr auto kFewestBatchedTrees = tunable<uint32_t>(24, 1, 1'000'000);
 /// Batches are rebuilt when the trees have grown to this percentage.
