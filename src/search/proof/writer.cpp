@@ -6,6 +6,7 @@
 
 #include "certificate/format.hpp"
 #include "formula/quantity.hpp"
+#include "formula/value_grid.hpp"
 #include "formula/walk.hpp"
 #include "search/proof/trim.hpp"
 
@@ -32,6 +33,16 @@ std::string_view keywordOf(Derivation::Lemma::Kind kind) {
     case Derivation::Lemma::Kind::Chain: return "chain ";
   }
   return {};
+}
+
+/// Whether some literal bounds a sum that takes finitely many values, which only version 2 rounds.
+bool mayNeedRounding(const Graph& graph, const Derivation& derivation) {
+  ValueGrid grid(graph);
+  const auto isRounded = [&](const Derivation::Meaning& meaning) {
+    if (!meaning.atom) return meaning.node != kNoNode && grid.stepsOf(meaning.node) != 0;
+    return meaning.atom->isInequality() && !grid.stepOfSum(meaning.atom->terms).isZero();
+  };
+  return !derivation.scale.value().logarithmic() && std::ranges::any_of(derivation.meanings, isRounded);
 }
 
 /// Variables and rules are defined just before the first line that uses them, and all are numbered anew.
@@ -197,7 +208,7 @@ void Writer::model(const Valuation& valuation) {
 
 void Writer::refutation(const Derivation& derivation) {
   // A certificate names the oldest version that can express it, so that older checkers read what they can.
-  if (derivation.branching || graph_.truthSteps() != 0) text_[certificate::kHeading.size() + 1] = '2';
+  if (derivation.branching || mayNeedRounding(graph_, derivation)) text_[certificate::kHeading.size() + 1] = '2';
   if (!derivation.branching) return RefutationWriter(*this, derivation).write(budget_);
   line("refutation branches");
   for (const auto& [origin, demand] : derivation.branching->origins)
