@@ -12,8 +12,9 @@
 
 namespace ht::search {
 
-/// Unfolds atoms into clauses over linear inequalities, which the exact theories then decide.
-/// A literal is only made to imply its atom, and only once a clause relies on that.
+/// Clause form for CDCL(LRA): unfolds atoms into clauses over linear inequalities, which the exact theories then
+/// decide. As in Plaisted and Greenbaum's encoding, a literal implies its atom but not the reverse. That is enough,
+/// because clauses use the literal only positively. It is done for a literal only once a clause relies on it.
 class Encoder {
  public:
   Encoder(const Graph& graph, ValueGrid& grid, Store& store, TreeBuilder& trees, LinearTheory& linear,
@@ -27,13 +28,13 @@ class Encoder {
         unfolder_(graph, store.scale.space()),
         pivots_(graph) {}
 
-  /// The literal of a condition, which says nothing yet.
+  /// The literal that names a condition. No clause ties it to the condition until it is enforced.
   Lit nameCondition(NodeId condition);
   /// A literal that implies the atom once the queue is worked off.
   Lit enforce(Atom atom) { return enforce(std::move(atom), kNoNode); }
   /// The same for: sign · (node - coordinate) >= 0.
   Lit enforceBound(NodeId node, int sign, const LogNumber& coordinate);
-  /// Makes the node a variable of the simplex that, times `sign`, is at most the node's value times `sign`.
+  /// Gives the node a simplex variable for an objective: at most its value if `sign` is 1, and at least it if -1.
   void expose(NodeId node, int sign);
 
   [[nodiscard]] const Atom& meaningOf(Var boolean) const;
@@ -74,7 +75,7 @@ class Encoder {
   AtomTable atoms_;
   /// Beside the atoms.
   std::vector<Var> booleans_;
-  /// By view, and by twice the node plus its sign.
+  /// The first is by view. The second is by twice the node, plus one for the sign -1.
   std::vector<bool> enforced_;
   std::vector<bool> defined_;
   std::deque<Job> jobs_;

@@ -11,11 +11,13 @@
 
 namespace ht::search {
 
-/// Gives the simplex the trail's bounds and the inequalities whose guards are true, and reads exact models from it.
+/// The theory solver for linear real arithmetic in DPLL(T). It gives the simplex the trail's bounds and the
+/// inequalities whose guard literals are true. An infeasible row becomes a conflict, and feasible values become an
+/// exact model.
 class LinearTheory {
  public:
-  /// `takesPropagated` says whether the simplex needs the bounds that trees deduce. It does not where every tree
-  /// is one of its own inequalities.
+  /// `takesPropagated` says whether the simplex needs the bounds that interval propagation deduces. It does not where
+  /// only its own inequalities are propagated, since those bounds then follow from what it has.
   LinearTheory(const Graph& graph, Store& store, bool takesPropagated)
       : graph_(graph), store_(store), takesPropagated_(takesPropagated) {}
 

@@ -8,7 +8,7 @@
 namespace ht::search {
 
 /// Decides which node of an atom is unfolded next. Unfolding several large nodes of one sum multiplies their cases,
-/// so past a limit a node turns opaque: from then on atoms treat it as a variable, which has its own definition.
+/// so past a limit a node turns opaque: as in Tseitin's encoding, atoms then treat it as a variable with a definition.
 class PivotChoice {
  public:
   explicit PivotChoice(const Graph& graph) : graph_(graph) {}
