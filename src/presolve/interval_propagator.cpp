@@ -145,6 +145,12 @@ size_t IntervalPropagator::checkpoint() {
   return trail_.size();
 }
 
+std::vector<NodeId> IntervalPropagator::narrowedSince(size_t checkpoint) const {
+  std::vector<NodeId> nodes;
+  for (size_t step = checkpoint; step < trail_.size(); ++step) nodes.push_back(cells_[trail_[step].first / 2].node);
+  return nodes;
+}
+
 /// Rules that are still due stay so, which does no harm.
 void IntervalPropagator::backtrack(size_t checkpoint) {
   for (; trail_.size() > checkpoint; trail_.pop_back()) setLow(trail_.back().first, trail_.back().second);

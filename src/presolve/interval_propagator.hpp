@@ -58,6 +58,8 @@ class IntervalPropagator {
   /// A state to come back to. Take it after propagate() has returned true.
   size_t checkpoint();
   void backtrack(size_t checkpoint);
+  /// The node of each narrowing since then.
+  [[nodiscard]] std::vector<NodeId> narrowedSince(size_t checkpoint) const;
 
  private:
   using CellId = uint32_t;

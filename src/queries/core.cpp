@@ -62,7 +62,13 @@ Core findCore(Session& session, std::span<const NodeId> candidates, Budget& budg
   Oracle oracle(session, budget);
   Core core;
   try {
-    Outcome outcome = oracle.decide(candidates);
+    Outcome outcome = oracle.attemptWithPresolve(candidates);
+    if (outcome.verdict == Verdict::Unsat) {
+      // That does not say which are to blame, but all of them are a core if nothing more is found.
+      core.verdict = Verdict::Unsat;
+      core.members = blamed(outcome, candidates);
+    }
+    if (outcome.verdict != Verdict::Sat) outcome = oracle.decide(candidates);
     core.verdict = outcome.verdict;
     if (outcome.verdict == Verdict::Sat) {
       core.model = std::move(outcome.model);

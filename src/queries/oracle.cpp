@@ -23,6 +23,17 @@ Outcome Oracle::attempt(const Query& query, std::optional<double> seconds) {
   return outcome;
 }
 
+Outcome Oracle::attemptWithPresolve(std::span<const NodeId> assumptions, uint64_t tickLimit) {
+  if (session_.hasOwnEngine()) return attempt({assumptions, std::nullopt, tickLimit});
+  Session whole(graph(), session_.settings());
+  for (const NodeId condition : session_.conditions()) whole.add(condition);
+  for (const NodeId condition : assumptions) whole.add(condition);
+  Outcome outcome = Oracle(whole, budget_).attempt({{}, std::nullopt, tickLimit});
+  exact_ = exact_ && (outcome.exact || outcome.verdict == Verdict::Unknown);
+  if (outcome.verdict == Verdict::Unsat) outcome.failedAssumptions.assign(assumptions.begin(), assumptions.end());
+  return outcome;
+}
+
 Outcome Oracle::decide(std::span<const NodeId> assumptions, std::optional<Objective> objective) {
   Outcome outcome = attempt({assumptions, objective});
   if (outcome.verdict == Verdict::Unknown) throw outcome.asStopped();

@@ -22,6 +22,9 @@ class Oracle {
 
   /// Unknown only where the engine gave up, or took more than `seconds`; other questions may still be answered.
   Outcome attempt(const Query& query, std::optional<double> seconds = std::nullopt);
+  /// As attempt(), but on a new session in which the assumptions are conditions, so that presolve can use them.
+  /// Unsat may blame them all.
+  Outcome attemptWithPresolve(std::span<const NodeId> assumptions, uint64_t tickLimit = 0);
   /// Never Unknown: it throws Stopped with the reason.
   Outcome decide(std::span<const NodeId> assumptions, std::optional<Objective> objective = std::nullopt);
 

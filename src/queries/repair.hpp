@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "queries/session.hpp"
+#include "queries/oracle.hpp"
 
 namespace ht {
 
@@ -31,6 +31,9 @@ struct Repair {
   /// For Unknown.
   std::string reason;
 };
+
+/// A solution in which all soft constraints hold, if a short search with presolve finds one.
+std::optional<Valuation> solveWithAll(Oracle& oracle, std::span<const SoftConstraint> softs);
 
 /// Weighted MaxSAT: the cheapest soft constraints to drop so that the rest hold together with the session's conditions.
 Repair repair(Session& session, std::span<const SoftConstraint> softs, Budget& budget);

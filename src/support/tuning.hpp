@@ -290,6 +290,21 @@ constexpr auto kHighestRecognizedDegree = tunable<uint32_t>(8, 1, 64);
 
 // ---- Queries ----
 
+/// Ticks that a repair first spends on the problem with all its soft constraints.
+constexpr auto kPlainRepairTicks = tunable<uint64_t>(200'000'000, 1, 1'000'000'000'000);
+/// The first turn of a repair's searches is as long as this many easy queries.
+constexpr auto kRepairFirstTurnQueries = tunable<uint64_t>(200, 16, 1'000'000);
+/// How many times longer the turn is of the search with the greater lower bound.
+constexpr auto kRepairLeaderShare = tunable<uint64_t>(16, 1, 1000);
+/// How often at most a core is asked about again, to make it smaller.
+constexpr auto kCoreTrimRounds = tunable<uint32_t>(3, 0, 100);
+/// How often each interval rule may be applied, on average, in probing one soft constraint.
+constexpr auto kSoftProbeVisits = tunable<uint32_t>(8, 1, 1000);
+/// Ticks that probing for soft constraints that clash in pairs may take.
+constexpr auto kMostSoftProbeTicks = tunable<uint64_t>(3'000'000'000, 0, 1'000'000'000'000);
+/// A row that the linear program misses by less than this is not worth adding.
+constexpr auto kLeastCutViolation = tunable<double>(1e-3, 1e-6, 0.1);
+
 // ---- Ordinal sums, basic logic and probabilities ----
 
 /// Bits to which the logarithms of a product part's constants are enclosed in the master problem.

@@ -28,6 +28,14 @@ TEST(Core, IsEmptyWhenTheSessionClashesAlone) {
   EXPECT_TRUE(core.members.empty());
 }
 
+TEST(Core, FirstTriesTheProblemAsItStands) {
+  Loaded loaded("logic product\nx^1000000 = y\nx = 0.999\n~y >= z");
+  Session empty(loaded.graph, {});
+  loaded.budget.stopAtPoll = 2000;
+  const Core core = findCore(empty, loaded.session.conditions(), loaded.budget);
+  EXPECT_EQ(core.verdict, Verdict::Sat) << core.reason;
+}
+
 TEST(Core, ClashesWhileEveryProperSubsetHolds) {
   size_t largest = 0;
   forRandomCases(linearFamilies(), 320, [&](RandomCase& test) {

@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <bit>
 
-#include "queries/counting.hpp"
+#include "linear/lp_noise.hpp"
 #include "queries/fixture.hpp"
+#include "queries/maxsat/core_guided.hpp"
+#include "queries/maxsat/hitting_set.hpp"
+#include "queries/maxsat/totalizer.hpp"
 
 namespace ht::testing {
 namespace {
@@ -87,21 +90,125 @@ TEST(Repair, OfManySoftConstraintsEqualsTheBestValuation) {
   });
 }
 
+TEST(Repair, FirstTriesTheProblemAsItStands) {
+  Loaded loaded("logic product\nsoft x^1000000 = y\nsoft x = 0.999\nsoft ~y >= z");
+  loaded.budget.stopAtPoll = 2000;
+  const Repair found = repair(loaded.session, loaded.softConstraints(), loaded.budget);
+  EXPECT_EQ(found.verdict, Verdict::Sat) << found.reason;
+  EXPECT_EQ(found.cost, 0);
+}
+
+/// Each of `sets` may be bought, and each clause needs one of its few.
+struct Covering {
+  Covering(uint64_t seed, uint32_t sets) {
+    Random random(seed);
+    for (uint32_t set = 0; set < sets; ++set) {
+      weights.emplace_back(10 + random.below(10));
+      if (seed % 3 == 0 && random.chance(0.5)) weights.back() *= Rational(random.chance(0.5) ? 100 : 1, 10).pow(12);
+      text += "soft " + weights.back().toString() + ": s" + std::to_string(set) + " <= 0\n";
+    }
+    for (uint32_t count = 0; count < 3 * sets; ++count) {
+      clauses.push_back(0);
+      for (uint32_t left = 2 + random.below(3); left > 0; --left) {
+        const uint32_t set = random.below(sets);
+        clauses.back() |= 1U << set;
+        text += "s" + std::to_string(set) + (left > 1 ? " | " : "\n");
+      }
+    }
+  }
+
+  [[nodiscard]] Rational cheapest() const {
+    std::optional<Rational> best;
+    for (uint32_t bought = 0; bought < 1U << weights.size(); ++bought) {
+      if (std::ranges::any_of(clauses, [&](uint32_t clause) { return (clause & bought) == 0; })) continue;
+      Rational cost;
+      for (size_t set = 0; set < weights.size(); ++set) cost += (bought >> set & 1U) != 0 ? weights[set] : 0;
+      if (!best || cost < *best) best = cost;
+    }
+    return best.value();
+  }
+
+  std::string text;
+  std::vector<Rational> weights;
+  std::vector<uint32_t> clauses;
+};
+
+/// Runs one of the two searches with no help from the other.
+template <class Search>
+Repair repairBy(Loaded& loaded) {
+  const std::vector<SoftConstraint> softs = loaded.softConstraints();
+  const std::vector<SoftConstraint> merged = maxsat::mergeSoftConstraints(softs);
+  Oracle oracle(loaded.session, loaded.budget);
+  Repair best;
+  maxsat::Incumbent incumbent(oracle, softs, best);
+  incumbent.offer(oracle.decide({}).model);
+  Search(oracle, merged, incumbent).run(UINT64_MAX);
+  EXPECT_EQ(best.lowerBound, best.cost);
+  checkRepairIsWhatItSays(loaded.session, softs, best);
+  return best;
+}
+
+TEST(Repair, EachSearchFindsTheCheapestCover) {
+  for (uint64_t seed = 0; seed < 24; ++seed) {
+    const Covering covering(seed, 12);
+    const Rational cheapest = covering.cheapest();
+    Loaded loaded(covering.text);
+    EXPECT_EQ(repairBy<maxsat::HittingSetSearch>(loaded).cost, cheapest) << seed;
+    if (seed < 8) {
+      EXPECT_EQ(repairBy<maxsat::CoreGuidedSearch>(loaded).cost, cheapest) << seed;
+    }
+    const LpNoise noise(seed, seed % 2 == 0 ? 1e-9 : 0.1);
+    EXPECT_EQ(repairBy<maxsat::HittingSetSearch>(loaded).cost, cheapest) << seed;
+  }
+}
+
+TEST(Repair, CountsWhereAnyFewOfManyClash) {
+  std::string text;
+  std::string sum = "x0";
+  for (int index = 0; index < 12; ++index) {
+    text += "soft x" + std::to_string(index) + " >= 1/10\n";
+    if (index > 0) sum += " | x" + std::to_string(index);
+  }
+  Loaded loaded(text + sum + " <= 0.55\n");
+  const Repair found = repair(loaded.session, loaded.softConstraints(), loaded.budget);
+  EXPECT_EQ(found.verdict, Verdict::Sat) << found.reason;
+  EXPECT_EQ(found.cost, 7);
+}
+
+TEST(ConflictGraph, FindsPairsThroughHardConditionsAndJoinsThemInCliques) {
+  Loaded loaded(
+      "a -> p\n!(p & b)\n!(p & c)\n!(b & c)\nd <= 0.5\nsoft a >= 0.6\nsoft b >= 0.6\nsoft c >= 0.6\nsoft c >= "
+      "0.4\nsoft d >= 0.6");
+  Oracle oracle(loaded.session, loaded.budget);
+  const std::vector<SoftConstraint> softs = loaded.softConstraints();
+  maxsat::Prober prober(oracle, softs);
+  EXPECT_TRUE(prober.cornerSolution({0, 3}) && !prober.cornerSolution({0, 1}));
+  maxsat::ConflictGraph conflicts(prober, softs.size(), loaded.budget);
+  EXPECT_EQ(conflicts.impossible(), maxsat::SoftSet{4});
+  EXPECT_EQ(conflicts.neighbours(0), (maxsat::SoftSet{1, 2}));
+  const maxsat::SoftSet order{3, 0, 1, 2, 4};
+  EXPECT_EQ(conflicts.violatedCliques(std::vector{0.5, 0.5, 0.5, 0.0, 1.0}, order, loaded.budget),
+            (std::vector<maxsat::SoftSet>{{0, 1, 2}}));
+  EXPECT_TRUE(conflicts.violatedCliques(std::vector{0.5, 0.5, 1.0, 0.0, 1.0}, order, loaded.budget).empty());
+}
+
 TEST(Repair, AStopLeavesTheBestSoFarAndALowerBound) {
+  const Covering covering(2, 14);
+  const Rational cheapest = covering.cheapest();
   bool sawPartialAnswer = false;
   forEachStop([&](Budget& budget) {
-    Loaded loaded("soft 1: x = 0.1\nsoft 2: x = 0.2\nsoft 4: x = 0.3\nsoft 3: x < 0.25\nsoft 1: x = 0.4");
+    Loaded loaded(covering.text);
     const Repair found = repair(loaded.session, loaded.softConstraints(), budget);
-    EXPECT_LE(found.lowerBound, 6);
+    EXPECT_LE(found.lowerBound, cheapest);
     if (found.model) checkRepairIsWhatItSays(loaded.session, loaded.softConstraints(), found);
     sawPartialAnswer = sawPartialAnswer || (found.verdict == Verdict::Unknown && found.lowerBound > 0 && found.model);
     EXPECT_EQ(found.reason, found.verdict == Verdict::Sat ? "" : "interrupted");
-    return found.verdict == Verdict::Sat && found.cost == 6;
+    return found.verdict == Verdict::Sat && found.cost == cheapest;
   });
   EXPECT_TRUE(sawPartialAnswer);
 }
 
-TEST(Counting, CountsWithoutArithmetic) {
+TEST(Totalizer, CountsWithoutArithmetic) {
   Graph graph;
   Budget budget;
   std::vector<NodeId> conditions;

@@ -1,4 +1,4 @@
-#include "queries/counting.hpp"
+#include "queries/maxsat/totalizer.hpp"
 
 #include <algorithm>
 #include <vector>
