@@ -126,7 +126,7 @@ void LpSolver::loadBounds(uint32_t variable) {
   reach_ = std::max({reach_, -low, high});
 }
 
-LpStatus LpSolver::solveRoughly(Budget& budget) {
+LpStatus LpSolver::solveRoughly(Budget& budget, uint64_t ticks) {
   for (size_t index = 0; index < rows_.size() && !rowsAreCurrent_; ++index) {
     const LinearRow& row = program_.rows[index];
     double mass = 0;
@@ -142,12 +142,14 @@ LpStatus LpSolver::solveRoughly(Budget& budget) {
       rough_.setCost(columns_[term.variable], tamed(term.coefficient) * costScale_);
   }
   rowsAreCurrent_ = costsAreCurrent_ = true;
-  return rough_.solve(budget);
+  return rough_.solve(budget, {ticks});
 }
 
-LpEstimate LpSolver::estimate(Budget& budget) {
+LpEstimate LpSolver::estimate(Budget& budget, uint64_t ticks) {
   LpEstimate found;
-  found.feasible = solveRoughly(budget) != LpStatus::Infeasible;
+  const LpStatus status = solveRoughly(budget, ticks);
+  found.feasible = status != LpStatus::Infeasible;
+  found.finished = status != LpStatus::Unfinished;
   for (const uint32_t column : columns_) found.point.push_back(rough_.value(column));
   for (size_t row = 0; row < rows_.size(); ++row)
     found.multipliers.push_back(-rough_.multiplier(rows_[row]) * rowScales_[row] / (found.feasible ? costScale_ : 1));

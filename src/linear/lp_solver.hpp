@@ -11,6 +11,8 @@ namespace ht {
 /// What floating point makes of a linear program. Only `safeBound` can be relied on.
 struct LpEstimate {
   bool feasible = false;
+  /// False where the ticks ran out. The next call goes on from there.
+  bool finished = true;
   /// Proved: the objective is at least this wherever the rows hold. It is infinite if they hold nowhere.
   double safeBound = 0;
   /// As in LpSolution.
@@ -35,7 +37,7 @@ class LpSolver {
   void setBounds(uint32_t variable, LinearProgram::Bounds bounds);
   void setObjective(LinearForm objective);
 
-  LpEstimate estimate(Budget& budget);
+  LpEstimate estimate(Budget& budget, uint64_t ticks = UINT64_MAX);
   LpSolution solve(Budget& budget);
 
   [[nodiscard]] uint64_t pivots() const { return rough_.pivots(); }
@@ -46,7 +48,7 @@ class LpSolver {
  private:
   void loadRow(const LinearRow& row);
   void loadBounds(uint32_t variable);
-  LpStatus solveRoughly(Budget& budget);
+  LpStatus solveRoughly(Budget& budget, uint64_t ticks = UINT64_MAX);
 
   LinearProgram program_;
   DualSimplex<double> rough_;

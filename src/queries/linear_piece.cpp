@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "linear/epigraph.hpp"
 #include "queries/linear_rule.hpp"
 
 namespace ht {
@@ -93,7 +94,7 @@ class PieceBuilder {
     }
     Forms forms;
     for (const LinearForm& piece : rule.pieces) {
-      for (LinearForm& form : expand(piece)) include(forms, std::move(form));
+      for (LinearForm& form : expand(piece)) addToMaximum(forms, std::move(form));
       if (forms.size() > kMostForms) narrowToGreatest(forms);
     }
     return forms;
@@ -110,21 +111,12 @@ class PieceBuilder {
           budget_.pollSometimes();
           LinearForm combined = form;
           combined.addScaled(addend, weight.abs());
-          include(next, std::move(combined));
+          addToMaximum(next, std::move(combined));
         }
       }
       total = std::move(next);
     }
     return total;
-  }
-
-  static void include(Forms& forms, LinearForm form) {
-    const auto neverAbove = [](const LinearForm& a, const LinearForm& b) {
-      return (a - b).greatestInCube().sign() <= 0;
-    };
-    if (std::ranges::any_of(forms, [&](const LinearForm& other) { return neverAbove(form, other); })) return;
-    std::erase_if(forms, [&](const LinearForm& other) { return neverAbove(other, form); });
-    forms.push_back(std::move(form));
   }
 
   /// Keeps the form that is greatest at the model, and only the part of the polyhedron where it stays so.

@@ -52,6 +52,11 @@ constexpr auto kSharedRoundSeconds = tunable<double>(1, 0.001, 1000);
 
 // ---- Linear arithmetic ----
 
+/// A convex formula with more terms than this in its linear forms gets a variable of its own.
+constexpr auto kMostSubstitutedTerms = tunable<size_t>(16, 2, 1000);
+/// A new linear form is compared with those of a maximum only while they are no more than this.
+constexpr auto kMostComparedForms = tunable<size_t>(256, 1, 100'000);
+
 // ---- Portfolio and threads ----
 
 /// Ticks in a method's first turn, before those for each condition.
@@ -304,6 +309,10 @@ constexpr auto kSoftProbeVisits = tunable<uint32_t>(8, 1, 1000);
 constexpr auto kMostSoftProbeTicks = tunable<uint64_t>(3'000'000'000, 0, 1'000'000'000'000);
 /// A row that the linear program misses by less than this is not worth adding.
 constexpr auto kLeastCutViolation = tunable<double>(1e-3, 1e-6, 0.1);
+/// Ticks after which the linear program of a convex relaxation first pauses to note a bound.
+constexpr auto kFirstRelaxPauseTicks = tunable<uint64_t>(100'000'000, 1000, 1'000'000'000'000);
+/// A relaxation keeps soft constraints firm only while there are so many of them for each that is loose.
+constexpr auto kFirmPerLoose = tunable<size_t>(3, 0, 1000);
 
 // ---- Ordinal sums, basic logic and probabilities ----
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "linear/lp_noise.hpp"
 #include "queries/fixture.hpp"
 
 namespace ht::testing {
@@ -98,6 +99,59 @@ TEST(Relax, NoValuationNeedsLessWidening) {
     }
     test.forEachGridPoint([&](const Valuation& point) { EXPECT_TRUE(costAt(point) >= found.lowerBound); });
   });
+}
+
+TEST(Relax, KnowsThatNothingIsCheaperThanNothing) {
+  EXPECT_EQ(relaxed("logic product\nsoft x < 0\nsoft z^2 = 2/7"), "0: 0 by 0");
+  EXPECT_EQ(relaxed("logic product\nsoft z^2 = 2/7\nsoft x > 1"), "0: 1 by 0");
+}
+
+TEST(Relax, CountsInAQuantitysOwnUnits) {
+  EXPECT_EQ(relaxed("quantity t in [-20, 60]\nsoft 2: t >= 35\nsoft 1: t <= 30"), "5: 1 by 5");
+  EXPECT_EQ(relaxed("quantity t in [-20, 60]\nt >= 35\nsoft 1: t in [0, 30] or [42, 50]\nsoft 1: t <= 35"),
+            "5: 0 by 5");
+}
+
+/// Rules over two or three atoms, evidence, and exclusions, with weights that may differ by 24 orders.
+std::string randomRules(Random& random, uint32_t atoms, bool badlyScaled) {
+  const auto atom = [&] { return "a" + std::to_string(random.below(atoms)); };
+  const auto degree = [&] { return std::to_string(random.below(11)) + "/10"; };
+  std::string text;
+  for (uint32_t count = 0; count < 4 * atoms; ++count) {
+    const std::vector<std::string> forms{
+        atom() + " & " + atom() + " -> " + atom(), degree() + " & " + atom() + " -> " + atom() + " | !" + atom(),
+        atom() + " >= " + degree(), atom() + " < " + degree(), atom() + " /\\ " + atom() + " >= " + degree()};
+    const char* scale = !badlyScaled || random.chance(0.5) ? "" : random.chance(0.5) ? "e12" : "e-12";
+    text += "soft " + std::to_string(1 + random.below(4)) + scale + ": " + forms[random.below(5)] + "\n";
+    if (count % 8 == 0) text += atom() + " & " + atom() + (random.chance(0.5) ? " <= 0\n" : " < 1/5\n");
+  }
+  return text;
+}
+
+TEST(Relax, OneLinearProgramEqualsTheSearch) {
+  for (uint64_t seed = 0; seed < 25; ++seed) {
+    Random random(seed);
+    const std::string text = randomRules(random, 3, seed % 2 == 1);
+    Loaded convex(text);
+    Loaded searched(text + "apart in {0, 1}\n");
+    const Relaxation expected = relax(searched.session, searched.softConstraints(), searched.budget);
+    const LpNoise noise(seed, seed % 3 == 0 ? 0.01 : 0);
+    const Relaxation found = relax(convex.session, convex.softConstraints(), convex.budget);
+    ASSERT_EQ(found.verdict, Verdict::Sat) << found.reason;
+    EXPECT_EQ(found.lowerBound.toString(), expected.lowerBound.toString()) << text;
+    EXPECT_EQ(found.attained, expected.attained) << text;
+    EXPECT_TRUE(found.cost - found.lowerBound <= Rational(1, 1'000'000)) << text;
+  }
+}
+
+TEST(Relax, SettlesThousandsOfConvexRules) {
+  Random random(1);
+  Loaded loaded(randomRules(random, 600, false));
+  std::vector<SoftConstraint> softs = loaded.softConstraints();
+  std::erase_if(softs, [&](const SoftConstraint& soft) { return loaded.graph.op(soft.condition) == Op::Below; });
+  const Relaxation found = relax(loaded.session, softs, loaded.budget);
+  ASSERT_EQ(found.verdict, Verdict::Sat) << found.reason;
+  EXPECT_TRUE(found.lowerBound > 0 && holdsAll(loaded.graph, *found.model, loaded.session.conditions()));
 }
 
 TEST(Relax, AStopLeavesAnEnclosure) {
