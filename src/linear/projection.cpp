@@ -8,6 +8,7 @@
 #include <iterator>
 
 #include "linear/band.hpp"
+#include "support/tuning.hpp"
 
 namespace ht {
 namespace {
@@ -72,8 +73,7 @@ Polyhedron eliminated(Polyhedron rows, VariableId variable, std::span<const Rati
   Polyhedron lower;
   Polyhedron upper;
   for (LinearRow& row : rows) (row.form.coefficientOf(variable).sign() < 0 ? lower : upper).push_back(std::move(row));
-  constexpr size_t kMostPairs = 64;
-  if (lower.size() * upper.size() > (mayGrow ? kMostPairs : rows.size())) {
+  if (lower.size() * upper.size() > (mayGrow ? tuning::kMostEliminationPairs : rows.size())) {
     const LinearRow tightest = tightestAt(lower, variable, point);
     for (const LinearRow& row : lower) {
       result.push_back(substituted(row, tightest, variable, strictIf(row.isStrict() && !tightest.isStrict())));
@@ -91,9 +91,8 @@ Polyhedron eliminated(Polyhedron rows, VariableId variable, std::span<const Rati
 }  // namespace
 
 Polyhedron project(Polyhedron rows, const std::vector<bool>& kept, std::span<const Rational> point, Budget& budget) {
-  constexpr size_t kSpareRows = 64;
   rows = mergeParallelRows(rows);
-  const size_t mostRows = rows.size() + kSpareRows;
+  const size_t mostRows = rows.size() + tuning::kSpareProjectionRows;
   while (const std::optional<VariableId> variable = cheapestVariable(rows, kept)) {
     budget.poll();
     const bool mayGrow = rows.size() < mostRows;

@@ -7,6 +7,7 @@
 
 #include "linear/epigraph.hpp"
 #include "queries/linear_rule.hpp"
+#include "support/tuning.hpp"
 
 namespace ht {
 namespace {
@@ -54,9 +55,6 @@ class PieceBuilder {
     Forms forms;
   };
 
-  /// More forms give larger polyhedra, but a sum has as many as all its terms' multiplied.
-  static constexpr size_t kMostForms = 16;
-
   Rational valueOf(NodeId node) {
     const Real value = evaluator_.value(node);
     if (!value.isRational()) throw IrrationalValue();
@@ -95,7 +93,7 @@ class PieceBuilder {
     Forms forms;
     for (const LinearForm& piece : rule.pieces) {
       for (LinearForm& form : expand(piece)) addToMaximum(forms, std::move(form));
-      if (forms.size() > kMostForms) narrowToGreatest(forms);
+      if (forms.size() > tuning::kMostPieceForms) narrowToGreatest(forms);
     }
     return forms;
   }
@@ -104,7 +102,7 @@ class PieceBuilder {
     Forms total{{{}, sum.constant}};
     for (const auto& [node, weight] : sum.terms) {
       const Forms& addends = bounds_.at({node, weight.sign()}).forms;
-      if (total.size() * addends.size() > kMostForms) narrowToGreatest(total);
+      if (total.size() * addends.size() > tuning::kMostPieceForms) narrowToGreatest(total);
       Forms next;
       for (const LinearForm& form : total) {
         for (const LinearForm& addend : addends) {

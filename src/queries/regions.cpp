@@ -4,12 +4,14 @@
 
 #include <algorithm>
 
+#include "formula/arithmetic.hpp"
 #include "formula/condition.hpp"
 #include "linear/projection.hpp"
 #include "presolve/simplifier.hpp"
 #include "queries/linear_piece.hpp"
 #include "queries/oracle.hpp"
 #include "queries/tidy_regions.hpp"
+#include "support/tuning.hpp"
 
 namespace ht {
 namespace {
@@ -73,19 +75,16 @@ void gatherRegions(Oracle& oracle, std::span<const NodeId> variables, size_t lim
 }  // namespace
 
 RegionCover coverByRegions(Session& session, std::span<const NodeId> variables, size_t limit, Budget& budget) {
-  if (anyHasProducts(session.graph(), session.conditions())) {
+  if (hasProducts(arithmeticOf(session.graph(), session.conditions()))) {
     throw NotPolyhedral(
         "regions are for Łukasiewicz and Gödel problems: with product connectives the solutions have curved borders "
         "(single solutions and plots work in every logic)");
   }
-  // Merging may bring a few more regions than the limit below it. Its cost grows with the square of their number.
-  constexpr size_t kLeastToGather = 32;
-  constexpr size_t kMostToMerge = 256;
   Oracle oracle(session, budget);
   RegionCover cover;
   try {
-    gatherRegions(oracle, variables, std::max(limit, kLeastToGather), cover);
-    if (cover.regions.size() <= kMostToMerge && cover.verdict == Verdict::Sat) {
+    gatherRegions(oracle, variables, std::max(limit, tuning::kLeastGatheredRegions), cover);
+    if (cover.regions.size() <= tuning::kMostMergedRegions && cover.verdict == Verdict::Sat) {
       mergeRegions(session.graph(), cover.regions, budget);
     }
   } catch (const Stopped& stop) {

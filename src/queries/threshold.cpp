@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "formula/logic.hpp"
+#include "support/tuning.hpp"
 
 namespace ht {
 namespace {
@@ -30,10 +31,9 @@ uint64_t magnitude(const Rational& whole) { return static_cast<uint64_t>(whole.a
 
 /// `powers` have whole exponents. They are multiplied out only where that gives a number of workable size.
 NodeId compareWithPowers(Graph& graph, NodeId formula, Relation relation, const std::vector<LogNumber::Term>& powers) {
-  constexpr int64_t kMostBits = 1 << 14;
   Rational bits;
   for (const auto& [base, exponent] : powers) bits += exponent.abs() * static_cast<int64_t>(base.bitSize());
-  if (bits <= kMostBits) {
+  if (bits <= tuning::kMostThresholdBits) {
     Rational constant = 1;
     for (const auto& [base, exponent] : powers) {
       constant *= (exponent.sign() < 0 ? base.inverse() : base).pow(magnitude(exponent));

@@ -56,6 +56,10 @@ constexpr auto kSharedRoundSeconds = tunable<double>(1, 0.001, 1000);
 constexpr auto kMostSubstitutedTerms = tunable<size_t>(16, 2, 1000);
 /// A new linear form is compared with those of a maximum only while they are no more than this.
 constexpr auto kMostComparedForms = tunable<size_t>(256, 1, 100'000);
+/// The most rows that Fourier-Motzkin elimination may make of one variable.
+constexpr auto kMostEliminationPairs = tunable<size_t>(64, 0, 100'000);
+/// By how many rows a projection may grow before it only takes steps that add none.
+constexpr auto kSpareProjectionRows = tunable<size_t>(64, 0, 100'000);
 
 // ---- Portfolio and threads ----
 
@@ -292,6 +296,14 @@ constexpr auto kBitsFromYices = tunable<uint32_t>(400, 64, 10'000);
 constexpr auto kMostUnknownsWithBits = tunable<uint32_t>(1000, 0, 1'000'000);
 /// The highest degree of an algebraic number that is recovered from its bits.
 constexpr auto kHighestRecognizedDegree = tunable<uint32_t>(8, 1, 64);
+/// Seconds that the native engine searches each box around an external solver's point.
+constexpr auto kRecoverySeconds = tunable<double>(2, 0.01, 100);
+/// A longer sum gets columns for all its nodes, so that a deep formula is not copied for each level.
+constexpr auto kWidestExportedSum = tunable<size_t>(64, 2, 10'000);
+/// How often a node is unfolded before it gets a column, which keeps an export linear in size.
+constexpr auto kExportUnfoldings = tunable<uint32_t>(64, 0, 10'000);
+/// As how many of those an unfolding in a sum of three or more terms counts, since such sums seldom recur.
+constexpr auto kExportLongSumUnfoldings = tunable<uint32_t>(16, 1, 10'000);
 
 // ---- Queries ----
 
@@ -313,6 +325,14 @@ constexpr auto kLeastCutViolation = tunable<double>(1e-3, 1e-6, 0.1);
 constexpr auto kFirstRelaxPauseTicks = tunable<uint64_t>(100'000'000, 1000, 1'000'000'000'000);
 /// A relaxation keeps soft constraints firm only while there are so many of them for each that is loose.
 constexpr auto kFirmPerLoose = tunable<size_t>(3, 0, 1000);
+/// Linear forms kept for a node around a solution. More give larger polyhedra, but they multiply in sums.
+constexpr auto kMostPieceForms = tunable<size_t>(16, 1, 256);
+/// Regions that are gathered whatever the limit is, since merging may bring them below it.
+constexpr auto kLeastGatheredRegions = tunable<size_t>(32, 1, 10'000);
+/// The most regions that are merged, which costs the square of their number.
+constexpr auto kMostMergedRegions = tunable<size_t>(256, 0, 100'000);
+/// A product of powers in a threshold is multiplied out if it has at most so many bits.
+constexpr auto kMostThresholdBits = tunable<int64_t>(16'384, 64, 1'000'000);
 
 // ---- Ordinal sums, basic logic and probabilities ----
 
