@@ -129,27 +129,28 @@ Negotiable negotiable(SolverState& state) {
 Widening publishedWidening(const SolverState& state, const ht::Widening& found, size_t statement) {
   constexpr size_t kLongestSide = 200;
   const ht::Graph& graph = state.graph();
+  const auto [low, high, strict] = found.comparison;
   Widening widening;
   widening.statement = state.statement(statement);
   // A constant is a number in the units of the other side.
-  const ht::ValueRange range = ht::sharedRange(graph, std::array{found.lower, found.upper}).value_or(ht::ValueRange());
+  const ht::ValueRange range = ht::sharedRange(graph, std::array{low, high}).value_or(ht::ValueRange());
   const auto sideOf = [&](ht::NodeId node) {
     return graph.isConstant(node) ? ht::numberNode(state.graph(), range.at(graph.value(node))) : node;
   };
   const auto valueText = [&](const ht::Real& value) { return ht::inUnits(range, value).toString(); };
-  widening.lower = state.formula(sideOf(found.lower));
-  widening.upper = state.formula(sideOf(found.upper));
-  widening.strict = found.strict;
+  widening.lower = state.formula(sideOf(low));
+  widening.upper = state.formula(sideOf(high));
+  widening.strict = strict;
   widening.amount = Bridge::number(found.amount);
-  const std::string lower = ht::describeFormula(graph, state.problem().logic, sideOf(found.lower), kLongestSide);
-  const std::string upper = ht::describeFormula(graph, state.problem().logic, sideOf(found.upper), kLongestSide);
-  if (graph.isConstant(found.lower)) {
-    widening.before = upper + (found.strict ? " > " : " >= ") + lower;
+  const std::string lower = ht::describeFormula(graph, state.problem().logic, sideOf(low), kLongestSide);
+  const std::string upper = ht::describeFormula(graph, state.problem().logic, sideOf(high), kLongestSide);
+  if (graph.isConstant(low)) {
+    widening.before = upper + (strict ? " > " : " >= ") + lower;
     widening.after = upper + " >= " + valueText(found.upperValue);
   } else {
-    widening.before = lower + (found.strict ? " < " : " <= ") + upper;
+    widening.before = lower + (strict ? " < " : " <= ") + upper;
     const std::string slack = found.amount.sign() == 0 ? "" : " + " + found.amount.toString();
-    widening.after = lower + " <= " + (graph.isConstant(found.upper) ? valueText(found.lowerValue) : upper + slack);
+    widening.after = lower + " <= " + (graph.isConstant(high) ? valueText(found.lowerValue) : upper + slack);
   }
   return widening;
 }

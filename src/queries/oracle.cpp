@@ -1,6 +1,5 @@
 #include "queries/oracle.hpp"
 
-#include <algorithm>
 #include <unordered_set>
 
 namespace ht {
@@ -47,10 +46,6 @@ std::vector<size_t> blamed(const Outcome& outcome, std::span<const NodeId> condi
     if (failed.erase(conditions[index]) != 0) indices.push_back(index);
   }
   return indices;
-}
-
-bool anyHasProducts(const Graph& graph, std::span<const NodeId> formulas) {
-  return std::ranges::any_of(formulas, [&](NodeId formula) { return (graph.arithmetic(formula) & kProducts) != 0; });
 }
 
 }  // namespace ht

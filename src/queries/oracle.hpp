@@ -49,6 +49,4 @@ class SessionScope {
 /// Those of `conditions` that an Unsat outcome blames, as rising indices; of equal conditions, the first.
 std::vector<size_t> blamed(const Outcome& outcome, std::span<const NodeId> conditions);
 
-bool anyHasProducts(const Graph& graph, std::span<const NodeId> formulas);
-
 }  // namespace ht

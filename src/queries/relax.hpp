@@ -5,17 +5,16 @@
 #include <string>
 #include <vector>
 
+#include "formula/comparison.hpp"
 #include "queries/repair.hpp"
 
 namespace ht {
 
-/// A comparison that has to give way: `lower <= upper`, or `lower < upper`, fails by `amount`.
+/// A comparison that has to give way, since it fails by `amount`.
 struct Widening {
   /// The index of the soft constraint it is part of.
   size_t soft = 0;
-  NodeId lower = Graph::kZero;
-  NodeId upper = Graph::kOne;
-  bool strict = false;
+  Comparison comparison;
   /// The two sides in the model. Where one side is a constant, the other's value is the new bound.
   Real lowerValue;
   Real upperValue;

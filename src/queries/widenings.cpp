@@ -22,7 +22,7 @@ Failures failuresOfNearestGroup(const Graph& graph, const ComparisonChoice& choi
       const Real highValue = values.value(high).simplified();
       if (strict ? lowValue < highValue : lowValue <= highValue) continue;
       const Real amount = ((lowValue - highValue) * widthOfSides(graph, low, high)).simplified();
-      widenings.push_back({soft, low, high, strict, lowValue, highValue, amount});
+      widenings.push_back({soft, {low, high, strict}, lowValue, highValue, amount});
       sum = sum + widenings.back().amount;
     }
     if (!best || sum < best->first || (sum == best->first && widenings.size() < best->second.size())) {

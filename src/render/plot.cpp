@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "formula/arithmetic.hpp"
 #include "formula/quantity.hpp"
 #include "queries/regions.hpp"
 #include "render/cell_map.hpp"
@@ -107,7 +108,7 @@ Plot plotSolutions(Session& session, NodeId across, NodeId up, std::string_view 
   figure.acrossRange = rangeOf(graph, across);
   figure.upRange = rangeOf(graph, up);
   Plot plot;
-  if (graph.truthSteps() == 0 && !anyHasProducts(graph, session.conditions())) {
+  if (graph.truthSteps() == 0 && !hasProducts(arithmeticOf(graph, session.conditions()))) {
     plotRegions(session, across, up, budget, figure, plot);
   } else {
     plotCells(session, across, up, budget, figure, plot);
