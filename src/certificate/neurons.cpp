@@ -106,14 +106,34 @@ NeuronSum NeuronTable::test(NodeId low, NodeId high, bool strict) {
 NeuronSum NeuronTable::translate(NodeId node) {
   const Op op = graph_.op(node);
   const std::span<const NodeId> operands = graph_.operands(node);
-  if (op == Op::Variable) return add(CheckedNeuron::Kind::Input, {});
-  if (op == Op::Complement) return oneMinus(valueOf(operands[0]));
-  if (op == Op::GodelImplies) return choose(valueOf(operands[1]), test(operands[0], operands[1], false), true);
   if (const std::optional<CrispTest> own = crispTestOf(graph_, node)) return test(own->low, own->high, own->strict);
-  if (op == Op::Min || op == Op::Max) {
-    NeuronSum value = valueOf(operands[0]);
-    for (const NodeId operand : operands.subspan(1)) value = choose(value, valueOf(operand), op == Op::Max);
-    return value;
+  switch (op) {
+    case Op::Variable: return add(CheckedNeuron::Kind::Input, {});
+    case Op::Complement: return oneMinus(valueOf(operands[0]));
+    case Op::GodelImplies: return choose(valueOf(operands[1]), test(operands[0], operands[1], false), true);
+    case Op::Min:
+    case Op::Max: {
+      NeuronSum value = valueOf(operands[0]);
+      for (const NodeId operand : operands.subspan(1)) value = choose(value, valueOf(operand), op == Op::Max);
+      return value;
+    }
+    // Clamped sums, and those that are dealt with above or have no neurons.
+    case Op::LukAnd:
+    case Op::LukOr:
+    case Op::LukImplies:
+    case Op::LukPower:
+    case Op::LukMultiple:
+    case Op::Linear:
+    case Op::Constant:
+    case Op::GodelNot:
+    case Op::Delta:
+    case Op::AtMost:
+    case Op::Below:
+    case Op::ProductAnd:
+    case Op::ProductOr:
+    case Op::ProductImplies:
+    case Op::ProductPower:
+    case Op::ProductMultiple: break;
   }
   const std::optional<Fact> clamped = clampedSumOf(graph_, node);
   require(clamped.has_value(), "this connective has no neurons");
