@@ -16,7 +16,7 @@ if [ ! -d "$root" ]; then
   mkdir -p "$build/apt/lists/partial"
   apt_for_arm update
   (cd "$build/apt" && apt_for_arm download libgmp-dev libgmp10 libmpfr-dev libmpfr6 zlib1g-dev zlib1g libgtest-dev \
-    libgmock-dev librapidcheck-dev)
+    libgmock-dev libcadical-dev librapidcheck-dev)
   for package in "$build"/apt/*.deb; do dpkg-deb --extract "$package" "$root.new"; done
   # Links such as libz.so are absolute, and would leave the folder.
   find "$root.new" -type l -lname '/*' | while read -r link; do ln -sfn "$root$(readlink "$link")" "$link"; done
