@@ -31,7 +31,7 @@ def restate(text: str, question: tuple[str, ...]) -> tuple[str, list[Objective] 
 def attach(rows: str, objectives: list[Objective] | None) -> str:
     """They go into comments, a term to a line, since readers of LP files limit the length of a line."""
     if objectives is None:
-        columns = dict.fromkeys(re.findall(r"\bv_\w+", rows))
+        columns = dict.fromkeys(re.findall(r"\bv_\w+", rows.partition("\nMinimize\n")[2]))
         objectives = [({column: 1.0}, maximize) for maximize in (False, True) for column in columns]
     text = json.dumps(objectives, indent=0)
     return "".join(f"{MARK}{line}\n" for line in text.splitlines()) + rows
