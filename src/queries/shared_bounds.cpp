@@ -45,6 +45,9 @@ class SharedBoundsSearch {
   }
 
  private:
+  /// A node and a value for it.
+  using Fixing = std::pair<NodeId, Rational>;
+
   static bool isUpper(size_t end) { return end % 2 == 1; }
   static bool isFurtherOut(size_t end, const Real& a, const Real& b) { return isUpper(end) ? a > b : a < b; }
   Extreme& extreme(size_t end) { return found_.ends[end].extreme; }
@@ -52,13 +55,16 @@ class SharedBoundsSearch {
 
   /// Returns false where there is no solution, which is left to the session to say.
   bool propagate() {
-    std::vector<NodeId> roots = oracle_.session().conditions();
-    roots.insert(roots.end(), assumptions_.begin(), assumptions_.end());
-    const size_t conditions = roots.size();
+    const Graph& graph = oracle_.graph();
+    conditions_ = oracle_.session().conditions();
+    conditions_.insert(conditions_.end(), assumptions_.begin(), assumptions_.end());
+    std::vector<NodeId> roots = conditions_;
     roots.insert(roots.end(), formulas_.begin(), formulas_.end());
-    nonlinear_ = isNonlinear(oracle_.graph(), arithmeticOf(oracle_.graph(), roots));
-    intervals_.load(reachable(oracle_.graph(), roots));
-    for (const NodeId condition : std::span(roots).first(conditions)) intervals_.assume(condition);
+    nonlinear_ = isNonlinear(graph, arithmeticOf(graph, roots));
+    variables_ = reachable(graph, roots);
+    intervals_.load(variables_);
+    std::erase_if(variables_, [&](NodeId node) { return !graph.isVariable(node); });
+    for (const NodeId condition : conditions_) intervals_.assume(condition);
     intervals_.allowVisits(tuning::kSharedBoundsVisits);
     if (!intervals_.propagate(oracle_.budget())) return false;
     for (size_t index = 0; index < formulas_.size(); ++index) {
@@ -76,49 +82,82 @@ class SharedBoundsSearch {
     for (const size_t side : {0, 1}) {
       for (size_t index = 0; index < formulas_.size(); ++index) hopeful.push_back(2 * index + side);
     }
+    const size_t start = intervals_.checkpoint();
     while (!hopeful.empty()) {
-      const std::vector<size_t> aimed = compatibleEnds(hopeful);
-      if (aimed.empty()) return;
-      std::vector<NodeId> demands(assumptions_.begin(), assumptions_.end());
-      for (const size_t end : aimed) {
-        const NodeId bound = oracle_.graph().constant(extreme(end).value.rational());
-        const NodeId formula = formulas_[end / 2];
-        demands.push_back(
-            conditionOf(oracle_.graph(), isUpper(end) ? Comparison{bound, formula} : Comparison{formula, bound}));
-      }
-      Outcome outcome = oracle_.attempt({demands, std::nullopt}, secondsForOneRound());
-      if (outcome.verdict == Verdict::Unknown || !outcome.exact) return;
+      intervals_.backtrack(start);
+      intervals_.allowVisits(tuning::kSharedBoundsVisits);
+      std::vector<Fixing> fixings;
+      for (const size_t end : hopeful) fixings.emplace_back(formulas_[end / 2], extreme(end).value.rational());
+      std::vector<size_t> aimed = fixCompatible(fixings);
+      for (size_t& index : aimed) index = hopeful[index];
       const size_t before = hopeful.size();
-      if (outcome.verdict == Verdict::Sat) {
-        found_.solutions.push_back(std::move(outcome.model));
+      if (std::optional<Valuation> model = aimed.empty() ? std::nullopt : solutionAt(aimed, hopeful)) {
+        found_.solutions.push_back(std::move(*model));
         tryOnOpenEnds(found_.solutions.size() - 1);
         std::erase_if(hopeful, [&](size_t end) { return !isOpen(end); });
-      } else {
-        for (const size_t index : blamed(outcome, std::span(demands).subspan(assumptions_.size())))
-          std::erase(hopeful, aimed[index]);
       }
       if (hopeful.size() == before) return;
     }
   }
 
-  /// Fixes one end after another at its outer bound, and keeps those that propagation finds no fault with.
-  std::vector<size_t> compatibleEnds(std::span<const size_t> hopeful) {
-    std::vector<size_t> chosen;
-    const size_t start = intervals_.checkpoint();
-    intervals_.allowVisits(tuning::kSharedBoundsVisits);
-    for (const size_t end : hopeful) {
-      if (!intervals_.hasVisitsLeft()) break;
+  /// Makes those fixings, in order, that propagation does not refute, and returns their indices. They are propagated in
+  /// batches, which grow while they succeed, since one at a time would move the same bounds again and again.
+  std::vector<size_t> fixCompatible(std::span<const Fixing> fixings) {
+    std::vector<size_t> made;
+    for (size_t next = 0, batch = fixings.size() / 2 + 1; next < fixings.size() && intervals_.hasVisitsLeft();) {
+      const size_t madeBefore = made.size();
       const size_t before = intervals_.checkpoint();
-      const Rational& bound = extreme(end).value.rational();
-      intervals_.narrow(formulas_[end / 2], {bound, bound});
-      if (intervals_.propagate(oracle_.budget())) {
-        chosen.push_back(end);
-      } else {
-        intervals_.backtrack(before);
+      const size_t end = std::min(next + batch, fixings.size());
+      for (size_t index = next; index < end; ++index) {
+        const auto& [node, value] = fixings[index];
+        if (const auto [low, high] = intervals_.range(node); value < low || value > high) continue;
+        intervals_.narrow(node, {value, value});
+        made.push_back(index);
       }
+      const bool consistent = intervals_.propagate(oracle_.budget());
+      if (!consistent) {
+        intervals_.backtrack(before);
+        made.resize(madeBefore);
+      }
+      if (consistent || batch == 1) next = end;
+      batch = consistent ? std::min(2 * batch, fixings.size()) : (batch + 3) / 4;
     }
-    intervals_.backtrack(start);
-    return chosen;
+    return made;
+  }
+
+  /// A dive: it fixes the variables that are left at their low ends, or else at their high ones, and checks the result.
+  std::optional<Valuation> dive() {
+    const Graph& graph = oracle_.graph();
+    if (oracle_.session().hasOwnEngine() || oracle_.session().settings().engine != EngineKind::Native)
+      return std::nullopt;
+    for (const auto side : {&presolve::Range::low, &presolve::Range::high}) {
+      std::vector<Fixing> fixings;
+      for (const NodeId variable : variables_) fixings.emplace_back(variable, intervals_.range(variable).*side);
+      if (fixCompatible(fixings).size() == fixings.size()) break;
+    }
+    Valuation model(graph.variableCount());
+    for (const NodeId variable : variables_) model[graph.variableId(variable)] = intervals_.range(variable).low;
+    Evaluator evaluator(graph, model, oracle_.budget());
+    const auto holds = [&](NodeId condition) { return evaluator.holds(condition); };
+    if (!isAdmissible(graph, model) || !std::ranges::all_of(conditions_, holds)) return std::nullopt;
+    return model;
+  }
+
+  /// An exact solution for the ends that are fixed in the propagator. If they clash, those to blame leave `hopeful`.
+  std::optional<Valuation> solutionAt(std::span<const size_t> aimed, std::vector<size_t>& hopeful) {
+    if (std::optional<Valuation> model = dive()) return model;
+    std::vector<NodeId> demands(assumptions_.begin(), assumptions_.end());
+    for (const size_t end : aimed) {
+      const NodeId bound = oracle_.graph().constant(extreme(end).value.rational());
+      const NodeId formula = formulas_[end / 2];
+      demands.push_back(
+          conditionOf(oracle_.graph(), isUpper(end) ? Comparison{bound, formula} : Comparison{formula, bound}));
+    }
+    Outcome outcome = oracle_.attempt({demands, std::nullopt}, secondsForOneRound());
+    if (outcome.verdict == Verdict::Sat && outcome.exact) return std::move(outcome.model);
+    for (const size_t index : blamed(outcome, std::span(demands).subspan(assumptions_.size())))
+      std::erase(hopeful, aimed[index]);
+    return std::nullopt;
   }
 
   /// A round must not use up a time limit, nor go on without one where it may never be answered.
@@ -213,6 +252,9 @@ class SharedBoundsSearch {
   const Optimizer& own_;
   std::span<const NodeId> formulas_;
   std::span<const NodeId> assumptions_;
+  /// The session's and the assumptions.
+  std::vector<NodeId> conditions_;
+  std::vector<NodeId> variables_;
   presolve::IntervalPropagator intervals_;
   bool nonlinear_ = false;
   /// An open end has its outer bound as its value.
