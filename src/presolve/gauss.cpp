@@ -18,7 +18,11 @@ namespace {
 class Elimination {
  public:
   Elimination(Workspace& work, std::vector<Comparison>& guards)
-      : work_(work), guards_(guards), grid_(work), sums_(work), solutionOf_(work.graph.variableCount(), kUnsolved) {
+      : work_(work),
+        guards_(guards),
+        grid_(work.graph),
+        sums_(work),
+        solutionOf_(work.graph.variableCount(), kUnsolved) {
     effort_.earn(tuning::kFreeEliminationEffort);
   }
 
@@ -105,11 +109,17 @@ class Elimination {
       std::tuple rank{term.coefficient.abs() * (work_.ranges.high(term.variable) - work_.ranges.low(term.variable)),
                       graph.isHidden(graph.variableId(term.variable)), term.variable};
       if (best != nullptr && rank < bestRank) continue;
-      if (isOnGrid(graph, term.variable) && !(effort_.spend(sum.terms.size()) && grid_.maySolve(sum, term))) continue;
+      if (isOnGrid(graph, term.variable) && !(effort_.spend(sum.terms.size()) && solutionStaysOnGrid(sum, term)))
+        continue;
       best = &term;
       bestRank = std::move(rank);
     }
     return best;
+  }
+
+  bool solutionStaysOnGrid(const LinearForm& sum, const LinearTerm& pivot) {
+    const Rational step = grid_.stepOfSum(sum.terms);
+    return !step.isZero() && (gcd(step, sum.constant) / pivot.coefficient / truthStep(work_.graph)).isInteger();
   }
 
   /// Replaces solved variables, unless that makes the sum too large. Returns whether it did.
@@ -168,7 +178,7 @@ class Elimination {
 
   Workspace& work_;
   std::vector<Comparison>& guards_;
-  GridCheck grid_;
+  ValueGrid grid_;
   SumBuilder sums_;
   EffortLimit effort_;
   std::vector<bool> nested_;

@@ -12,7 +12,7 @@ namespace {
 class Substitution {
  public:
   Substitution(Workspace& work, std::vector<Comparison>& guards)
-      : work_(work), guards_(guards), grid_(work), used_(work.graph.size()) {}
+      : work_(work), guards_(guards), grid_(work.graph), used_(work.graph.size()) {}
 
   bool use(Equality equality) {
     // Of two variables, the later one goes.
@@ -26,7 +26,7 @@ class Substitution {
     const bool complemented = graph.op(side) == Op::Complement;
     const NodeId variable = complemented ? graph.operand(side, 0) : side;
     if (!graph.isVariable(variable) || used_[variable] || work_.definition(variable) != kNoNode) return false;
-    if (!grid_.mayReplace(variable, formula) || !markUsedUnlessItNames(formula, variable)) return false;
+    if ((isOnGrid(graph, variable) && !staysOnGrid(formula)) || !markUsedUnlessItNames(formula, variable)) return false;
     formula = work_.nodeOf({formula, complemented});
     work_.define(variable, formula);
     const Rational& low = work_.ranges.low(variable);
@@ -34,6 +34,11 @@ class Substitution {
     if (!low.isZero()) guards_.push_back({work_.constant(low), formula});
     if (!high.isOne()) guards_.push_back({formula, work_.constant(high)});
     return true;
+  }
+
+  bool staysOnGrid(NodeId formula) {
+    const uint64_t steps = grid_.stepsOf(formula);
+    return steps != 0 && work_.graph.truthSteps() % steps == 0;
   }
 
   bool markUsedUnlessItNames(NodeId formula, NodeId variable) {
@@ -55,7 +60,7 @@ class Substitution {
 
   Workspace& work_;
   std::vector<Comparison>& guards_;
-  GridCheck grid_;
+  ValueGrid grid_;
   std::vector<bool> used_;
   std::vector<NodeId> marked_;
   std::vector<NodeId> stack_;
