@@ -16,19 +16,24 @@ void IntervalPropagator::load(std::span<const NodeId> nodes) {
   uses_.clear();
   trail_.clear();
   cells_.reserve(nodes.size() + 2);
+  loaded_.reserve(nodes.size() + 2);
+  uses_.reserve(nodes.size());
   refuted_ = keepsTrail_ = false;
   // A test of one operand compares it with one of these.
-  sideFor(Graph::kZero);
-  sideFor(Graph::kOne);
+  addCell(Graph::kZero);
+  addCell(Graph::kOne);
   for (const NodeId node : nodes) {
     const std::span<const NodeId> operands = graph_.operands(node);
-    for (const NodeId operand : operands) sideFor(operand);
+    for (const NodeId operand : operands) {
+      if (sideOf_[operand] == kNone) addCell(operand);
+    }
     if (graph_.op(node) == Op::Complement) {
       loaded_.push_back(node);
       sideOf_[node] = sideOf_[operands[0]] ^ 1U;
       continue;
     }
-    const CellId cell = sideFor(node) / 2;
+    if (sideOf_[node] == kNone) addCell(node);
+    const CellId cell = sideOf_[node] / 2;
     cells_[cell].hasRule = !operands.empty() || graph_.traits(node).weighted;
     for (const NodeId operand : operands) {
       uint32_t& head = cells_[sideOf_[operand] / 2].firstUse;
@@ -47,13 +52,10 @@ void IntervalPropagator::load(std::span<const NodeId> nodes) {
   }
 }
 
-IntervalPropagator::Side IntervalPropagator::sideFor(NodeId node) {
-  if (sideOf_[node] == kNone) {
-    loaded_.push_back(node);
-    sideOf_[node] = 2 * static_cast<CellId>(cells_.size());
-    cells_.emplace_back().node = node;
-  }
-  return sideOf_[node];
+void IntervalPropagator::addCell(NodeId node) {
+  loaded_.push_back(node);
+  sideOf_[node] = 2 * static_cast<CellId>(cells_.size());
+  cells_.emplace_back().node = node;
 }
 
 void IntervalPropagator::chooseUnit() {

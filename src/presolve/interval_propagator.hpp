@@ -80,7 +80,7 @@ class IntervalPropagator {
     uint32_t next;
   };
 
-  Side sideFor(NodeId node);
+  void addCell(NodeId node);
   Range& rangeAt(Side side) { return cells_[side / 2].ranges[side % 2]; }
   void chooseUnit();
   void sweep(bool upward, Budget& budget);
