@@ -5,14 +5,9 @@
 // pivots then take it to the true optimum. The same shifts, drawn at random, break ties on which the dual one stalls.
 #include "linear/dual_simplex.hpp"
 #include "support/random.hpp"
+#include "support/tuning.hpp"
 
 namespace ht {
-namespace {
-
-constexpr double kLpCostShift = 1e-6;
-constexpr uint32_t kLpMostPrimalPivots = 200;
-
-}  // namespace
 
 /// How fast the objective falls as the variable leaves its bound.
 template <>
@@ -28,7 +23,7 @@ void DualSimplex<double>::shiftCosts(bool all) {
     const double gain = gainOf(variable);
     if (status_[variable] == BasisStatus::Basic || (!all && gain <= kLpTolerance)) continue;
     const double size =
-        std::max(gain, 0.0) + kLpCostShift * (1 + random.fraction()) * (0.1 + std::abs(costs_[variable]));
+        std::max(gain, 0.0) + tuning::kLpCostShift * (1 + random.fraction()) * (0.1 + std::abs(costs_[variable]));
     const double shift = status_[variable] == BasisStatus::AtLow ? size : -size;
     shifts_.resize(costs_.size());
     shifts_[variable] += shift;
@@ -44,7 +39,7 @@ bool DualSimplex<double>::finishByPrimal(Budget& budget) {
   for (Variable variable = 0; variable < status_.size(); ++variable) objective_ += values_[variable] * costs_[variable];
   work_ += entryCount_;
   std::vector<double> references(status_.size(), 1);
-  for (uint32_t step = 0; step < kLpMostPrimalPivots; ++step) {
+  for (uint32_t step = 0; step < tuning::kLpMostPrimalPivots; ++step) {
     if (step % 16 == 15) budget.poll();
     if (lu_.isStale()) {
       factored_ = false;

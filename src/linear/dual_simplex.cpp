@@ -12,12 +12,10 @@
 #include <cassert>
 
 #include "linear/lp_noise.hpp"
+#include "support/tuning.hpp"
 
 namespace ht {
 namespace {
-
-constexpr uint32_t kLpStallPivots = 40;
-constexpr size_t kLpPricingWindow = 64;
 
 /// The sign of a reduced cost or of an excess, where doubles within the tolerance count as zero.
 int clearSign(double value) { return static_cast<int>(value > kLpTolerance) - static_cast<int>(value < -kLpTolerance); }
@@ -137,7 +135,7 @@ LpStatus DualSimplex<Number>::iterate(Budget& budget, const LpLimits& limits) {
     if (!kExact && shifts_.empty() && roughValue(objective_) > limits.cutoff) return LpStatus::CutOff;
     if (noise != nullptr && noise->strikes()) return LpStatus::Optimal;
     if constexpr (!kExact) {
-      if (stalled_ > kLpStallPivots && std::exchange(mayShift, false)) shiftCosts(true);
+      if (stalled_ > tuning::kLpStallPivots && std::exchange(mayShift, false)) shiftCosts(true);
     }
     if (lu_.isStale()) factored_ = false;
     if (!factored_) refresh(budget);
@@ -271,8 +269,8 @@ void DualSimplex<Number>::noteIfInfeasible(uint32_t position) {
 /// Looks at a window of the candidates, so that a pivot on a large sparse program stays cheap.
 template <class Number>
 uint32_t DualSimplex<Number>::chooseLeaving() {
-  const bool bland = kExact && stalled_ > kLpStallPivots;
-  const size_t window = bland ? SIZE_MAX : kLpPricingWindow + pivotColumn_.indices().size();
+  const bool bland = kExact && stalled_ > tuning::kLpStallPivots;
+  const size_t window = bland ? SIZE_MAX : tuning::kLpPricingWindow + pivotColumn_.indices().size();
   uint32_t best = kNone;
   double bestScore = 0;
   for (size_t left = infeasible_.size(), seen = 0; left > 0 && seen < window; --left) {
@@ -325,7 +323,7 @@ std::optional<uint32_t> DualSimplex<Number>::chooseEntering(const Value& excess)
                    magnitudeOf(pivotRow_[variable]), highs_[variable] - lows_[variable]);
   }
   work_ += 8 * pivotRow_.indices().size();
-  return ratioTest_.choose(above ? excess : -excess, !kExact || stalled_ <= kLpStallPivots);
+  return ratioTest_.choose(above ? excess : -excess, !kExact || stalled_ <= tuning::kLpStallPivots);
 }
 
 template <class Number>

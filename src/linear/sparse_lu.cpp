@@ -11,13 +11,12 @@
 #include <type_traits>
 #include <utility>
 
+#include "support/tuning.hpp"
+
 namespace ht {
 namespace {
 
 constexpr double kLuLeastPivot = 1e-11;
-constexpr double kLuPivotThreshold = 0.1;
-constexpr size_t kLuIndexedSize = 500;
-constexpr uint64_t kLuRefactorCost = 4;
 
 bool isUsablePivot(double value) { return std::abs(value) > kLuLeastPivot; }
 bool isUsablePivot(const Rational& value) { return !value.isZero(); }
@@ -50,7 +49,7 @@ auto SparseLu<Number>::factor(std::span<const SparseEntries<Number>> columns, st
   stepOfRow_.assign(size, kNone);
   stepOfPosition_.assign(size, kNone);
   for (UpdateIndex* index : {&replacing_, &touching_}) {
-    index->firsts.assign(size < kLuIndexedSize ? 0 : size, kNone);
+    index->firsts.assign(size < tuning::kLuIndexedSize ? 0 : size, kNone);
     index->links.clear();
   }
   column_.reserve(size);
@@ -196,7 +195,7 @@ uint32_t SparseLu<Number>::choosePivotRow() const {
   Number least = 0;
   if constexpr (std::is_same_v<Number, double>) {
     for (const uint32_t row : column_.indices()) {
-      if (stepOfRow_[row] == kNone) least = std::max(least, kLuPivotThreshold * std::abs(column_[row]));
+      if (stepOfRow_[row] == kNone) least = std::max(least, tuning::kLuPivotThreshold * std::abs(column_[row]));
     }
   }
   uint32_t best = kNone;
@@ -327,7 +326,7 @@ void SparseLu<Number>::replace(uint32_t position, const Vector& solved) {
 
 template <class Number>
 bool SparseLu<Number>::isStale() const {
-  return updates() >= rowAt_.size() / 8 + 50 || updateWork_ > kLuRefactorCost * factorWork_;
+  return updates() >= rowAt_.size() / 8 + 50 || updateWork_ > tuning::kLuRefactorCost * factorWork_;
 }
 
 template class SparseLu<double>;

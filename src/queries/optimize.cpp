@@ -1,4 +1,5 @@
-// The extreme lies between an inner bound, which solutions reach or approach, and an outer one, which none passes.
+// The search for an extreme, which narrows a Bracket by questions to the engine.
+//
 // A climb asks for better than the inner bound. Each answer moves that bound to the best of a whole linear region, so
 // climbs alone end at the extreme. A probe asks for a simple value between the bounds; probes keep long climbs short,
 // and move the outer bound, so that there is an enclosure to show at any time.
@@ -13,11 +14,13 @@
 #include <algorithm>
 #include <new>
 
+#include "queries/bracket.hpp"
 #include "queries/local_optimum.hpp"
 #include "queries/nonlinear_extreme.hpp"
 #include "queries/oracle.hpp"
 #include "queries/piecewise_extreme.hpp"
 #include "queries/threshold.hpp"
+#include "support/tuning.hpp"
 
 namespace ht {
 namespace {
@@ -25,27 +28,30 @@ namespace {
 class ExtremeSearch {
  public:
   ExtremeSearch(Session& session, Objective objective, std::span<const NodeId> assumptions, Budget& budget)
-      : oracle_(session, budget), objective_(objective), assumptions_(assumptions.begin(), assumptions.end()) {
-    result_.value = mirrored(outer_);
+      : oracle_(session, budget),
+        objective_(objective),
+        assumptions_(assumptions.begin(), assumptions.end()),
+        bracket_(objective) {
     conditions_ = session.conditions();
     conditions_.insert(conditions_.end(), assumptions.begin(), assumptions.end());
     arithmetic_ = session.graph().arithmetic(objective.formula);
     for (const NodeId condition : conditions_) arithmetic_ |= session.graph().arithmetic(condition);
     mayRelax_ = arithmetic_ == kSums && isContinuous() && PiecewiseExtreme::isAllowed(session);
+    tellWatcher();
   }
 
-  [[nodiscard]] bool finished() const { return finished_; }
-  [[nodiscard]] const Extreme& result() const { return result_; }
+  [[nodiscard]] bool finished() const { return bracket_.finished(); }
+  [[nodiscard]] const Extreme& result() const { return bracket_.result(); }
 
   /// May throw Stopped, after which stop() must be called.
   void step() {
-    if (mayRelax_ && (isWeightedSum() || questions_ >= kQuestionsBeforeRelaxing)) {
+    if (mayRelax_ && (isWeightedSum() || questions_ >= tuning::kQuestionsBeforeRelaxing)) {
       mayRelax_ = false;
       piecewise_ = PiecewiseExtreme::start(oracle_.session(), objective_, assumptions_, oracle_.budget());
     }
     if (piecewise_ && piecewise_->isDue()) {
       advancePiecewise();
-    } else if (!result_.witness) {
+    } else if (!bracket_.hasSolution()) {
       start();
     } else if (nonlinear_ && nonlinear_->isDue()) {
       advanceNonlinear();
@@ -58,28 +64,17 @@ class ExtremeSearch {
     } else {
       persistOrGiveUp();
     }
-    if (!finished_ && boundsMeet()) conclude();
+    if (!finished() && bracket_.boundsMeet()) bracket_.conclude();
+    tellWatcher();
   }
 
-  void stop(const std::string& reason) {
-    if (!finished_) result_.reason = reason;
-    finished_ = true;
-  }
+  void stop(const std::string& reason) { bracket_.giveUp(reason); }
 
  private:
-  /// Most extremes take only a few quick questions, and should not pay for a look at the whole problem.
-  static constexpr int kQuestionsBeforeRelaxing = 16;
-  static constexpr uint64_t kQuickTicks = 500'000;
-  static constexpr uint64_t kQuickTicksPerCondition = 5000;
-  static constexpr int kMostDoubts = 3;
   static constexpr uint32_t kPrecisionBits = 30;
 
-  [[nodiscard]] bool maximizing() const { return objective_.direction == Direction::Maximize; }
-  [[nodiscard]] bool beats(const Real& a, const Real& b) const { return maximizing() ? a > b : a < b; }
-  /// Between values and scores, of which more is always better.
-  [[nodiscard]] Rational mirrored(const Rational& value) const { return maximizing() ? value : 1 - value; }
   [[nodiscard]] Relation demand(bool strict) const {
-    if (maximizing()) return strict ? Relation::Greater : Relation::GreaterEqual;
+    if (bracket_.maximizing()) return strict ? Relation::Greater : Relation::GreaterEqual;
     return strict ? Relation::Less : Relation::LessEqual;
   }
 
@@ -89,78 +84,87 @@ class ExtremeSearch {
   [[nodiscard]] bool isWeightedSum() const { return oracle_.graph().op(objective_.formula) == Op::Linear; }
   /// The engine has the logarithms, and sees a large problem after presolve.
   [[nodiscard]] bool engineFindsOptimum() const {
-    constexpr uint32_t kManyVariables = 300;
-    return oracle_.session().settings().engine == EngineKind::Native && isContinuous() && !isMixture() &&
-           (arithmetic_ == kProducts || oracle_.graph().variableCount() > kManyVariables || programFailed_);
+    return oracle_.session().settings().engine == EngineKind::Native && !oracle_.session().hasOwnEngine() &&
+           isContinuous() && !isMixture() &&
+           (arithmetic_ == kProducts || oracle_.graph().variableCount() > tuning::kMostLocalProgramVariables ||
+            programFailed_);
   }
   /// A mixture may fall into linear parts, and loses nothing by having the objective.
   [[nodiscard]] std::optional<Objective> objectiveIf(bool wanted) const {
     return wanted || isMixture() || oracle_.session().hasOwnEngine() ? std::optional(objective_) : std::nullopt;
   }
 
+  void tellWatcher() const {
+    if (const Session::Watcher& watcher = oracle_.session().watcher)
+      watcher(objective_, result().value, bracket_.hasSolution() ? &bracket_.inner().value : nullptr);
+  }
+
   /// The engine pauses where branch and bound is to have a turn.
   Outcome put(std::span<const NodeId> assumptions, std::optional<Objective> objective, std::optional<double> seconds) {
-    uint64_t ticks = mayRelax_ ? kQuickTicks + kQuickTicksPerCondition * conditions_.size() : 0;
+    uint64_t ticks =
+        mayRelax_ ? tuning::kQuickQuestionTicks + tuning::kQuickQuestionTicksPerCondition * conditions_.size() : 0;
     if (piecewise_) ticks = piecewise_->engineTurn();
     Outcome outcome = oracle_.attempt({assumptions, objective, ticks, !mayRelax_ && !piecewise_}, seconds);
-    questions_ += outcome.paused ? kQuestionsBeforeRelaxing : 1;
+    questions_ += outcome.paused ? tuning::kQuestionsBeforeRelaxing : 1;
     if (piecewise_) piecewise_->chargeEngine(outcome.paused);
     return outcome;
   }
 
   void advancePiecewise() {
-    PiecewiseExtreme::Progress progress = piecewise_->advance(result_.witness ? &inner_ : nullptr, oracle_.budget());
+    PiecewiseExtreme::Progress progress =
+        piecewise_->advance(bracket_.hasSolution() ? &bracket_.inner() : nullptr, oracle_.budget());
     if (progress.model) {
       Budget unlimited;
-      record(*progress.model, Real(progress.reach), progress.stop ? unlimited : oracle_.budget());
+      bracket_.record(oracle_.graph(), *progress.model, Real(progress.reach),
+                      progress.stop ? unlimited : oracle_.budget());
     }
-    const Rational outer =
-        result_.witness ? std::max(mirrored(progress.outer), innerScore()) : mirrored(progress.outer);
-    if (outer < outer_) setOuter(outer, false);
+    const Rational outer = bracket_.hasSolution() ? std::max(bracket_.mirrored(progress.outer), bracket_.innerScore())
+                                                  : bracket_.mirrored(progress.outer);
+    if (outer < bracket_.outerScore()) bracket_.setOuter(outer, false);
     if (progress.stop) throw Stopped(*progress.stop);
-    if (progress.finished && result_.witness) conclude();
-    if (progress.finished && !result_.witness) {
-      result_.verdict = Verdict::Unsat;
-      finished_ = true;
-    }
+    if (progress.finished) bracket_.conclude();
   }
 
   void start() {
     const Budget::Clock::time_point begun = Budget::Clock::now();
     Outcome outcome = put(assumptions_, objectiveIf(false), std::nullopt);
     if (outcome.paused) return;
-    result_.exact = oracle_.exact();
+    bracket_.setExact(oracle_.exact());
     if (outcome.verdict == Verdict::Sat) {
       nonlinear_ =
           NonlinearExtreme::start(oracle_.session(), objective_, assumptions_, outcome.model, oracle_.budget());
       absorb(std::move(outcome));
       patience_ = firstPatience(secondsSince(begun));
+    } else if (outcome.verdict == Verdict::Unsat) {
+      bracket_.conclude();
     } else {
-      result_.verdict = outcome.verdict;
-      stop(outcome.verdict == Verdict::Unknown ? outcome.message : "");
+      stop(outcome.message);
     }
   }
 
   void advanceNonlinear() {
     using enum NonlinearExtreme::Progress::Status;
     const NonlinearExtreme::Progress progress = nonlinear_->advance(oracle_.budget());
-    if (mirrored(progress.outer) < outer_ && !beats(inner_.value, progress.outer))
-      setOuter(mirrored(progress.outer), false);
-    record(progress.model, progress.inner ? std::optional(progress.inner->value) : std::nullopt);
+    if (bracket_.mirrored(progress.outer) < bracket_.outerScore() &&
+        !bracket_.beats(bracket_.inner().value, progress.outer))
+      bracket_.setOuter(bracket_.mirrored(progress.outer), false);
+    if (progress.status == Exact && progress.inner && progress.inner->attained) {
+      // Showing that the objective at the model equals this value again could need too many digits.
+      bracket_.recordBest(progress.model, progress.inner->value);
+    } else {
+      record(progress.model, progress.inner ? std::optional(progress.inner->value) : std::nullopt);
+    }
     if (progress.stop && isLimit(progress.stop->reason())) throw Stopped(*progress.stop);
-    if (progress.status == Exact) conclude();
+    if (progress.status == Exact) bracket_.conclude();
     if (progress.status == Enclosed) stop("the extreme was enclosed to nine decimal places, but not found exactly");
     if (progress.status == GaveUp) nonlinear_.reset();
   }
 
   /// One hard question must not use up a time limit, nor, where it may never be answered, go on without one.
   [[nodiscard]] double firstPatience(double firstSeconds) const {
-    constexpr double kShareOfLimit = 1.0 / 32;
-    constexpr double kSecondsWithoutLimit = 2;
-    constexpr double kTimesFirst = 10;
     const std::optional<double> left = oracle_.budget().secondsLeft();
-    if (left) return std::max(firstSeconds, std::min(*left * kShareOfLimit, kSecondsWithoutLimit));
-    return std::max(kSecondsWithoutLimit, kTimesFirst * firstSeconds);
+    if (left) return std::max(firstSeconds, std::min(*left * tuning::kQuestionShareOfLimit, tuning::kQuestionSeconds));
+    return std::max(tuning::kQuestionSeconds, tuning::kQuestionTimesFirst * firstSeconds);
   }
 
   /// Sat only when the solution truly meets the demand, which one from floating point may not. Nothing after a pause.
@@ -171,7 +175,7 @@ class ExtremeSearch {
     Outcome outcome =
         put(assumptions, objectiveIf(forReach || isWeightedSum()), sliced ? std::optional(patience_) : std::nullopt);
     if (outcome.paused) return std::nullopt;
-    result_.exact = oracle_.exact();
+    bracket_.setExact(oracle_.exact());
     if (outcome.verdict == Verdict::Sat && !outcome.exact &&
         !Evaluator(oracle_.graph(), outcome.model, oracle_.budget()).holds(demanded)) {
       outcome = Outcome::unknown("the engine's solutions are too inexact to narrow the bound");
@@ -189,27 +193,24 @@ class ExtremeSearch {
 
   std::optional<Verdict> askAtInner(bool strict, bool forReach) {
     const std::optional<NodeId> demanded =
-        compareWithValue(oracle_.graph(), objective_.formula, demand(strict), inner_.value);
+        compareWithValue(oracle_.graph(), objective_.formula, demand(strict), bracket_.inner().value);
     return demanded ? ask(*demanded, forReach) : Verdict::Unknown;
   }
 
   void climb() {
-    const std::optional<Verdict> verdict = askAtInner(inner_.attained, false);
+    const std::optional<Verdict> verdict = askAtInner(bracket_.inner().attained, false);
     if (!verdict) return;
-    if (verdict == Verdict::Unsat) conclude();
-    if (verdict == Verdict::Sat && engineFindsOptimum() && !isWeightedSum() && !boundsMeet()) askAtInner(false, true);
+    if (verdict == Verdict::Unsat) bracket_.conclude();
+    if (verdict == Verdict::Sat && engineFindsOptimum() && !isWeightedSum() && !bracket_.boundsMeet())
+      askAtInner(false, true);
     climbIsStuck_ = verdict == Verdict::Unknown;
     --climbsDue_;
-  }
-
-  [[nodiscard]] bool boundsMeet() const {
-    return result_.witness && inner_.value == result_.value && (inner_.attained || outerIsOpen_);
   }
 
   void probe(const Rational& target) {
     Graph& graph = oracle_.graph();
     const std::optional<Verdict> verdict =
-        ask(compare(graph, objective_.formula, demand(false), graph.constant(mirrored(target))));
+        ask(compare(graph, objective_.formula, demand(false), graph.constant(bracket_.mirrored(target))));
     if (!verdict) return;
     ++probes_;
     switch (*verdict) {
@@ -218,17 +219,11 @@ class ExtremeSearch {
         climbsDue_ = probes_ % 2;
         break;
       case Verdict::Unsat:
-        setOuter(target, true);
+        bracket_.setOuter(target, true);
         climbsDue_ = 2;
         break;
       case Verdict::Unknown: undecided_.push_back(target); break;
     }
-  }
-
-  void setOuter(const Rational& score, bool open) {
-    outer_ = score;
-    outerIsOpen_ = open;
-    result_.value = mirrored(score);
   }
 
   void absorb(Outcome outcome) {
@@ -236,73 +231,52 @@ class ExtremeSearch {
     endless_ = !outcome.optimum && isContinuous() && !engineFindsOptimum();
     if (oracle_.session().hasOwnEngine()) return;
     const bool programsHelp = endless_ || (isWeightedSum() && isContinuous() && !engineFindsOptimum());
-    if (programsHelp && (!nonlinear_ || probes_ > 0) && outcome.exact && !boundsMeet())
+    if (programsHelp && (!nonlinear_ || probes_ > 0) && outcome.exact && !bracket_.boundsMeet())
       climbLocally(std::move(outcome.model));
   }
 
-  void record(const Valuation& model, const std::optional<Real>& reach) { record(model, reach, oracle_.budget()); }
-
-  void record(const Valuation& model, const std::optional<Real>& reach, Budget& budget) {
-    const Real value = Evaluator(oracle_.graph(), model, budget).value(objective_.formula).simplified();
-    const Real& inner = reach && beats(*reach, value) ? *reach : value;
-    if (!result_.witness || beats(inner, inner_.value) || value == inner_.value) {
-      inner_ = {inner, inner == value};
-      climbIsStuck_ = false;
-    }
-    if (!result_.witness || beats(value, result_.witnessValue)) {
-      result_.witness = model;
-      result_.witnessValue = value;
-    }
-    // Only a refutation in floating point can be proved wrong like this.
-    if (beats(inner_.value, result_.value)) setOuter(1, false);
+  void record(const Valuation& model, const std::optional<Real>& reach) {
+    if (bracket_.record(oracle_.graph(), model, reach, oracle_.budget())) climbIsStuck_ = false;
   }
 
   /// Without products, linear programs too have only finitely many answers. The optimum of one often lies on the
   /// border of a better one.
   void climbLocally(Valuation model) {
-    constexpr int kMostPrograms = 4;
-    for (int round = 0; round < kMostPrograms && !boundsMeet(); ++round) {
+    for (int round = 0; round < tuning::kMostLocalPrograms && !bracket_.boundsMeet(); ++round) {
       std::optional<LocalOptimum> local =
           localOptimum(oracle_.graph(), conditions_, objective_, model, oracle_.budget());
       programFailed_ = programFailed_ || !local;
       if (!local) return;
       endless_ = endless_ && (arithmetic_ & kProducts) != 0;
-      const Real before = inner_.value;
+      const Real before = bracket_.inner().value;
       record(local->model, local->value);
-      if (!beats(inner_.value, before)) return;
+      if (!bracket_.beats(bracket_.inner().value, before)) return;
       model = std::move(local->model);
     }
-  }
-
-  [[nodiscard]] Rational innerScore() const {
-    if (inner_.value.isRational()) return mirrored(inner_.value.rational());
-    const auto [low, high] = inner_.value.enclose(2 * kPrecisionBits);
-    return mirrored(maximizing() ? high : low);
   }
 
   static Rational halved(uint32_t times) { return Rational(1, 2).pow(times); }
 
   /// The scores between the bounds, or the wider side of those that were asked for in vain.
   [[nodiscard]] std::pair<Rational, Rational> unexplored() const {
-    const Rational low = innerScore();
-    Rational firstDoubt = outer_;
+    const Rational low = bracket_.innerScore();
+    Rational firstDoubt = bracket_.outerScore();
     Rational lastDoubt = low;
     for (const Rational& score : undecided_) {
-      if (score <= low || score > outer_) continue;
+      if (score <= low || score > bracket_.outerScore()) continue;
       firstDoubt = std::min(firstDoubt, score);
       lastDoubt = std::max(lastDoubt, score);
     }
-    if (firstDoubt - low > outer_ - lastDoubt) return {low, firstDoubt};
-    return {lastDoubt, outer_};
+    if (firstDoubt - low > bracket_.outerScore() - lastDoubt) return {low, firstDoubt};
+    return {lastDoubt, bracket_.outerScore()};
   }
 
   [[nodiscard]] std::optional<Rational> nextTarget() const {
-    constexpr uint32_t kBitsWhileStuck = 8;
-    if (doubts_ >= kMostDoubts) return std::nullopt;
+    if (doubts_ >= tuning::kMostUnanswered) return std::nullopt;
     const auto [low, high] = unexplored();
     const Rational width = high - low;
     if (width.sign() <= 0) return std::nullopt;
-    if (endless_ ? width < halved(kPrecisionBits) : climbIsStuck_ && width < halved(kBitsWhileStuck))
+    if (endless_ ? width < halved(kPrecisionBits) : climbIsStuck_ && width < halved(tuning::kBitsWhileStuck))
       return std::nullopt;
     // Many extremes are 0 or 1.
     if (probes_ == 0) return high;
@@ -313,7 +287,7 @@ class ExtremeSearch {
   }
 
   void persistOrGiveUp() {
-    const bool narrow = endless_ && outer_ - innerScore() < halved(kPrecisionBits);
+    const bool narrow = endless_ && bracket_.outerScore() - bracket_.innerScore() < halved(kPrecisionBits);
     if (wantsMoreTime_ && oracle_.budget().deadline && !narrow) {
       patience_ *= 4;
       doubts_ = 0;
@@ -327,32 +301,18 @@ class ExtremeSearch {
     }
   }
 
-  void conclude() {
-    result_.verdict = Verdict::Sat;
-    result_.value = inner_.value;
-    result_.attained = inner_.attained;
-    finished_ = true;
-  }
-
   Oracle oracle_;
   Objective objective_;
   std::vector<NodeId> assumptions_;
+  Bracket bracket_;
   /// The session's and the assumptions, and what they and the objective need.
   std::vector<NodeId> conditions_;
   unsigned arithmetic_ = kOrderOnly;
-  /// Until the end, its value is the outer bound.
-  Extreme result_;
-  bool finished_ = false;
   std::unique_ptr<NonlinearExtreme> nonlinear_;
   std::unique_ptr<PiecewiseExtreme> piecewise_;
   /// Whether `piecewise_` is still to be tried.
   bool mayRelax_ = false;
 
-  /// Attained only when the witness attains it.
-  RegionOptimum inner_;
-  /// As a score; open when it is known that no solution has it.
-  Rational outer_ = 1;
-  bool outerIsOpen_ = false;
   /// Whether climbs might go on for ever.
   bool endless_ = false;
 
@@ -372,35 +332,39 @@ class ExtremeSearch {
   std::string engineReason_;
 };
 
+/// Until all have finished, or one finds that there is no solution.
+void runInTurns(std::initializer_list<ExtremeSearch*> searches) {
+  const auto stopAll = [&](const Stopped& stop) {
+    for (ExtremeSearch* search : searches) search->stop(stop.what());
+  };
+  try {
+    while (!std::ranges::all_of(searches, &ExtremeSearch::finished)) {
+      for (ExtremeSearch* search : searches) {
+        if (!search->finished()) search->step();
+        if (search->result().verdict == Verdict::Unsat) return;
+      }
+    }
+  } catch (const Stopped& stop) {
+    stopAll(stop);
+  } catch (const std::bad_alloc&) {
+    stopAll(Stopped(StopReason::MemoryLimit));
+  }
+}
+
 }  // namespace
 
 Extreme optimize(Session& session, Objective objective, std::span<const NodeId> assumptions, Budget& budget) {
   ExtremeSearch search(session, objective, assumptions, budget);
-  try {
-    while (!search.finished()) search.step();
-  } catch (const Stopped& stop) {
-    search.stop(stop.what());
-  } catch (const std::bad_alloc&) {
-    search.stop(Stopped(StopReason::MemoryLimit).what());
-  }
+  runInTurns({&search});
   return search.result();
 }
 
 FormulaRange findRange(Session& session, NodeId formula, std::span<const NodeId> assumptions, Budget& budget) {
   ExtremeSearch least(session, {formula, Direction::Minimize}, assumptions, budget);
   ExtremeSearch greatest(session, {formula, Direction::Maximize}, assumptions, budget);
-  try {
-    while (!least.finished() || !greatest.finished()) {
-      if (!least.finished()) least.step();
-      if (least.result().verdict == Verdict::Unsat) return {least.result(), least.result()};
-      if (!greatest.finished()) greatest.step();
-    }
-  } catch (const Stopped& stop) {
-    least.stop(stop.what());
-    greatest.stop(stop.what());
-  } catch (const std::bad_alloc&) {
-    for (ExtremeSearch* search : {&least, &greatest}) search->stop(Stopped(StopReason::MemoryLimit).what());
-  }
+  runInTurns({&least, &greatest});
+  if (least.result().verdict == Verdict::Unsat) return {least.result(), least.result()};
+  if (greatest.result().verdict == Verdict::Unsat) return {greatest.result(), greatest.result()};
   return {least.result(), greatest.result()};
 }
 

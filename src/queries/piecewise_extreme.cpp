@@ -4,12 +4,11 @@
 
 #include "search/bnb/branch_and_bound.hpp"
 #include "search/bnb/suitability.hpp"
+#include "support/tuning.hpp"
 
 namespace ht {
 namespace {
 
-constexpr uint64_t kFirstEngineTicks = 2'000'000;
-constexpr uint64_t kLongestTreeTurn = 50'000'000;
 /// An enclosure is rounded outward to this many parts of 1.
 constexpr int64_t kEnclosureParts = 1'000'000'000;
 
@@ -40,7 +39,7 @@ std::unique_ptr<PiecewiseExtreme> PiecewiseExtreme::start(Session& session, Obje
   search->tree_ = std::make_unique<bnb::BranchAndBound>(std::move(*network), true, false);
   search->share_ = share;
   // The engine counts as having had a turn, so that the first relaxation comes first.
-  search->engineTicks_ = kFirstEngineTicks + 5 * search->tree_->ticks();
+  search->engineTicks_ = tuning::kFirstEngineTicks + 5 * search->tree_->ticks();
   return search;
 }
 
@@ -60,7 +59,7 @@ PiecewiseExtreme::Progress PiecewiseExtreme::advance(const RegionOptimum* known,
   Progress progress;
   try {
     progress.finished =
-        tree_->run(static_cast<uint64_t>(std::clamp(allowance(), 0.0, double{kLongestTreeTurn})), budget);
+        tree_->run(static_cast<uint64_t>(std::clamp(allowance(), 0.0, double{tuning::kLongestTreeTurn})), budget);
   } catch (const Stopped& stop) {
     progress.stop = stop;
   }

@@ -49,6 +49,9 @@ class Session {
   /// it.
   std::optional<Reduced> reduced(std::span<const NodeId> assumptions, NodeId formula, Budget& budget);
   Valuation completed(Valuation model, std::span<const NodeId> assumptions, Budget& budget);
+  /// If set, a search for an extreme tells it the outer bound after each step, and the inner one unless that is null.
+  using Watcher = std::function<void(Objective objective, const Real& outer, const Real* inner)>;
+  Watcher watcher;
   /// Adds to one of the statistics.
   void count(const std::string& name, uint64_t more) { retired_[name] += more; }
 

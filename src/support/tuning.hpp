@@ -60,6 +60,20 @@ constexpr auto kMostComparedForms = tunable<size_t>(256, 1, 100'000);
 constexpr auto kMostEliminationPairs = tunable<size_t>(64, 0, 100'000);
 /// By how many rows a projection may grow before it only takes steps that add none.
 constexpr auto kSpareProjectionRows = tunable<size_t>(64, 0, 100'000);
+/// Pivots without gain after which the dual simplex shifts its costs, or in rationals follows Bland's rule.
+constexpr auto kLpStallPivots = tunable<uint32_t>(40, 1, 100'000);
+/// The least number of infeasible variables that a dual pivot chooses from.
+constexpr auto kLpPricingWindow = tunable<uint64_t>(64, 1, 1'000'000);
+/// The random part of a shift, relative to the cost.
+constexpr auto kLpCostShift = tunable<double>(1e-6, 1e-8, 1e-3);
+/// Primal pivots that take shifts back before the dual simplex takes over again.
+constexpr auto kLpMostPrimalPivots = tunable<uint32_t>(200, 1, 100'000);
+/// A floating-point pivot is at least this part of its column's largest entry.
+constexpr auto kLuPivotThreshold = tunable<double>(0.1, 0.001, 1);
+/// From this many rows on, a solve finds the updates that it needs by an index.
+constexpr auto kLuIndexedSize = tunable<uint64_t>(500, 0, 1'000'000);
+/// A basis is factored anew once its updates have cost this many times the last factorisation.
+constexpr auto kLuRefactorCost = tunable<uint64_t>(4, 1, 100);
 
 // ---- Portfolio and threads ----
 
@@ -250,6 +264,63 @@ constexpr auto kNodesPrefetched = tunable<uint32_t>(32, 1, 10'000);
 constexpr auto kTicksBetweenPolls = tunable<uint64_t>(200'000, 1000, 10'000'000);
 
 // ---- Optimisation ----
+
+/// Most extremes take a few quick questions. After this many, or after a slow one, branch and bound is considered.
+constexpr auto kQuestionsBeforeRelaxing = tunable<int>(16, 0, 1000);
+/// Ticks after which a question counts as slow, besides those for each condition.
+constexpr auto kQuickQuestionTicks = tunable<uint64_t>(500'000, 1, 1'000'000'000);
+/// Ticks that each condition adds to that.
+constexpr auto kQuickQuestionTicksPerCondition = tunable<uint64_t>(5000, 0, 1'000'000);
+/// Questions about an extreme that may go unanswered before probing ends.
+constexpr auto kMostUnanswered = tunable<int>(3, 1, 100);
+/// The share of a time limit that one such question gets at first.
+constexpr auto kQuestionShareOfLimit = tunable<double>(1.0 / 32, 0.001, 1);
+/// The seconds that it gets at most then, and at least without a limit.
+constexpr auto kQuestionSeconds = tunable<double>(2, 0.01, 1000);
+/// Without a limit, the multiple of the time for the first solution that it gets.
+constexpr auto kQuestionTimesFirst = tunable<double>(10, 1, 1000);
+/// While no climb is answered, probes narrow an extreme to this many bits.
+constexpr auto kBitsWhileStuck = tunable<uint32_t>(8, 1, 30);
+/// Linear programs that are solved in a row around one solution.
+constexpr auto kMostLocalPrograms = tunable<int>(4, 1, 100);
+/// With more variables, the engine optimises the region of a solution instead, since it sees the presolved problem.
+constexpr auto kMostLocalProgramVariables = tunable<uint32_t>(300, 0, 1'000'000);
+/// Ticks that the engine counts as having had when branch and bound starts.
+constexpr auto kFirstEngineTicks = tunable<uint64_t>(2'000'000, 1000, 1'000'000'000);
+/// Ticks in branch and bound's longest turn on one extreme.
+constexpr auto kLongestTreeTurn = tunable<uint64_t>(50'000'000, 1000, 1'000'000'000);
+/// Branch and bound's share of time on weighted sums and convex problems, where the other methods have about 1.
+constexpr auto kBnbWeightedShare = tunable<double>(8, 0.01, 100);
+/// Its share where sums are only wide or long chained.
+constexpr auto kBnbPlainShare = tunable<double>(1, 0.01, 100);
+/// A chain of this many sums is long.
+constexpr auto kLongChainSums = tunable<uint32_t>(12, 2, 1000);
+/// Its share until it has looked at the problem, so that easy problems never pay for the look.
+constexpr auto kBnbLookingShare = tunable<double>(0.05, 0.001, 1);
+/// Ticks for which it keeps its share whatever its progress.
+constexpr auto kBnbTrialTicks = tunable<uint64_t>(1'000'000'000, 0, 100'000'000'000);
+/// After that it needs to have closed this part of its tree.
+constexpr auto kBnbHopefulPart = tunable<double>(1.0 / 1024, 0, 1);
+/// What its share is multiplied by otherwise.
+constexpr auto kBnbLostPromise = tunable<double>(1.0 / 8, 0.001, 1);
+/// Bytes of open subproblems beyond which it searches depth first.
+constexpr auto kBnbMostOpenBytes = tunable<uint64_t>(200'000'000, 0, 100'000'000'000);
+/// Ticks for the linear programs that tighten the ranges at the root.
+constexpr auto kBnbMostTighteningTicks = tunable<uint64_t>(200'000'000, 0, 100'000'000'000);
+/// Rounds of propagation in one subproblem.
+constexpr auto kBnbMostRounds = tunable<uint32_t>(20, 1, 1000);
+/// A bound that settles no breakpoint is kept only if it cuts off this part of its range.
+constexpr auto kBnbLeastNarrowing = tunable<double>(0.01, 0.0001, 0.5);
+/// A bound gets a linear program only if that could cut off this part.
+constexpr auto kBnbLeastHopedNarrowing = tunable<double>(0.1, 0, 1);
+/// Ticks after which one back-substitution goes no deeper.
+constexpr auto kBnbMostSubstitutionTicks = tunable<uint64_t>(40'000, 0, 1'000'000'000);
+/// With more unstable neurons for each input, inputs are split instead of neurons.
+constexpr auto kBnbUnstablePerInput = tunable<uint64_t>(8, 1, 1000);
+/// No narrower input is split.
+constexpr auto kBnbLeastSplitWidth = tunable<double>(1.0 / 256, 1e-6, 1);
+/// Linear pieces that one solution is polished over.
+constexpr auto kBnbMostClimbs = tunable<int>(12, 1, 1000);
 
 // ---- Nonlinear problems ----
 

@@ -8,14 +8,10 @@
 
 #include <algorithm>
 
+#include "support/tuning.hpp"
+
 namespace ht::bnb {
 namespace {
-
-constexpr uint64_t kTrialTicks = 1'000'000'000;
-constexpr double kHopefulShare = 1.0 / 1024;
-constexpr double kLostPromise = 1.0 / 8;
-constexpr uint64_t kMostOpenBytes = 200'000'000;
-constexpr uint64_t kMostTighteningTicks = 200'000'000;
 
 bool hasLowerBound(const Subproblem& a, const Subproblem& b) { return a.bound < b.bound; }
 
@@ -89,7 +85,8 @@ BranchAndBound::Finding BranchAndBound::examine(Subproblem& subproblem, Budget& 
   if (improved) return examine(subproblem, budget);
   // Splitting the inputs tightens the ranges for less.
   if (subproblem.depth == 0 && network_[cut_->neuron].kind != Neuron::Kind::Input) {
-    const bool open = tightener_.byPrograms(subproblem, *program_, std::min(ticksLeft(), kMostTighteningTicks), budget);
+    const bool open =
+        tightener_.byPrograms(subproblem, *program_, std::min(ticksLeft(), tuning::kBnbMostTighteningTicks), budget);
     finding = open ? relax(subproblem, budget) : Finding::Closed;
   }
   return finding;
@@ -148,7 +145,7 @@ void BranchAndBound::split(Subproblem& subproblem, Cut cut) {
 
 bool BranchAndBound::shouldDive() const {
   constexpr uint64_t kBytesPerNeuron = sizeof(DoubleInterval) + 6 * sizeof(BasisStatus);
-  return (!judge_->best() && !given_) || open_.size() * network_.size() * kBytesPerNeuron > kMostOpenBytes;
+  return (!judge_->best() && !given_) || open_.size() * network_.size() * kBytesPerNeuron > tuning::kBnbMostOpenBytes;
 }
 
 void BranchAndBound::push(Subproblem subproblem) {
@@ -183,7 +180,7 @@ double BranchAndBound::outerBound() const {
 }
 
 double BranchAndBound::promise() const {
-  return ticks() < kTrialTicks || closedShare_ > kHopefulShare ? 1 : kLostPromise;
+  return ticks() < tuning::kBnbTrialTicks || closedShare_ > tuning::kBnbHopefulPart ? 1 : tuning::kBnbLostPromise;
 }
 
 uint64_t BranchAndBound::ticks() const {

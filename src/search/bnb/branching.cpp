@@ -7,11 +7,11 @@
 
 #include <algorithm>
 
+#include "support/tuning.hpp"
+
 namespace ht::bnb {
 namespace {
 
-constexpr size_t kUnstablePerInput = 8;
-constexpr double kLeastSplitWidth = 1.0 / 256;
 /// Smaller gaps may be rounding errors.
 constexpr double kLeastGap = 1e-7;
 /// So that the heights still decide where the multipliers say nothing.
@@ -42,7 +42,7 @@ std::optional<Cut> cutOfInput(const Network& network, const Ranges& ranges) {
     bestScore = score;
     best = Cut{input.neuron, gridBelow(ranges[input.neuron].middle())};
   }
-  return best && ranges[best->neuron].width() > kLeastSplitWidth ? best : std::nullopt;
+  return best && ranges[best->neuron].width() > tuning::kBnbLeastSplitWidth ? best : std::nullopt;
 }
 
 }  // namespace
@@ -75,7 +75,8 @@ std::optional<Cut> chooseCut(const Network& network, const Ranges& ranges, const
     bestScore = score;
     best = cut;
   }
-  if (best && unstable > kUnstablePerInput * network.inputs.size()) return cutOfInput(network, ranges).value_or(*best);
+  if (best && unstable > tuning::kBnbUnstablePerInput * network.inputs.size())
+    return cutOfInput(network, ranges).value_or(*best);
   return best;
 }
 

@@ -11,12 +11,12 @@
 #include <utility>
 
 #include "linear/rounding_error.hpp"
+#include "support/tuning.hpp"
 
 namespace ht::bnb {
 namespace {
 
 constexpr double kLargestMultiplier = 1e40;
-constexpr uint64_t kMostSubstitutionTicks = 40'000;
 
 /// Of ofOutput · output + ofSum · sum.
 double greatestTerm(const Neuron& neuron, DoubleInterval range, double ofOutput, double ofSum) {
@@ -90,7 +90,7 @@ double Lagrangian::bound(const Ranges& ranges, Target target, const SparseEntrie
 }
 
 double Lagrangian::boundBySubstitution(const Ranges& ranges, Target target) {
-  const uint64_t last = ticks_ + kMostSubstitutionTicks;
+  const uint64_t last = ticks_ + tuning::kBnbMostSubstitutionTicks;
   return sweep(ranges, target, [&](uint32_t neuron, double coefficient) {
     return ticks_ > last ? 0 : coefficient * hullSlope(network_[neuron], ranges[neuron], coefficient > 0);
   });

@@ -3,12 +3,10 @@
 #include "search/bnb/branch_and_bound.hpp"
 #include "search/bnb/suitability.hpp"
 #include "search/derivation.hpp"
+#include "support/tuning.hpp"
 
 namespace ht::bnb {
 namespace {
-
-/// Its share until it has looked at the problem, which is little, so that easy problems never pay for the look.
-constexpr double kLookingShare = 0.05;
 
 class RelaxationMethod final : public search::Method {
  public:
@@ -32,7 +30,7 @@ class RelaxationMethod final : public search::Method {
 
   [[nodiscard]] uint64_t ticks() const override { return retiredTicks_ + (tree_ ? tree_->ticks() : 0); }
   [[nodiscard]] double promise() const override {
-    return tree_ && taskNumber_ == task_.number ? suitability_ * tree_->promise() / kLookingShare : 1;
+    return tree_ && taskNumber_ == task_.number ? suitability_ * tree_->promise() / tuning::kBnbLookingShare : 1;
   }
   void report(Statistics& statistics) const override {
     for (const auto& [name, count] : retired_) statistics[name] += count;
@@ -71,7 +69,7 @@ double methodShare(const search::MethodContext& context) {
   // The tests of each other search alone switch one of these off.
   const bool wanted =
       context.settings.icp && context.settings.lra && context.settings.branchAndBound && task.branchAndBound;
-  return applies && wanted && context.rank == 0 ? kLookingShare : 0;
+  return applies && wanted && context.rank == 0 ? tuning::kBnbLookingShare : 0;
 }
 
 std::unique_ptr<search::Method> makeMethod(search::MethodContext& context, uint64_t /*seed*/,

@@ -4,10 +4,11 @@
 
 #include <algorithm>
 
+#include "support/tuning.hpp"
+
 namespace ht::bnb {
 namespace {
 
-constexpr int kMostClimbs = 12;
 /// In a neuron's scale, what floating point may be off by.
 constexpr double kNearness = 1e-7;
 
@@ -54,7 +55,7 @@ void Polisher::choosePiece(bool crossing) {
 std::optional<double> Polisher::climb(HullProgram<double>& program, double enough, Budget& budget) {
   const Neuron& aim = network_[network_.aim];
   std::optional<double> best;
-  for (int round = 0; round < kMostClimbs; ++round) {
+  for (int round = 0; round < tuning::kBnbMostClimbs; ++round) {
     choosePiece(round > 0);
     for (uint32_t neuron = 0; neuron < network_.size(); ++neuron) {
       // The aim is left free, so that a point that falls short can still climb.
@@ -64,7 +65,7 @@ std::optional<double> Polisher::climb(HullProgram<double>& program, double enoug
     if (program.solve(budget) != LpStatus::Optimal) return std::nullopt;
     const bool gained = !best || program.reached() > *best + kNearness * aim.scale;
     best = program.reached();
-    if (!gained || *best >= enough || round + 1 == kMostClimbs) break;
+    if (!gained || *best >= enough || round + 1 == tuning::kBnbMostClimbs) break;
     evaluate(program);
   }
   return best;

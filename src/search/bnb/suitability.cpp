@@ -15,10 +15,6 @@
 namespace ht::bnb {
 namespace {
 
-constexpr double kWeightedShare = 8;
-constexpr double kPlainShare = 1;
-constexpr uint32_t kLongChain = 12;
-
 struct Curvature {
   bool convex = true;
   bool concave = true;
@@ -79,7 +75,7 @@ class ShapeReader {
       shape.convex = shape.concave = count == 0;
     } else if (!traits.isNegation()) {
       weighted = weighted || (fractional && count > 1);
-      wideOrLong = wideOrLong || count >= tuning::kWideSumTerms || ++shape.chain >= kLongChain;
+      wideOrLong = wideOrLong || count >= tuning::kWideSumTerms || ++shape.chain >= tuning::kLongChainSums;
       shape.convex = shape.convex && (unclamped || traits.isAnd());
       shape.concave = shape.concave && (unclamped || (!traits.isAnd() && !traits.weighted));
     }
@@ -104,8 +100,8 @@ double suitability(const Graph& graph, std::span<const NodeId> conditions, const
     const Curvature shape = reader.shapeOf(objective->formula, true);
     convex = convex && (objective->direction == Direction::Maximize ? shape.concave : shape.convex);
   }
-  if (reader.weighted || convex) return kWeightedShare;
-  return reader.wideOrLong ? kPlainShare : 0;
+  if (reader.weighted || convex) return tuning::kBnbWeightedShare;
+  return reader.wideOrLong ? tuning::kBnbPlainShare : 0;
 }
 
 }  // namespace ht::bnb

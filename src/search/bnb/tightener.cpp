@@ -5,13 +5,11 @@
 #include <algorithm>
 
 #include "linear/rounding_error.hpp"
+#include "support/tuning.hpp"
 
 namespace ht::bnb {
 namespace {
 
-constexpr uint32_t kMostRounds = 20;
-constexpr double kLeastNarrowing = 0.01;
-constexpr double kLeastHopedNarrowing = 0.1;
 /// A bound that rests on many sums is widened by this part of its neuron's scale. Otherwise it could be tight at a
 /// linear program's optimum together with the rows it came from, and floating point would pick a poor basis there.
 constexpr double kBoundPadding = 0x1p-22;
@@ -35,7 +33,7 @@ bool Tightener::narrow(Subproblem& subproblem, uint32_t neuron, bool upper, doub
   const bool settles = own.breaksAtZero(range.low, range.high) != own.breaksAtZero(narrowed.low, narrowed.high) ||
                        own.breaksAtOne(range.low, range.high) != own.breaksAtOne(narrowed.low, narrowed.high);
   const bool empty = narrowed.low > narrowed.high;
-  if (!settles && !empty && narrowed.width() > (1 - kLeastNarrowing) * range.width()) return true;
+  if (!settles && !empty && narrowed.width() > (1 - tuning::kBnbLeastNarrowing) * range.width()) return true;
   if (log_ != nullptr) {
     log_->bound(subproblem.branch, neuron, upper, exactEnd(value));
     explain();
@@ -89,7 +87,7 @@ bool Tightener::forward(Subproblem& subproblem, Budget& budget) {
 }
 
 bool Tightener::propagate(Subproblem& subproblem, Budget& budget) {
-  for (uint32_t round = 0; round < kMostRounds; ++round) {
+  for (uint32_t round = 0; round < tuning::kBnbMostRounds; ++round) {
     const uint64_t before = narrowings_;
     if (!backward(subproblem, budget)) return false;
     if (round > 0 && narrowings_ == before) break;
@@ -156,7 +154,7 @@ bool Tightener::byPrograms(Subproblem& subproblem, HullProgram<double>& program,
     for (const Target target : {Target{neuron, 1}, Target{neuron, -1}}) {
       const DoubleInterval range = ranges[neuron];
       const double hope = target.sign > 0 ? range.high - seen[index].high : seen[index].low - range.low;
-      if (hope < kLeastHopedNarrowing * range.width()) continue;
+      if (hope < tuning::kBnbLeastHopedNarrowing * range.width()) continue;
       budget.poll();
       program.maximize(target);
       const LpStatus status = program.solve(budget, ticks);
