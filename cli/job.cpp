@@ -86,6 +86,7 @@ Limits Job::limits(size_t shares) const {
       showProgress(std::string(reading ? "read" : specOf(invocation_.command).name) + " " + file_, elapsed());
       return false;
     };
+    if (canShowProgress()) limits.narrowed = noteNarrowing;
   }
   return limits;
 }

@@ -9,6 +9,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "output.hpp"
@@ -22,9 +23,19 @@ constexpr std::string_view kEraseLine = "\r\x1b[K";
 // There is one terminal, and the watchdog has to know what it shows.
 constinit std::atomic<bool> progressShown = false;
 
-bool canRewriteLines() {
-  const char* terminal = std::getenv("TERM");  // NOLINT(concurrency-mt-unsafe): nothing changes the environment
-  return isatty(STDERR_FILENO) != 0 && (terminal == nullptr || std::string_view(terminal) != "dumb");
+/// Of the least and the greatest value. Only the main thread uses them.
+constinit std::array<std::optional<Narrowing>, 2> narrowings;
+
+std::string narrowingText() {
+  std::string text;
+  for (const std::optional<Narrowing>& end : narrowings) {
+    if (!end) continue;
+    constexpr int kPlaces = 4;
+    const std::string low = fixedDecimal(end->low, kPlaces);
+    const std::string high = fixedDecimal(end->high, kPlaces);
+    text += (end->greatest ? "max " : "min ") + (low == high ? low : low + ".." + high) + ", ";
+  }
+  return text;
 }
 
 size_t terminalColumns() {
@@ -34,10 +45,21 @@ size_t terminalColumns() {
 
 }  // namespace
 
+bool canShowProgress() {
+  const char* terminal = std::getenv("TERM");  // NOLINT(concurrency-mt-unsafe): nothing changes the environment
+  return isatty(STDERR_FILENO) != 0 && (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+void noteNarrowing(const Narrowing& narrowing) {
+  std::optional<Narrowing>& other = narrowings[narrowing.greatest ? 0 : 1];
+  if (other && other->formula != narrowing.formula) other.reset();
+  narrowings[narrowing.greatest ? 1 : 0] = narrowing;
+}
+
 void showProgress(std::string_view activity, double seconds) {
-  if (seconds < 1 || !canRewriteLines()) return;
+  if (seconds < 1 || !canShowProgress()) return;
   std::string line = fixedDecimal(seconds, 1) + " s, " + fixedDecimal(peakMegabytes(), 0) + " MB: ";
-  line += activity;
+  (line += narrowingText()) += activity;
   // A line that wraps cannot be erased.
   if (const size_t columns = terminalColumns(); line.size() >= columns) {
     size_t end = columns - 1;

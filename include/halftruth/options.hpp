@@ -52,6 +52,16 @@ struct Options {
   bool externalFallback = true;
 };
 
+/// How far `bounds` has narrowed one end of a formula's range, roughly, in the formula's own units.
+struct Narrowing {
+  /// The formula's place among those that were asked about.
+  size_t formula = 0;
+  /// Whether it is the greatest value that lies between these two, or the least.
+  bool greatest = false;
+  double low = 0;
+  double high = 1;
+};
+
 /// What ends a call early. Each call has the whole of these anew.
 struct Limits {
   std::optional<double> seconds;
@@ -63,6 +73,8 @@ struct Limits {
   std::function<bool()> heartbeat;
   /// Calls are interrupted for as long as this is true. One flag can serve many solvers.
   const std::atomic<bool>* stop = nullptr;
+  /// Called on the calling thread after each step of `bounds`. It must neither throw nor use the solver.
+  std::function<void(const Narrowing&)> narrowed{};
 };
 
 /// The new name for a variable or a definition.

@@ -67,6 +67,30 @@ struct ManyEnds : Answer {
   std::vector<Extreme> ends;
 };
 
+/// Passes the session's progress on to the caller while it lives.
+class NarrowingRelay {
+ public:
+  NarrowingRelay(SolverState& state, const std::vector<ht::NodeId>& formulas) : session_(state.session()) {
+    if (!state.limits.narrowed || state.basicLogic() != nullptr) return;
+    session_.watcher = [&, this](ht::Objective objective, const ht::Real& outer, const ht::Real* inner) {
+      const auto shown = [&](const ht::Real& value) {
+        return ht::inUnits(session_.graph(), objective.formula, value).toDouble();
+      };
+      const bool greatest = objective.direction == ht::Direction::Maximize;
+      const double far = shown(outer);
+      const double near = shown(inner != nullptr ? *inner : ht::Real(greatest ? 0 : 1));
+      const auto place = static_cast<size_t>(std::ranges::find(formulas, objective.formula) - formulas.begin());
+      state.limits.narrowed({place, greatest, std::min(near, far), std::max(near, far)});
+    };
+  }
+  NarrowingRelay(const NarrowingRelay&) = delete;
+  NarrowingRelay& operator=(const NarrowingRelay&) = delete;
+  ~NarrowingRelay() { session_.watcher = nullptr; }
+
+ private:
+  ht::Session& session_;
+};
+
 ManyEnds findEnds(SolverState& state, const std::vector<Formula>& formulas, const std::vector<Condition>& assumptions,
                   ht::Budget& budget) {
   std::vector<ht::NodeId> nodes;
@@ -76,6 +100,7 @@ ManyEnds findEnds(SolverState& state, const std::vector<Formula>& formulas, cons
   ht::Optimizer own;
   if (state.basicLogic() != nullptr)
     own = [&](ht::Objective objective) { return extremeOf(state, objective, assumed, budget); };
+  const NarrowingRelay relay(state, nodes);
   ht::SharedBounds found = ht::findSharedBounds(state.session(), nodes, assumed, budget, own);
   std::vector<std::optional<Model>> models(found.solutions.size());
   ManyEnds reply;

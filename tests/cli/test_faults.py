@@ -1,6 +1,7 @@
 import json
 import os
 import pty
+import random
 import re
 import resource
 import signal
@@ -91,3 +92,23 @@ def test_progress_shows_on_a_terminal_only_and_is_erased(halftruth, hard):
     os.close(screen)
     assert re.search(r"1\.\d s, \d+ MB: solve hard", shown)
     assert shown.endswith("\r\x1b[K")
+
+
+def test_progress_of_bounds_shows_both_ends(halftruth):
+    draw = random.Random(1)
+    layer, lines = [f"x{index}" for index in range(20)], []
+    for names in [[f"h{depth}_{index}" for index in range(30)] for depth in range(3)] + [["out"]]:
+        for name in names:
+            weights = [draw.randint(-300, 300) for _ in layer]
+            terms = ", ".join(f"{weight / 1000}, {operand}" for weight, operand in zip(weights, layer, strict=True))
+            lines.append(f"let {name} = linear({(500 - sum(weights) // 2) / 1000}, {terms})")
+        layer = names
+    (halftruth.folder / "net.fz").write_text("\n".join(lines))
+    screen, terminal = pty.openpty()
+    options = {"stderr": terminal, "env": os.environ | {"TERM": "xterm"}, "status": 3}
+    run = halftruth("bounds", "net.fz", "out", "--timeout", "1.6", **options)
+    os.close(terminal)
+    shown = os.read(screen, 4096).decode()
+    os.close(screen)
+    assert re.search(r"MB: min [\d.]+, max [\d.]+, bounds net", shown)
+    assert "enclosure: time limit" in run.stdout
