@@ -1,5 +1,7 @@
 #include "search/bnb/method.hpp"
 
+#include <utility>
+
 #include "search/bnb/branch_and_bound.hpp"
 #include "search/bnb/suitability.hpp"
 #include "search/derivation.hpp"
@@ -13,7 +15,12 @@ class RelaxationMethod final : public search::Method {
   RelaxationMethod(const search::Task& task, search::Derivation* derivation) : task_(task), derivation_(derivation) {}
 
   std::optional<Outcome> run(uint64_t ticks, Budget& budget) override {
-    if (taskNumber_ != task_.number) begin(budget);
+    if (taskNumber_ != task_.number) {
+      // The other methods get a head start in each query, since a first relaxation costs more than most answers do.
+      waited_ = std::exchange(waitingFor_, task_.number) == task_.number ? waited_ + ticks : ticks;
+      if (static_cast<double>(waited_) < tuning::kBnbLookingShare * tuning::kFirstEngineTicks) return std::nullopt;
+      begin(budget);
+    }
     if (!tree_) return Outcome::unknown(std::string());
     if (!tree_->run(ticks, budget)) return std::nullopt;
     Outcome outcome = Outcome::unsat();
@@ -55,6 +62,8 @@ class RelaxationMethod final : public search::Method {
   const search::Task& task_;
   search::Derivation* derivation_;
   uint64_t taskNumber_ = 0;
+  uint64_t waitingFor_ = 0;
+  uint64_t waited_ = 0;
   double suitability_ = 0;
   std::optional<BranchAndBound> tree_;
   uint64_t retiredTicks_ = 0;
