@@ -127,13 +127,13 @@ LpStatus DualSimplex<Number>::iterate(Budget& budget, const LpLimits& limits) {
   refresh(budget, pivots_ > 0);
   const uint64_t firstTicks = ticks();
   const uint64_t mostSteps = kExact ? UINT64_MAX : 1000 + 20 * columns_.size();
-  LpNoise* const noise = kExact ? nullptr : LpNoise::current();
+  LpNoise* const noise = LpNoise::current();
   [[maybe_unused]] bool mayShift = true;
   for (uint64_t step = 0; step < mostSteps; ++step) {
     if (kExact || step % 16 == 15) budget.poll();
     if (ticks() - firstTicks > limits.ticks) return LpStatus::Unfinished;
     if (!kExact && shifts_.empty() && roughValue(objective_) > limits.cutoff) return LpStatus::CutOff;
-    if (noise != nullptr && noise->strikes()) return LpStatus::Optimal;
+    if (!kExact && noise != nullptr && noise->strikes()) return LpStatus::Optimal;
     if constexpr (!kExact) {
       if (stalled_ > tuning::kLpStallPivots && std::exchange(mayShift, false)) shiftCosts(true);
     }
