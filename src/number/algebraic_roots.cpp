@@ -7,6 +7,7 @@
 #include "number/algebraic_point.hpp"
 #include "number/elimination.hpp"
 #include "number/polynomial.hpp"
+#include "support/tuning.hpp"
 
 namespace ht {
 namespace {
@@ -139,12 +140,11 @@ Real AlgebraicPoint::rootAsReal(Coordinate root, const std::vector<Real>& earlie
   Multivariate polynomial = reduced(root.polynomial, variable);
   // Every further root in an expression multiplies the digits that an exact comparison needs. So a value that is a
   // quotient of earlier ones stays one, unless they all have a low degree.
-  constexpr uint32_t kLowDegree = 2;
   uint32_t degree = 1;
   for (int before = 0; before < variable; ++before) {
     if (!coordinates_[before].isRational()) degree *= coordinates_[before].polynomial.degree(before);
   }
-  if (polynomial.degree(variable) == 1 && degree > kLowDegree) {
+  if (polynomial.degree(variable) == 1 && degree > tuning::kMostDegreeForOwnRoot) {
     const Real below = valueAtReals(polynomial.coefficient(variable, 1), earlier);
     return (-valueAtReals(polynomial.coefficient(variable, 0), earlier) / below).simplified();
   }

@@ -124,7 +124,10 @@ std::vector<Multivariate> squareFreeFactors(const Multivariate& polynomial, Effo
     const int sign = waiting.back().leadingNumber().sign();
     Multivariate part = std::move(waiting.back()) * sign;
     waiting.pop_back();
-    if (part.isConstant() || std::ranges::find(factors, part) != factors.end()) continue;
+    for (const Multivariate& factor : factors) {
+      while (std::optional<Multivariate> rest = part.dividedBy(factor, effort)) part = *std::move(rest);
+    }
+    if (part.isConstant()) continue;
     Multivariate common;
     for (int variable = part.mainVariable(); variable >= 0 && common.isConstant(); --variable) {
       if (part.degree(variable) != 0) common = greatestCommonDivisor(part, part.derivative(variable), effort);

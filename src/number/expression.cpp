@@ -1,8 +1,11 @@
+// Passes over a real number's expression graph: its digits, its logarithm, and a separation bound, which says how many
+// digits of zeros prove that it is zero.
 #include <algorithm>
 #include <map>
 #include <set>
 
 #include "number/irrational.hpp"
+#include "support/tuning.hpp"
 
 namespace ht {
 namespace {
@@ -52,8 +55,8 @@ RealExpression::RealExpression(const Real& value, Budget& budget) : budget_(budg
 }
 
 MpfrInterval RealExpression::interval(uint32_t precision) const {
-  constexpr uint64_t kMaxBitsInAll = uint64_t{1} << 29U;
-  if (nodes_.size() * precision > kMaxBitsInAll) throw Stopped("an exact comparison needs too many digits");
+  if (nodes_.size() * precision > tuning::kMostComparisonBits)
+    throw Stopped("an exact comparison needs too many digits");
   std::vector<MpfrInterval> values;
   values.reserve(nodes_.size());
   std::array<std::optional<MpfrInterval>, 2> ofRationals;
@@ -121,8 +124,9 @@ double RealExpression::heightBound() const {
   return heights.back();
 }
 
-// The number lies in the field that its distinct roots and products of powers generate. For the latter, either
-// adjoin each of them, or one root of each base.
+// The number lies in the field that its distinct roots and products of powers generate. The products of powers lie in
+// the field that they generate one by one, and in the one that a root of each base generates. The smaller degree
+// counts.
 double RealExpression::degreeBound() const {
   std::set<std::pair<Univariate, uint32_t>> roots;
   std::map<Rational, Rational> rootOfBase;

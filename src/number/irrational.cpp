@@ -3,7 +3,7 @@
 namespace ht {
 namespace {
 
-/// Deleting a node releases its operands. Those that die with it wait in a list, so the stack stays flat.
+/// Deleting a node may delete its operands too. They are queued in a list, so a long chain cannot overflow the stack.
 void deleteWithoutRecursion(Real::Irrational* node) {
   thread_local Real::Irrational* waiting = nullptr;
   thread_local bool deleting = false;
@@ -17,7 +17,7 @@ std::optional<int> plainSignOf(const Real& value) {
   return value.isRational() ? value.rational().sign() : value.irrational()->plainSign;
 }
 
-/// Where the value underflows, its interval touches zero; its form may still tell the sign.
+/// The sign that follows from the operands' signs. It is needed when the value underflows, so that its interval has 0.
 std::optional<int> signByForm(const Real::Irrational& node) {
   if (node.monomial) return 1;
   const std::optional<int> a = plainSignOf(node.operands[0]);

@@ -15,7 +15,7 @@ constexpr std::array<uint8_t, 54> kSmallPrimes = {2,   3,   5,   7,   11,  13,  
                                                   47,  53,  59,  61,  67,  71,  73,  79,  83,  89,  97,  101, 103, 107,
                                                   109, 113, 127, 131, 137, 139, 149, 151, 157, 163, 167, 173, 179, 181,
                                                   191, 193, 197, 199, 211, 223, 227, 229, 233, 239, 241, 251};
-/// A base is a small prime or has none as a factor, so one below this is prime.
+/// A base is a small prime or has no small prime factor, so a base below this is prime.
 constexpr int64_t kLeastCompositeBase = int64_t{257} * 257;
 
 /// Divides `whole` by `factor` as often as that goes, and says how often.

@@ -6,11 +6,14 @@
 #include <map>
 
 #include "support/random.hpp"
+#include "support/tuning.hpp"
 
 namespace ht {
 namespace {
 
 constexpr uint32_t kLargestExponent = 4095;
+/// Fractions take this many times as long as integers, for their greatest common divisors.
+constexpr uint64_t kTicksOfFractions = 8;
 
 /// Whether any exponent is too large. After a subtraction, one that fell below zero is too.
 bool exponentOverflows(Multivariate::Exponents exponents) {
@@ -85,6 +88,10 @@ uint32_t Multivariate::degree(int variable) const {
   return highest;
 }
 
+bool Multivariate::isWhole() const {
+  return std::ranges::all_of(entries_, [](const Entry& entry) { return entry.coefficient.isInteger(); });
+}
+
 uint64_t Multivariate::height() const {
   uint64_t longest = 0;
   for (const Entry& entry : entries_) longest = std::max(longest, entry.coefficient.bitSize());
@@ -92,7 +99,7 @@ uint64_t Multivariate::height() const {
 }
 
 uint64_t Multivariate::ticksToScale(uint64_t bits) const {
-  return 100 + entries_.size() * ticksToMultiply(height(), bits);
+  return 100 + entries_.size() * ticksToMultiply(height(), bits) * (isWhole() ? 1 : kTicksOfFractions);
 }
 
 Multivariate Multivariate::coefficient(int variable, uint32_t power) const {
@@ -188,15 +195,21 @@ Multivariate operator*(Multivariate polynomial, const Rational& factor) {
 }
 
 Multivariate Multivariate::times(const Multivariate& other, Effort& effort) const {
-  constexpr size_t kMostTerms = size_t{1} << 20U;
   const size_t count = entries_.size() * other.entries_.size();
-  if (count > kMostTerms) throw Stopped("a polynomial is too large");
-  effort.charge(2 * other.entries_.size() * ticksToScale(other.height()));
+  if (count > tuning::kMostTermProducts) throw Stopped("a polynomial is too large");
+  if (isConstant() && !other.isConstant()) return other.times(*this, effort);
+  effort.charge(ticksToScale(other.height()));
   if (other.isConstant()) return *this * other.leadingNumber();
-  if (isConstant()) return other * leadingNumber();
+  if (!isWhole() || !other.isWhole()) {
+    return primitive(effort)
+        .times(other.primitive(effort), effort)
+        .times(Multivariate(content() * other.content()), effort);
+  }
+  const uint64_t rowTicks = 2 * other.ticksToScale(height());
   std::vector<Entry> terms;
   terms.reserve(count);
   for (const Entry& own : entries_) {
+    effort.charge(rowTicks);
     for (const Entry& theirs : other.entries_) {
       if (exponentOverflows(own.exponents + theirs.exponents)) refuseHighDegree();
       terms.push_back({own.exponents + theirs.exponents, own.coefficient * theirs.coefficient});

@@ -47,6 +47,7 @@ class Multivariate {
   /// The first variable that occurs, or kMaxVariables.
   [[nodiscard]] int firstVariable() const;
   [[nodiscard]] uint32_t degree(int variable) const;
+  [[nodiscard]] bool isWhole() const;
   /// The bits of the longest coefficient.
   [[nodiscard]] uint64_t height() const;
   /// The ticks of one pass that multiplies each coefficient by a number of so many bits.

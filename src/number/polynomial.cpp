@@ -1,9 +1,12 @@
+// Real roots of a polynomial in one variable: Sturm's theorem counts them, so that bisection can isolate the one with a
+// given index, and quadratic interval refinement (Abbott) gives its digits.
 #include "number/polynomial.hpp"
 
 #include <algorithm>
 #include <tuple>
 
 #include "support/budget.hpp"
+#include "support/tuning.hpp"
 
 namespace ht {
 namespace {
@@ -15,11 +18,10 @@ class WorkLimit {
  public:
   void charge(const Rational& result) {
     spent_ += 8 + result.bitSize() / 64;
-    if (spent_ > kLimit) refusePolynomial();
+    if (spent_ > tuning::kRootWorkWords) refusePolynomial();
   }
 
  private:
-  static constexpr uint64_t kLimit = 50'000'000;
   uint64_t spent_ = 0;
 };
 
@@ -73,7 +75,7 @@ std::vector<Univariate> sturmChain(const Univariate& polynomial, WorkLimit& work
   return chain;
 }
 
-/// Falls by one at each root, going up: the roots in (a, b] number signChanges(a) - signChanges(b).
+/// The count falls by one as x passes a root, so the roots in (a, b] number signChanges(a) - signChanges(b).
 int64_t signChanges(const std::vector<Univariate>& chain, const Rational& x, WorkLimit& work) {
   int64_t changes = 0;
   int last = 0;
@@ -92,7 +94,7 @@ Rational beyondAllRoots(const Univariate& polynomial) {
   return Rational(2).pow((largest / polynomial.back()).ceil().bitSize());
 }
 
-/// Bisects until (low, high] holds the wanted root alone, and low is none. False if there are too few roots.
+/// Bisects until (low, high] holds only the wanted root and low is no root. False if there are too few roots.
 bool separateRoot(PolynomialRoot& root, const std::vector<Univariate>& chain, WorkLimit& work) {
   root.high = beyondAllRoots(root.polynomial);
   root.low = -root.high;
@@ -140,7 +142,7 @@ std::optional<PolynomialRoot> PolynomialRoot::isolate(Univariate polynomial, uin
   return root;
 }
 
-// Abbott's quadratic interval refinement: the secant picks one of 2^gain cells, and the gain doubles while it is right.
+// The secant guesses which of 2^gain equal cells holds the root. A right guess doubles the gain, a wrong one halves it.
 void PolynomialRoot::refine(uint64_t bits) {
   WorkLimit work;
   const Rational scale = Rational(2).pow(bits);

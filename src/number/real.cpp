@@ -1,27 +1,24 @@
-// Making and combining reals. Each operation takes the simplest form that it can see cheaply, and otherwise adds one
-// node of bounded size, so a chain of operations takes memory in proportion to its length.
+// Arithmetic on real algebraic numbers. An operation simplifies its result where that is cheap. Otherwise it adds one
+// node to an expression graph, so a chain of operations takes memory in proportion to its length.
 #include "number/real.hpp"
 
 #include <algorithm>
 #include <stdexcept>
 
 #include "number/irrational.hpp"
+#include "support/tuning.hpp"
 
 namespace ht {
 namespace {
-
-/// Limits on what is multiplied out at once rather than kept as a product.
-constexpr uint64_t kMaxFoldedBits = 512;
-constexpr size_t kMaxFoldedTerms = 12;
 
 const LogNumber* exponentOf(const Real& value) {
   return value.isRational() ? nullptr : value.irrational()->exponent.get();
 }
 
 bool isShortMonomial(const Real& value) {
-  if (value.isRational()) return value.sign() > 0 && value.rational().bitSize() <= kMaxFoldedBits;
+  if (value.isRational()) return value.sign() > 0 && value.rational().bitSize() <= tuning::kMostFoldedFactorBits;
   const LogNumber* exponent = exponentOf(value);
-  return exponent != nullptr && exponent->terms().size() <= kMaxFoldedTerms;
+  return exponent != nullptr && exponent->terms().size() <= tuning::kMostFoldedBases;
 }
 
 /// Whether 2^exponent is a rational of workable size, for a reduced exponent.
@@ -56,7 +53,7 @@ Real scaleReal(const Real& value, const Rational& factor) {
   if (factor.isZero()) return {};
   if (factor.isOne()) return value;
   const AffineReal form(value);
-  if (factor != -1 && form.offset.bitSize() + form.scale.bitSize() + factor.bitSize() > kMaxFoldedBits) {
+  if (factor != -1 && form.offset.bitSize() + form.scale.bitSize() + factor.bitSize() > tuning::kMostFoldedFactorBits) {
     return Real::Irrational::combine(RealKind::Product, factor, value);
   }
   return makeAffine(form.offset * factor, form.scale * factor, form.core);
@@ -135,7 +132,7 @@ Real operator+(const Real& a, const Real& b) {
   if (b.isRational() || isSameCore(left.core, right.core)) {
     return makeAffine(offset, left.scale + right.scale, left.core);
   }
-  // The offset stays outside, where it can cancel exactly however small the rest is.
+  // The rational offset is kept out of the sum node, so that subtracting it later needs no digits of the rest.
   const Real rest = Real::Irrational::combine(RealKind::Sum, makeAffine(0, left.scale, left.core),
                                               makeAffine(0, right.scale, right.core));
   return makeAffine(offset, 1, rest);

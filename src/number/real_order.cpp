@@ -1,4 +1,5 @@
-// Where a real lies: exact comparison, and approximation.
+// Exact comparison and approximation of real algebraic numbers. A comparison tries the stored intervals, then
+// logarithms, and last intervals of growing precision, up to the separation bound at which the numbers must be equal.
 #include <cmath>
 
 #include "number/irrational.hpp"

@@ -2,6 +2,7 @@
 
 #include "number/irrational.hpp"
 #include "number/real.hpp"
+#include "support/tuning.hpp"
 
 namespace ht {
 namespace {
@@ -63,7 +64,7 @@ std::optional<Real> raiseToRational(const Real& base, const Rational& exponent) 
   return base.pow(exponent.smallNumerator());
 }
 
-/// Reads sums of products of powers. Each open bracket is an entry of a list, not a call.
+/// Reads sums of products of powers. It keeps open brackets on a stack of its own, so deep input cannot overflow.
 class RealReader {
  public:
   explicit RealReader(std::string_view text) : text_(text) {}
@@ -156,12 +157,11 @@ class RealReader {
 
 std::string Real::toString() const {
   if (isRational()) return rational_.toString();
-  constexpr size_t kMaxLength = size_t{1} << 22U;
   const Real simplest = simplified();
   std::string text;
   std::vector<Piece> stack{&simplest};
   while (!stack.empty()) {
-    if (text.size() > kMaxLength) throw Stopped("a value is too long to write exactly");
+    if (text.size() > tuning::kLongestNumberText) throw Stopped("a value is too long to write exactly");
     const Piece piece = std::move(stack.back());
     stack.pop_back();
     if (const auto* ready = std::get_if<std::string>(&piece)) {

@@ -15,6 +15,23 @@ consteval Number tunable(Number value, Number least, Number most) {
   return least <= value && value <= most ? value : throw "a tunable number is outside its range";
 }
 
+// ---- Numbers ----
+
+/// A rational of up to this many bits is multiplied into a product of powers. A longer one stays a factor.
+constexpr auto kMostFoldedFactorBits = tunable<uint64_t>(512, 64, 1'000'000);
+/// The same for a product of powers with up to this many bases.
+constexpr auto kMostFoldedBases = tunable<uint64_t>(12, 1, 1000);
+/// Machine words that isolating or refining one root of a polynomial may work on.
+constexpr auto kRootWorkWords = tunable<uint64_t>(50'000'000, 1'000'000, 1'000'000'000'000);
+/// Bits that the intervals of one exact comparison may hold together.
+constexpr auto kMostComparisonBits = tunable<uint64_t>(536'870'912, 1'000'000, 1'000'000'000'000);
+/// Bytes in the longest number that is written out.
+constexpr auto kLongestNumberText = tunable<uint64_t>(4'194'304, 1000, 1'000'000'000);
+/// Products of terms in one multiplication of polynomials.
+constexpr auto kMostTermProducts = tunable<uint64_t>(131'072, 1000, 100'000'000);
+/// A model's value stays a quotient of earlier roots if their degrees multiply to more than this.
+constexpr auto kMostDegreeForOwnRoot = tunable<uint32_t>(2, 1, 100);
+
 // ---- Readers and writers ----
 
 // ---- Presolve ----
@@ -330,12 +347,16 @@ constexpr auto kNonlinearShare = tunable<double>(0.05, 0.0001, 100);
 constexpr auto kNonlinearSureShare = tunable<double>(3, 0.0001, 100);
 /// Ticks per condition that it is expected to need for its setup.
 constexpr auto kNonlinearSetupTicks = tunable<uint64_t>(2000, 0, 10'000'000);
+/// Regions with more free variables get plain intervals in place of affine forms.
+constexpr auto kMostAffineVariables = tunable<uint32_t>(128, 0, 100'000);
 /// Rounds of mean value contraction on one region.
 constexpr auto kContractionRounds = tunable<uint32_t>(3, 1, 100);
 /// A side is contracted only if it loses this part of its width.
 constexpr auto kLeastContraction = tunable<double>(0.2, 0.001, 0.9);
 /// What a side's width counts in choosing a cut, where each function's slopes count 1 in all.
 constexpr auto kWidthWeight = tunable<double>(0.001, 1e-9, 1000);
+/// Steps towards a point at which all conditions nearly hold.
+constexpr auto kRestorationSteps = tunable<uint32_t>(200, 0, 1'000'000);
 /// Bytes of open regions beyond which the search goes depth first.
 constexpr auto kRegionHeapBytes = tunable<uint64_t>(64'000'000, 1000, 100'000'000'000);
 /// Regions too small to cut, after which only algebra goes on.
@@ -346,15 +367,33 @@ constexpr auto kFirstAlgebraTicks = tunable<uint64_t>(500'000, 1000, 1'000'000'0
 constexpr auto kAlgebraGrowth = tunable<uint64_t>(2, 2, 16);
 /// A round of algebra gets this many times the ticks that intervals had before it.
 constexpr auto kAlgebraPerIntervalTick = tunable<uint64_t>(3, 1, 1000);
+/// Algebra gets a quarter of the ticks for each variable beyond this many.
+constexpr auto kUsualAlgebraDimension = tunable<uint32_t>(4, 2, 8);
+/// For algebra, a side may be widened by 1 over this, so that its ends have few digits.
+constexpr auto kAlgebraMarginDivisor = tunable<int64_t>(256, 2, 1'000'000'000);
 /// Ticks in the longest round of algebra.
 constexpr auto kMostAlgebraTicks = tunable<uint64_t>(3'000'000'000, 1000, 1'000'000'000'000);
 /// The same once an extreme is enclosed to nine places.
-constexpr auto kAlgebraTicksOnceEnclosed = tunable<uint64_t>(300'000'000, 1000, 1'000'000'000'000);
+constexpr auto kAlgebraTicksOnceEnclosed = tunable<uint64_t>(100'000'000, 1000, 1'000'000'000'000);
 /// Ticks in the first turn at a nonlinear extreme. Each later turn is twice as long.
 constexpr auto kFirstExtremeTicks = tunable<uint64_t>(100'000'000, 1000, 100'000'000'000);
 
 // ---- External solvers and exports ----
 
+/// Ticks that the native engine has alone on a nonlinear problem. Each later turn is twice as long.
+constexpr auto kFirstNativeTurnTicks = tunable<uint64_t>(200'000'000, 1000, 100'000'000'000);
+/// Ticks in its longest turn.
+constexpr auto kLongestNativeTurnTicks = tunable<uint64_t>(4'000'000'000'000, 1000, 1'000'000'000'000'000);
+/// The time that Z3 and Yices each get, as a part of the native engine's.
+constexpr auto kExternalShare = tunable<double>(0.15, 0.001, 100);
+/// The resource units that Z3 is expected to use in a second.
+constexpr auto kZ3UnitsPerSecond = tunable<double>(1e6, 1e3, 1e9);
+/// The seconds that Z3 is expected to need for its start.
+constexpr auto kZ3StartSeconds = tunable<double>(0.2, 0, 100);
+/// Z3 is paused when a turn takes this many times longer than expected.
+constexpr auto kZ3Patience = tunable<double>(5, 1, 1000);
+/// Rounds that a model from Yices waits for one from the native engine or Z3.
+constexpr auto kRoundsBeforeLastResort = tunable<uint32_t>(4, 0, 100);
 /// Up to this many steps an SMT script lists the truth values, which needs no integer arithmetic.
 constexpr auto kMostListedSteps = tunable<uint64_t>(16, 1, 10'000);
 /// With so many shared subformulas, a problem that is Boolean in all but name is written for SMT solvers as clauses.
@@ -404,6 +443,14 @@ constexpr auto kLeastGatheredRegions = tunable<size_t>(32, 1, 10'000);
 constexpr auto kMostMergedRegions = tunable<size_t>(256, 0, 100'000);
 /// A product of powers in a threshold is multiplied out if it has at most so many bits.
 constexpr auto kMostThresholdBits = tunable<int64_t>(16'384, 64, 1'000'000);
+/// Rounds without a new model in which the distance between models is only halved.
+constexpr auto kPlainHalvings = tunable<uint64_t>(8, 1, 1000);
+/// How often the engine may give up in a row while more models are sought.
+constexpr auto kMostRefusals = tunable<int>(8, 1, 1000);
+/// Rounds in which only those hints for the next model are dropped that clash.
+constexpr auto kCarefulRounds = tunable<int>(8, 0, 1000);
+/// Ticks for finding the polynomial of a model's irrational value.
+constexpr auto kModelPolynomialTicks = tunable<uint64_t>(200'000'000, 0, 100'000'000'000);
 
 // ---- Ordinal sums, basic logic and probabilities ----
 
