@@ -1,17 +1,43 @@
-// Each new solution must be a set distance from all earlier ones in some variable, and the distance shrinks only when
-// no such solution is left. That alone would let solutions agree in all other variables, so every variable is also
-// pulled to the side it has been on least, as far as the conditions allow. All of it is bounds on single variables,
-// which add no arithmetic to the problem.
+// Diverse solutions by blocking constraints.
+//
+// Each new solution must be a set distance from every earlier one in some variable. The distance shrinks only when no
+// such solution is left. That alone would let solutions agree in all other variables, so the search also assumes that
+// each variable lies in the half of [0, 1] where it has been least often, and drops the assumptions that clash.
+// All of these are bounds on single variables, so they add no arithmetic to the problem.
 #include "queries/models.hpp"
 
 #include <algorithm>
 
+#include "formula/logic.hpp"
+#include "number/real_polynomial.hpp"
 #include "queries/oracle.hpp"
 #include "queries/threshold.hpp"
 #include "support/random.hpp"
+#include "support/tuning.hpp"
 
 namespace ht {
 namespace {
+
+/// The variable is not this root: it lies outside the root's interval, or the polynomial is not zero at it.
+NodeId differsFromRoot(Graph& graph, NodeId variable, const Coordinate& root) {
+  if (root.isRational()) return compare(graph, variable, Relation::NotEqual, graph.constant(root.low));
+  // The polynomial is scaled and shifted so that its values are truth values, with 1/2 for zero.
+  const Rational half(1, 2);
+  Rational length;
+  for (const Multivariate::Entry& entry : root.polynomial.entries()) length += entry.coefficient.abs();
+  std::vector<Rational> weights;
+  std::vector<NodeId> powers;
+  for (const Multivariate::Entry& entry : root.polynomial.entries()) {
+    weights.push_back(half * entry.coefficient / length);
+    powers.push_back(power(graph, Logic::Product, variable, entry.exponent(0)));
+  }
+  const NodeId shifted = graph.linear(half, weights, powers);
+  const std::vector<NodeId> ways{
+      compare(graph, variable, Relation::Less, graph.constant(std::max<Rational>(root.low, 0))),
+      compare(graph, variable, Relation::Greater, graph.constant(std::min<Rational>(root.high, 1))),
+      compare(graph, shifted, Relation::NotEqual, graph.constant(half))};
+  return anyOf(graph, ways);
+}
 
 class ModelSpreader {
  public:
@@ -28,23 +54,22 @@ class ModelSpreader {
     if (first.verdict == Verdict::Sat && count > 0) accept(std::move(first.model));
     found_.complete = first.verdict == Verdict::Unsat;
     found_.separation = 1;
-    for (uint64_t fruitless = 0; !found_.complete && found_.models.size() < count;) {
+    for (uint64_t idleRounds = 0; !found_.complete && found_.models.size() < count;) {
       const size_t before = found_.models.size();
       gatherAtDistance(count);
       if (found_.models.size() == count) break;
-      fruitless = found_.models.size() == before ? fruitless + 1 : 0;
-      if (fruitless == 0 || refusals_ > 0 || (fruitless == 1 && found_.models.size() == 1))
+      idleRounds = found_.models.size() == before ? idleRounds + 1 : 0;
+      if (idleRounds == 0 || refusals_ > 0 || (idleRounds == 1 && found_.models.size() == 1))
         found_.complete = !hasAnother();
-      // Ever larger steps reach a solution set of any smallness soon.
-      constexpr uint64_t kPlainHalvings = 8;
-      distance_ /= Rational(2).pow(fruitless < kPlainHalvings ? 1 : fruitless);
+      // After some halvings in vain the distance shrinks faster, so that even a tiny set of solutions is reached soon.
+      distance_ /= Rational(2).pow(idleRounds < tuning::kPlainHalvings ? 1 : idleRounds);
     }
     found_.verdict = first.verdict;
   }
 
  private:
-  /// A wish that a variable be above or below one half: at first by a quarter, and then at all.
-  struct Pull {
+  /// An assumption that a variable is at least 3/4 or at most 1/4. Once weakened, the bound is 1/2.
+  struct Hint {
     NodeId variable;
     bool upward;
     bool weakened = false;
@@ -66,9 +91,8 @@ class ModelSpreader {
 
   /// An engine that gives up at one distance may still find a solution at a smaller one.
   Outcome askLeniently(std::span<const NodeId> assumptions) {
-    constexpr int kMostRefusals = 8;
     Outcome outcome = oracle_.attempt({assumptions, std::nullopt});
-    if (outcome.verdict == Verdict::Unknown && ++refusals_ == kMostRefusals) throw outcome.asStopped();
+    if (outcome.verdict == Verdict::Unknown && ++refusals_ == tuning::kMostRefusals) throw outcome.asStopped();
     return outcome;
   }
 
@@ -76,14 +100,14 @@ class ModelSpreader {
     const SessionScope scope(oracle_.session());
     for (const Valuation& model : found_.models) oracle_.session().add(awayFrom(model, distance_));
     while (found_.models.size() < count) {
-      std::optional<Valuation> model = solvePulled();
+      std::optional<Valuation> model = solveWithHints();
       if (!model) return;
       accept(std::move(*model));
       oracle_.session().add(awayFrom(found_.models.back(), distance_));
     }
   }
 
-  void addWaysOut(std::vector<NodeId>& ways, NodeId variable, const Real& value, const Rational& distance) {
+  void addBoundsAwayFrom(std::vector<NodeId>& ways, NodeId variable, const Real& value, const Rational& distance) {
     constexpr uint32_t kSpareBits = 8;
     const auto [low, high] = value.isRational() ? std::pair(value.rational(), value.rational())
                                                 : value.enclose(static_cast<uint32_t>(distance.bitSize()) + kSpareBits);
@@ -98,9 +122,25 @@ class ModelSpreader {
     std::vector<NodeId> ways;
     for (const NodeId variable : variables_) {
       oracle_.budget().pollSometimes();
-      addWaysOut(ways, variable, valueIn(model, variable), distance);
+      addBoundsAwayFrom(ways, variable, valueIn(model, variable), distance);
     }
     return anyOf(graph_, ways);
+  }
+
+  /// Nothing where no condition of workable size says so.
+  std::optional<NodeId> differsFrom(NodeId variable, const Real& value) {
+    std::optional<NodeId> differs = compareWithValue(graph_, variable, Relation::NotEqual, value);
+    if (differs || oracle_.session().hasOwnEngine()) return differs;
+    if (const Real complement = 1 - value; complement.log2()) {
+      return compareWithValue(graph_, graph_.make(Op::Complement, {variable}), Relation::NotEqual, complement);
+    }
+    try {
+      Effort effort(oracle_.budget(), tuning::kModelPolynomialTicks);
+      return differsFromRoot(graph_, variable, asRootOfPolynomial(value, effort));
+    } catch (const Stopped& stop) {
+      if (stop.reason() != StopReason::GaveUp) throw;
+      return std::nullopt;
+    }
   }
 
   /// False when no solution differs from all that were found, however little.
@@ -113,11 +153,11 @@ class ModelSpreader {
       for (const NodeId variable : variables_) {
         oracle_.budget().pollSometimes();
         const Real value = valueIn(model, variable);
-        if (const std::optional<NodeId> differs = compareWithValue(graph_, variable, Relation::NotEqual, value)) {
+        if (const std::optional<NodeId> differs = differsFrom(variable, value)) {
           ways.push_back(*differs);
         } else {
           precise = false;
-          addWaysOut(ways, variable, value, Rational(1, 2).pow(kResolutionBits));
+          addBoundsAwayFrom(ways, variable, value, Rational(1, 2).pow(kResolutionBits));
         }
       }
       assumptions.push_back(anyOf(graph_, ways));
@@ -131,32 +171,31 @@ class ModelSpreader {
     return outcome.verdict != Verdict::Unsat;
   }
 
-  NodeId conditionOfPull(const Pull& pull) {
-    const Rational bound = pull.weakened ? Rational(1, 2) : Rational(pull.upward ? 3 : 1, 4);
-    return compare(graph_, pull.variable, pull.upward ? Relation::GreaterEqual : Relation::LessEqual,
+  NodeId conditionOfHint(const Hint& hint) {
+    const Rational bound = hint.weakened ? Rational(1, 2) : Rational(hint.upward ? 3 : 1, 4);
+    return compare(graph_, hint.variable, hint.upward ? Relation::GreaterEqual : Relation::LessEqual,
                    graph_.constant(bound));
   }
 
-  std::optional<Valuation> solvePulled() {
-    constexpr int kCarefulRounds = 8;
-    std::vector<Pull> pulls;
+  std::optional<Valuation> solveWithHints() {
+    std::vector<Hint> hints;
     for (size_t index = 0; index < variables_.size(); ++index) {
       const double mean = totals_[index] / static_cast<double>(found_.models.size());
-      pulls.push_back({variables_[index], !random_.chance(mean)});
+      hints.push_back({variables_[index], !random_.chance(mean)});
     }
-    for (int round = 0; !pulls.empty(); ++round) {
+    for (int round = 0; !hints.empty(); ++round) {
       std::vector<NodeId> assumptions;
-      for (const Pull& pull : pulls) assumptions.push_back(conditionOfPull(pull));
+      for (const Hint& hint : hints) assumptions.push_back(conditionOfHint(hint));
       Outcome outcome = oracle_.attempt({assumptions, std::nullopt});
       if (outcome.verdict == Verdict::Sat) return std::move(outcome.model);
       if (outcome.verdict == Verdict::Unknown) break;
       const std::vector<size_t> failed = blamed(outcome, assumptions);
       if (failed.empty()) return std::nullopt;
       for (const size_t index : failed) {
-        if (std::exchange(pulls[index].weakened, true)) pulls[index].variable = kNoNode;
+        if (std::exchange(hints[index].weakened, true)) hints[index].variable = kNoNode;
       }
-      std::erase_if(pulls, [&](const Pull& pull) {
-        return pull.variable == kNoNode || (round >= kCarefulRounds && random_.below(3) == 0);
+      std::erase_if(hints, [&](const Hint& hint) {
+        return hint.variable == kNoNode || (round >= tuning::kCarefulRounds && random_.below(3) == 0);
       });
     }
     Outcome outcome = askLeniently({});
