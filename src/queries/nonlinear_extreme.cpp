@@ -19,6 +19,7 @@ NonlinearExtreme::NonlinearExtreme(Session& session, Objective objective, Valuat
     : graph_(session.graph()),
       settings_(session.settings()),
       conditions_(session.conditions()),
+      statedFormula_(objective.formula),
       objective_(objective),
       model_(std::move(model)) {}
 
@@ -78,6 +79,7 @@ NonlinearExtreme::Progress NonlinearExtreme::advance(Budget& budget) {
       adopt(std::move(model), budget);
     }
     progress.inner = search_->inner();
+    if (progress.inner && progress.inner->attained) checkValue(progress.inner->value, budget);
     if (status == Status::Solved) progress.status = Progress::Status::Exact;
     if (status == Status::GaveUp) {
       progress.status = search_->isEnclosed() ? Progress::Status::Enclosed : Progress::Status::GaveUp;
@@ -108,6 +110,14 @@ std::optional<NonlinearExtreme::Progress> NonlinearExtreme::solveComplemented(Bu
   problem->translateBack(outcome, model_);
   adopt(std::move(outcome.model), budget);
   return Progress{Progress::Status::Exact, model_, outcome.optimum, search_->outer(), std::nullopt};
+}
+
+/// The search's value is exact. The evaluator confirms its first digits, since all of them may be too many.
+void NonlinearExtreme::checkValue(const Real& value, Budget& budget) const {
+  constexpr uint32_t kBits = 100;
+  const auto [low, high] = value.enclose(kBits);
+  const auto [ownLow, ownHigh] = Evaluator(graph_, model_, budget).value(statedFormula_).enclose(kBits);
+  if (ownHigh < low || high < ownLow) throw Stopped::internalError("an extreme is not the value in its model");
 }
 
 void NonlinearExtreme::adopt(Valuation model, Budget& budget) {

@@ -28,7 +28,7 @@ class NonlinearExtreme {
     Valuation model;
     /// A value that solutions attain or approach. When the status is Exact, it is the extreme.
     std::optional<RegionOptimum> inner;
-    /// No solution passes both this and `inner`.
+    /// No solution passes this.
     Rational outer;
     /// Why it gave up.
     std::optional<Stopped> stop;
@@ -50,12 +50,14 @@ class NonlinearExtreme {
  private:
   bool isolatePart(Budget& budget);
   std::optional<Progress> solveComplemented(Budget& budget);
+  void checkValue(const Real& value, Budget& budget) const;
   void adopt(Valuation model, Budget& budget);
 
   Graph& graph_;
   Settings settings_;
   /// As they were stated.
   std::vector<NodeId> conditions_;
+  NodeId statedFormula_;
   std::unique_ptr<Simplifier> simplifier_;
   /// Simplified: the objective, and the conditions that are connected with it.
   Objective objective_;

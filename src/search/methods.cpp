@@ -59,11 +59,14 @@ double lraShare(const MethodContext& context) {
   return context.rank == 0 ? tuning::kLraShare : tuning::kLraHelperShare;
 }
 
+bool intervalsStall(const Notes& notes) {
+  return tuning::kConflictsPerStall * notes.intervalStalls > notes.intervalConflicts;
+}
+
 double lraShareNow(const MethodContext& context, double share, uint64_t /*spent*/) {
   const Notes& notes = context.notes;
   if (notes.shape == Shape::Differences) return tuning::kDifferencesShare;
-  const bool stalling = tuning::kConflictsPerStall * notes.intervalStalls > notes.intervalConflicts;
-  return stalling && notes.shape == Shape::General ? std::max(share, 1.0) : share;
+  return intervalsStall(notes) && notes.shape == Shape::General ? std::max(share, 1.0) : share;
 }
 
 template <Search::Style kStyle>
@@ -84,6 +87,10 @@ double nonlinearShare(const MethodContext& context) {
   return context.task.isNonlinear() && !context.recording && context.rank == 0 ? tuning::kNonlinearShare : 0;
 }
 
+double nonlinearShareNow(const MethodContext& context, double share, uint64_t /*spent*/) {
+  return intervalsStall(context.notes) ? std::max(share, 1.0) : share;
+}
+
 std::unique_ptr<Method> makeNonlinear(MethodContext& context, uint64_t seed, Derivation*, Exchange*) {
   return nonlinear::makeMethod(context.task, context.settings, seed);
 }
@@ -94,7 +101,7 @@ constexpr std::array kMethodKinds{
     MethodKind{icpShare, icpShareNow, makeSearch<Search::Style::Icp>, 0, true},
     MethodKind{lraShare, lraShareNow, makeSearch<Search::Style::Lra>, tuning::kLraSetupTicks, true},
     MethodKind{satShare, nullptr, makeSatSearch, tuning::kSatSetupTicks, true},
-    MethodKind{nonlinearShare, nullptr, makeNonlinear, tuning::kNonlinearSetupTicks, true},
+    MethodKind{nonlinearShare, nonlinearShareNow, makeNonlinear, tuning::kNonlinearSetupTicks, true},
 };
 
 }  // namespace

@@ -343,8 +343,8 @@ constexpr auto kBnbMostClimbs = tunable<int>(12, 1, 1000);
 
 /// The share of time for branch and bound with algebra, where interval search has 1.
 constexpr auto kNonlinearShare = tunable<double>(0.05, 0.0001, 100);
-/// Its share where it is sure to end: on few variables, or among logarithms of complements.
-constexpr auto kNonlinearSureShare = tunable<double>(3, 0.0001, 100);
+/// The factor on that where it is sure to end: on few variables, or among logarithms of complements.
+constexpr auto kNonlinearSurePromise = tunable<double>(20, 1, 10'000);
 /// Ticks per condition that it is expected to need for its setup.
 constexpr auto kNonlinearSetupTicks = tunable<uint64_t>(2000, 0, 10'000'000);
 /// Regions with more free variables get plain intervals in place of affine forms.

@@ -52,6 +52,11 @@ class Axis {
     const double grain = std::ldexp(1.0, std::ilogb(side.width()) - 1);
     return std::round(side.middle() / grain) * grain;
   }
+  /// For a share from 0 to 1.
+  [[nodiscard]] double positionAt(DoubleInterval side, double share) const {
+    const double position = share == 1 ? side.high : std::clamp(side.low + share * side.width(), side.low, side.high);
+    return isFinite() ? std::round(position) : position;
+  }
   /// A part of the side, with ends of few digits, that has all its values that lie in `values`. Its ends cross if
   /// there are none.
   [[nodiscard]] DoubleInterval intersect(DoubleInterval side, DoubleInterval values) const {

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "search/nonlinear/restoration.hpp"
 #include "support/tuning.hpp"
 
 namespace ht::nonlinear {
@@ -174,6 +175,7 @@ void BranchAndBound::accept(RegionBest found) {
 
 void BranchAndBound::useAlgebra(Budget& budget) {
   settle(budget);
+  if (next() != nullptr && !isUnconstrained()) searchFaces(*next(), budget);
   Sides hull;
   size_t count = 0;
   for (const std::vector<Region>* regions : {&heap_, &stack_, &uncut_}) {
@@ -200,10 +202,30 @@ void BranchAndBound::useAlgebra(Budget& budget) {
   algebraDue_ = intervalTicks_ + allowance_ / tuning::kAlgebraPerIntervalTick;
 }
 
+// Sampling seldom meets a border, and never an equation, so such solutions come from algebra on a face of few
+// dimensions.
+void BranchAndBound::searchFaces(Region region, Budget& budget) {
+  if (!pruner_.prune(region, floor_, budget)) return;
+  if (pruner_.face() && *pruner_.face() != region.sides) attempt(*pruner_.face(), allowance_ / 2, budget);
+  if (best_ && pruner_.face()) return;
+  Sides start = pruner_.candidates().back();
+  for (size_t variable = 0; variable < start.size() && rounds_ % 2 == 1; ++variable) {
+    start[variable] = DoubleInterval::point(axes_[variable].positionAt(region.sides[variable], random_.fraction()));
+  }
+  const std::optional<Sides> face = restoreFeasibility(tape_, axes_, region.sides, std::move(start), atPoint_, budget);
+  if (!face) return;
+  if (std::ranges::all_of(*face, [](DoubleInterval side) { return side.width() == 0; })) return offer(*face, budget);
+  attempt(*face, allowance_ / 2, budget);
+}
+
 /// Whether algebra has dealt with the region.
 bool BranchAndBound::attempt(const Sides& sides, uint64_t limit, Budget& budget) {
-  if (!suitsAlgebra(axes_, sides) || limit > tuning::kMostAlgebraTicks) return false;
+  const std::optional<uint32_t> dimension = dimensionForAlgebra(axes_, sides);
+  if (!dimension || limit > tuning::kMostAlgebraTicks) return false;
   ++coverings_;
+  // Each variable makes success less likely. Where there are no conditions, intervals soon fix more of them.
+  const uint32_t usual = isUnconstrained() ? 1 : tuning::kUsualAlgebraDimension - (tape_.score ? 1 : 0);
+  limit >>= 2 * (std::max(*dimension, usual) - usual);
   Effort effort(budget, limit);
   try {
     // The order of the variables can change the cost a thousandfold, and no rule finds the best.
@@ -222,12 +244,12 @@ bool BranchAndBound::attempt(const Sides& sides, uint64_t limit, Budget& budget)
 /// From about the best score to about the highest bound, with short ends.
 Domain BranchAndBound::scoresLeft() const {
   if (!tape_.score) return {};
-  const Rational margin(1, 1024);
+  const Rational margin(1, tuning::kAlgebraMarginDivisor);
   const Rational least = direction_ == Direction::Maximize ? 0 : -1;
   const Rational high = Rational::fromDouble(highestBound());
   Domain scores{least, simplestBetween(high, high + margin)};
   if (best_ && best_->value.isRational() && best_->value.rational().isSmall() && best_->attained &&
-      best_->value.rational().smallDenominator() <= 1024) {
+      best_->value.rational().smallDenominator() <= tuning::kAlgebraMarginDivisor) {
     scores.low = best_->value.rational();
     scores.lowOpen = true;
   } else if (best_) {
@@ -249,7 +271,8 @@ std::optional<RegionOptimum> BranchAndBound::inner() const {
 
 Rational BranchAndBound::outer() const {
   const double top = direction_ == Direction::Maximize ? 1 : 0;
-  const double bound = std::clamp(started_ ? highestBound() : top, top - 1, top);
+  const double best = best_ ? DoubleInterval::around(best_->value.enclose(64).second).high : top - 1;
+  const double bound = std::min(started_ ? std::max(highestBound(), best) : top, top);
   return Rational::fromDouble(direction_ == Direction::Maximize ? bound : -bound);
 }
 

@@ -33,7 +33,7 @@ class BranchAndBound {
   /// The best value of the objective so far. Solutions attain it or come arbitrarily close. Once the search is Solved
   /// it is the extreme, and nothing means that there is no solution.
   [[nodiscard]] std::optional<RegionOptimum> inner() const;
-  /// No solution passes both this value of the objective and inner().
+  /// No solution passes this value of the objective.
   [[nodiscard]] Rational outer() const;
   /// Whether those two agree to nine decimal places.
   [[nodiscard]] bool isEnclosed() const;
@@ -58,6 +58,7 @@ class BranchAndBound {
   void accept(RegionBest found);
 
   void useAlgebra(Budget& budget);
+  void searchFaces(Region region, Budget& budget);
   bool attempt(const Sides& sides, uint64_t limit, Budget& budget);
   [[nodiscard]] Domain scoresLeft() const;
 

@@ -39,7 +39,7 @@ class NonlinearMethod final : public search::Method {
   /// It is the best method where it is sure to end: on a linear problem, and on few variables.
   [[nodiscard]] double promise() const override {
     const bool ends = complemented_ || (!parts_.empty() && parts_.front().isSmall);
-    return ends ? tuning::kNonlinearSureShare / tuning::kNonlinearShare : 1;
+    return ends ? tuning::kNonlinearSurePromise : 1;
   }
 
   void report(Statistics& statistics) const override {

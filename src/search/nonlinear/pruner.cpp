@@ -4,9 +4,14 @@
 // upper end, so the region loses a dimension. That narrows the other slopes, and often leads on to a single corner.
 // The mean value form bounds a function by its value at one point plus the slopes times the distances from it. Its
 // error falls with the square of the region's width, and solving it for one variable is an interval Newton step.
+//
+// Adding multiples of the conditions' surpluses to the score can only raise it in a solution. With the multipliers of
+// the linear program of tangents, the slopes along the conditions' borders cancel, so the same form bounds an extreme
+// that conditions hold back.
 #include "search/nonlinear/pruner.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "support/tuning.hpp"
 
@@ -18,7 +23,7 @@ Pruner::Pruner(const Tape& tape, const std::vector<Axis>& axes, uint64_t& ticks)
 bool Pruner::prune(Region& region, double floor, Budget& budget) {
   for (uint32_t contractions = 0;;) {
     budget.pollSometimes();
-    overBox_.evaluate(region.sides);
+    region.depth == 0 ? overBox_.evaluate(region.sides) : overBox_.evaluateTightly(region.sides);
     open_.clear();
     for (const StepId condition : tape_.conditions) {
       if (overBox_[condition].high == 0) return false;
@@ -36,8 +41,9 @@ bool Pruner::prune(Region& region, double floor, Budget& budget) {
 }
 
 bool Pruner::fixMonotone(Region& region) {
-  std::vector<StepId> steps = open_;
-  if (tape_.score) steps.push_back(*tape_.score);
+  std::vector<WeightedStep> steps;
+  for (const StepId condition : open_) steps.push_back({condition});
+  if (tape_.score) steps.push_back({*tape_.score});
   std::vector<DoubleInterval> slopes(axes_.size());
   for (const auto& [variable, slope] : overBox_.slopes(steps)) slopes[variable] = slope;
   ticks_ += 10 * axes_.size();
@@ -60,43 +66,99 @@ Pruner::Change Pruner::contractAll(Region& region, double floor, Budget& budget)
   Sides& sides = region.sides;
   const Sides before = sides;
   weights_.assign(axes_.size(), 0);
-  candidates_.assign(1, sides);
-  Sides centre = sides;
+  face_.reset();
+  Sides middle = sides;
   for (size_t variable = 0; variable < axes_.size(); ++variable) {
-    centre[variable] = DoubleInterval::point(axes_[variable].middleOf(sides[variable]));
+    middle[variable] = DoubleInterval::point(axes_[variable].middleOf(sides[variable]));
   }
-  candidates_[0] = centre;
+  candidates_.assign(1, middle);
+  if (!open_.empty()) atCentre_.evaluate(middle);
   Change change = Change::None;
-  if (!open_.empty()) atCentre_.evaluate(centre);
+  std::vector<WeightedStep> surpluses;
+  std::vector<Tangent> tangents;
   for (const StepId condition : open_) {
     budget.pollSometimes();
-    const StepId surplus = tape_.steps[condition].operand(0);
+    const WeightedStep surplus{tape_.steps[condition].operand(0)};
     const std::vector<Slope>& slopes = overBox_.slopes({&surplus, 1});
     weigh(before, slopes);
-    change = std::max(change, contract(sides, centre, slopes, atCentre_[surplus]));
+    change = std::max(change, contract(sides, middle, slopes, atCentre_[surplus.step]));
     if (change == Change::Emptied) return change;
+    if (std::optional<Tangent> tangent = tangentOf(before, middle, slopes, atCentre_[surplus.step])) {
+      surpluses.push_back(surplus);
+      tangents.push_back(*std::move(tangent));
+    }
   }
   if (!tape_.score) return change;
 
-  // Baumann's centre gives the least upper bound. It lies towards the end that the slope favours.
-  const std::vector<Slope>& slopes = overBox_.slopes({&*tape_.score, 1});
+  std::vector<WeightedStep> lagrangian{{*tape_.score}};
+  const std::vector<Slope>& slopes = overBox_.slopes(lagrangian);
   weigh(before, slopes);
+  const std::optional<Tangent> tangent = tangents.empty() ? std::nullopt : tangentOf(before, middle, slopes, {});
+  change = std::max(change, boundScore(region, lagrangian, slopes, floor));
+  if (!tangent || change == Change::Emptied) return change;
+
+  const Multipliers multipliers = findMultipliers(*tangent, tangents, axes_.size(), ticks_, budget);
+  if (!multipliers.feasible) lagrangian.clear();
+  for (size_t index = 0; index < surpluses.size(); ++index) {
+    lagrangian.push_back({surpluses[index].step, multipliers.weights[index]});
+  }
+  if (!multipliers.feasible) {
+    atCentre_.evaluate(middle);
+    return std::max(change, contract(sides, middle, overBox_.slopes(lagrangian), atCentre_.valueOf(lagrangian)));
+  }
+  suggestFace(before, multipliers.shares);
+  return std::max(change, boundScore(region, lagrangian, overBox_.slopes(lagrangian), floor));
+}
+
+/// `sum` has these slopes, and is at least the score in every solution.
+Pruner::Change Pruner::boundScore(Region& region, std::span<const WeightedStep> sum, const std::vector<Slope>& slopes,
+                                  double floor) {
+  // Baumann's centre gives the least upper bound. It lies towards the end that the slope favours.
+  Sides centre = candidates_[0];
   Sides corner = centre;
   for (const auto& [variable, slope] : slopes) {
-    const DoubleInterval side = sides[variable];
+    const DoubleInterval side = region.sides[variable];
     if (!(slope.width() < DoubleInterval::kInfinity)) continue;
     const double share = slope.low >= 0 ? 1 : slope.high <= 0 ? 0 : slope.high / slope.width();
-    const double position = std::clamp(side.low + share * side.width(), side.low, side.high);
-    centre[variable] = DoubleInterval::point(axes_[variable].isFinite() ? std::round(position) : position);
+    centre[variable] = DoubleInterval::point(axes_[variable].positionAt(side, share));
     const double end = share > 0.5 ? side.high : side.low;
     if (axes_[variable].admits(end)) corner[variable] = DoubleInterval::point(end);
   }
-  if (corner != candidates_[0]) candidates_.push_back(std::move(corner));
+  if (sum.size() == 1 && corner != candidates_[0]) candidates_.push_back(std::move(corner));
   atCentre_.evaluate(centre);
-  const DoubleInterval score = atCentre_[*tape_.score];
-  region.bound = std::min(region.bound, meanValueForm(sides, centre, slopes, score).high);
-  if (floor == -DoubleInterval::kInfinity) return change;
-  return std::max(change, contract(sides, centre, slopes, score - DoubleInterval::point(floor)));
+  const DoubleInterval value = atCentre_.valueOf(sum);
+  region.bound = std::min(region.bound, meanValueForm(region.sides, centre, slopes, value).high);
+  if (floor == -DoubleInterval::kInfinity) return Change::None;
+  return contract(region.sides, centre, slopes, value - DoubleInterval::point(floor));
+}
+
+/// Nothing where the function may jump, or there is no score to use tangents for.
+std::optional<Tangent> Pruner::tangentOf(const Sides& sides, const Sides& centre, const std::vector<Slope>& slopes,
+                                         DoubleInterval atCentre) const {
+  if (!tape_.score) return std::nullopt;
+  Tangent tangent{atCentre.middle(), {}};
+  for (const auto& [variable, slope] : slopes) {
+    const DoubleInterval distance = offset(sides, centre, variable);
+    if (distance.isZero()) continue;
+    tangent.constant += slope.middle() * distance.low;
+    tangent.slopes.emplace_back(variable, slope.middle() * distance.width());
+    if (!std::isfinite(tangent.slopes.back().second)) return std::nullopt;
+  }
+  return std::isfinite(tangent.constant) ? std::optional(std::move(tangent)) : std::nullopt;
+}
+
+/// At the tangents' optimum most variables are at an end, and the others are held by conditions.
+void Pruner::suggestFace(const Sides& sides, std::span<const double> shares) {
+  face_ = sides;
+  Sides point = candidates_[0];
+  for (size_t variable = 0; variable < shares.size(); ++variable) {
+    if (shares[variable] < 0) continue;
+    const double position = axes_[variable].positionAt(sides[variable], shares[variable]);
+    if (!axes_[variable].admits(position)) continue;
+    point[variable] = DoubleInterval::point(position);
+    if (shares[variable] == 0 || shares[variable] == 1) (*face_)[variable] = point[variable];
+  }
+  candidates_.push_back(std::move(point));
 }
 
 /// The variable's distance from the centre. A side that is a point has none, though doubles may not hold its value.

@@ -2,9 +2,11 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "search/nonlinear/axis.hpp"
+#include "search/nonlinear/multipliers.hpp"
 #include "search/nonlinear/slopes.hpp"
 
 namespace ht::nonlinear {
@@ -31,12 +33,18 @@ class Pruner {
   bool prune(Region& region, double floor, Budget& budget);
   /// Points of the region that was just pruned, which may be good solutions.
   [[nodiscard]] const std::vector<Sides>& candidates() const { return candidates_; }
+  /// A part of it with few dimensions, which may hold its best solution.
+  [[nodiscard]] const std::optional<Sides>& face() const { return face_; }
 
  private:
   enum class Change : uint8_t { None, Shrunk, Emptied };
 
   bool fixMonotone(Region& region);
   Change contractAll(Region& region, double floor, Budget& budget);
+  Change boundScore(Region& region, std::span<const WeightedStep> sum, const std::vector<Slope>& slopes, double floor);
+  [[nodiscard]] std::optional<Tangent> tangentOf(const Sides& sides, const Sides& centre,
+                                                 const std::vector<Slope>& slopes, DoubleInterval atCentre) const;
+  void suggestFace(const Sides& sides, std::span<const double> shares);
   Change contract(Sides& sides, const Sides& centre, const std::vector<Slope>& slopes, DoubleInterval surplus);
   [[nodiscard]] DoubleInterval offset(const Sides& sides, const Sides& centre, uint32_t variable) const;
   [[nodiscard]] DoubleInterval meanValueForm(const Sides& sides, const Sides& centre, const std::vector<Slope>& slopes,
@@ -53,7 +61,9 @@ class Pruner {
   std::vector<StepId> open_;
   /// By variable: its share in the error of the mean value forms.
   std::vector<double> weights_;
+  /// The first is the middle.
   std::vector<Sides> candidates_;
+  std::optional<Sides> face_;
 };
 
 }  // namespace ht::nonlinear

@@ -4,6 +4,7 @@
 
 #include "number/multivariate.hpp"
 #include "search/nonlinear/covering.hpp"
+#include "support/tuning.hpp"
 
 namespace ht::nonlinear {
 namespace {
@@ -14,7 +15,7 @@ Domain domainOfSide(const Axis& axis, DoubleInterval side, bool widened) {
   Rational low = axis.valueAt(side.low);
   Rational high = axis.valueAt(side.high);
   if (low == high) return {low, high};
-  const Rational margin = widened ? (high - low) / 4 : 0;
+  const Rational margin = widened ? std::max((high - low) / 4, Rational(1, tuning::kAlgebraMarginDivisor)) : 0;
   low = low - margin <= all.low ? all.low : simplestBetween(low - margin, low);
   high = high + margin >= all.high ? all.high : simplestBetween(high, high + margin);
   return {low, high, all.lowOpen && low == all.low, all.highOpen && high == all.high};
@@ -59,14 +60,14 @@ bool isLimit(const std::vector<Axis>& axes, const Sides& sides) {
   return false;
 }
 
-bool suitsAlgebra(const std::vector<Axis>& axes, const Sides& sides) {
-  int dimension = 0;
+std::optional<uint32_t> dimensionForAlgebra(const std::vector<Axis>& axes, const Sides& sides) {
+  uint32_t dimension = 0;
   for (size_t variable = 0; variable < axes.size(); ++variable) {
     if (sides[variable].width() == 0) continue;
     // One variable is kept for the threshold of the score.
-    if (axes[variable].isFinite() || ++dimension == Multivariate::kMaxVariables) return false;
+    if (axes[variable].isFinite() || ++dimension == Multivariate::kMaxVariables) return std::nullopt;
   }
-  return dimension != 0;
+  return dimension != 0 ? std::optional(dimension) : std::nullopt;
 }
 
 std::optional<RegionBest> solveRegion(const Tape& tape, const std::vector<Axis>& axes, const Sides& sides,

@@ -21,8 +21,8 @@ struct RegionBest {
 
 /// Whether some side is just an open end.
 bool isLimit(const std::vector<Axis>& axes, const Sides& sides);
-/// Whether the sides that are not points are few enough, and continuous.
-bool suitsAlgebra(const std::vector<Axis>& axes, const Sides& sides);
+/// The number of sides that are not points, if there are some, they are few enough for algebra, and all are continuous.
+std::optional<uint32_t> dimensionForAlgebra(const std::vector<Axis>& axes, const Sides& sides);
 
 /// Solves a region that suits algebra, or a slightly larger one, exactly. Where the tape has a score, only solutions
 /// whose score lies in `scores` count, and none in the tape's domains lies above. Nothing if there is no solution.

@@ -3,8 +3,12 @@
 // and a jump counts as any slope of its sign, so the mean value theorem holds for every formula.
 #include "search/nonlinear/slopes.hpp"
 
+#include <algorithm>
 #include <bit>
+#include <optional>
 #include <utility>
+
+#include "support/tuning.hpp"
 
 namespace ht::nonlinear {
 
@@ -16,13 +20,36 @@ TapeIntervals::TapeIntervals(const Tape& tape, const std::vector<Axis>& axes, ui
       adjoints_(tape.steps.size()),
       due_(tape.steps.size() / 64 + 1) {}
 
+DoubleInterval TapeIntervals::enclose(const Step& step, const Sides& sides) const {
+  return step.kind == Step::Kind::Variable ? axes_[step.number].enclose(sides[step.number]) : step.enclose(values_);
+}
+
 void TapeIntervals::evaluate(const Sides& sides) {
   ticks_ += 50 + 30 * values_.size();
+  for (StepId id = 0; id < values_.size(); ++id) values_[id] = enclose(tape_.steps[id], sides);
+}
+
+void TapeIntervals::evaluateTightly(const Sides& sides) {
+  const auto dimension =
+      static_cast<size_t>(std::ranges::count_if(sides, [](DoubleInterval side) { return side.width() != 0; }));
+  if (dimension > tuning::kMostAffineVariables) return evaluate(sides);
+  ticks_ += 50 + (60 + 2 * dimension) * values_.size();
+  forms_.reset(values_.size(), dimension);
   for (StepId id = 0; id < values_.size(); ++id) {
     const Step& step = tape_.steps[id];
-    values_[id] =
-        step.kind == Step::Kind::Variable ? axes_[step.number].enclose(sides[step.number]) : step.enclose(values_);
+    values_[id] = enclose(step, sides);
+    if (step.kind == Step::Kind::Variable && sides[step.number].width() != 0) {
+      forms_.addVariable(id, values_[id]);
+    } else {
+      values_[id] = forms_.add(id, step, values_[id], values_);
+    }
   }
+}
+
+DoubleInterval TapeIntervals::valueOf(std::span<const WeightedStep> sum) const {
+  DoubleInterval value;
+  for (const auto& [step, weight] : sum) value += DoubleInterval::point(weight) * values_[step];
+  return value;
 }
 
 void TapeIntervals::add(StepId step, DoubleInterval adjoint) {
@@ -31,9 +58,9 @@ void TapeIntervals::add(StepId step, DoubleInterval adjoint) {
   due_[step / 64] |= uint64_t{1} << (step % 64);
 }
 
-const std::vector<Slope>& TapeIntervals::slopes(std::span<const StepId> steps) {
+const std::vector<Slope>& TapeIntervals::slopes(std::span<const WeightedStep> sum) {
   slopes_.clear();
-  for (const StepId step : steps) add(step, {1, 1});
+  for (const auto& [step, weight] : sum) add(step, DoubleInterval::point(weight));
   ticks_ += 50 + due_.size();
   for (size_t word = due_.size(); word-- > 0;) {
     while (due_[word] != 0) {
@@ -64,14 +91,11 @@ void TapeIntervals::handDown(StepId id, DoubleInterval adjoint) {
       pass(0, DoubleInterval::point(step.number) * maximumOf(at(0), {}).pow(step.number - 1));
       break;
     case Step::Kind::Min:
-    case Step::Kind::Max: {
-      const size_t wins = step.kind == Step::Kind::Min ? 0 : 1;
-      if (at(0).high <= at(1).low) return pass(wins, {1, 1});
-      if (at(1).high <= at(0).low) return pass(1 - wins, {1, 1});
+    case Step::Kind::Max:
+      if (const std::optional<StepId> operand = step.plainOperand(values_)) return add(*operand, adjoint);
       pass(0, {0, 1});
       pass(1, {0, 1});
       break;
-    }
     case Step::Kind::Residuum: {
       if (values_[id].low == 1) break;
       DoubleInterval inverse = DoubleInterval::point(1) / maximumOf(at(0), maximumOf(at(1), {}));

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "search/nonlinear/affine.hpp"
 #include "search/nonlinear/axis.hpp"
 #include "search/nonlinear/tape.hpp"
 
@@ -14,6 +15,11 @@ struct Slope {
   DoubleInterval value;
 };
 
+struct WeightedStep {
+  StepId step;
+  double weight = 1;
+};
+
 /// A tape's values over one box, and how they change within it.
 class TapeIntervals {
  public:
@@ -21,14 +27,18 @@ class TapeIntervals {
   TapeIntervals(const Tape& tape, const std::vector<Axis>& axes, uint64_t& ticks);
 
   void evaluate(const Sides& sides);
+  /// Slower, but narrower where subformulas share variables.
+  void evaluateTightly(const Sides& sides);
   DoubleInterval operator[](StepId step) const { return values_[step]; }
+  [[nodiscard]] DoubleInterval valueOf(std::span<const WeightedStep> sum) const;
 
-  /// For f the sum of these steps, and any two points x and y of the box, f(x) - f(y) is the sum of s·(x - y) over the
-  /// variables, with each s in that variable's slope. A slope is unbounded where f may jump. Those left out are zero.
-  /// The result is valid until the next call.
-  const std::vector<Slope>& slopes(std::span<const StepId> steps);
+  /// For f the weighted sum of steps, and any two points x and y of the box, f(x) - f(y) is the sum of s·(x - y) over
+  /// the variables, with each s in that variable's slope. A slope is unbounded where f may jump. Those left out are
+  /// zero. The result is valid until the next call.
+  const std::vector<Slope>& slopes(std::span<const WeightedStep> sum);
 
  private:
+  [[nodiscard]] DoubleInterval enclose(const Step& step, const Sides& sides) const;
   void add(StepId step, DoubleInterval adjoint);
   void handDown(StepId id, DoubleInterval adjoint);
 
@@ -36,6 +46,7 @@ class TapeIntervals {
   const std::vector<Axis>& axes_;
   uint64_t& ticks_;
   std::vector<DoubleInterval> values_;
+  AffineForms forms_;
   std::vector<DoubleInterval> adjoints_;
   /// A bit for each step whose adjoint is not zero.
   std::vector<uint64_t> due_;

@@ -8,6 +8,14 @@ namespace {
 
 using Kind = Step::Kind;
 
+/// Real keeps a long product as an expression. That would be far longer to write out than the fraction, and two of them
+/// could not be shown to be equal.
+Real expandedProduct(const Real& a, const Real& b) {
+  if (!a.isRational() || !b.isRational()) return a * b;
+  const bool fits = a.rational().bitSize() + b.rational().bitSize() <= Rational::kMaxBits / 8;
+  return fits ? Real(a.rational() * b.rational()) : a * b;
+}
+
 /// `at(i)` is the value of operand i. The step is not a variable.
 template <class Operands>
 Real exactValue(const Step& step, const Operands& at, Budget& budget) {
@@ -15,7 +23,7 @@ Real exactValue(const Step& step, const Operands& at, Budget& budget) {
   switch (step.kind) {
     case Kind::Variable:
     case Kind::Sum: break;
-    case Kind::Product: return at(0) * at(1);
+    case Kind::Product: return expandedProduct(at(0), at(1));
     case Kind::Power: return at(0).pow(step.number);
     case Kind::Min: return less(at(1), at(0)) ? at(1) : at(0);
     case Kind::Max: return less(at(0), at(1)) ? at(1) : at(0);
@@ -58,11 +66,22 @@ DoubleInterval Step::enclose(std::span<const DoubleInterval> values) const {
   return a * b;
 }
 
+std::optional<StepId> Step::plainOperand(std::span<const DoubleInterval> values) const {
+  if (kind != Kind::Min && kind != Kind::Max) return std::nullopt;
+  for (const size_t lesser : {0, 1}) {
+    const StepId a = operand(lesser);
+    const StepId b = operand(1 - lesser);
+    if (a == b || values[a].high <= values[b].low) return kind == Kind::Min ? a : b;
+  }
+  return std::nullopt;
+}
+
 std::vector<Real> Tape::evaluate(std::span<const Real> point, Budget& budget) const {
   std::vector<Real> values;
   values.reserve(steps.size());
   for (const Step& step : steps) {
-    budget.pollSometimes();
+    const bool isShort = values.empty() || (values.back().isRational() && values.back().rational().isSmall());
+    isShort ? budget.pollSometimes() : budget.poll();
     const auto at = [&](size_t index) -> const Real& { return values[step.operand(index)]; };
     values.push_back(step.kind == Kind::Variable ? point[step.number] : exactValue(step, at, budget));
   }
@@ -125,17 +144,6 @@ StepId TapeBuilder::sum(const LinearForm& form) {
   return append(std::move(step));
 }
 
-/// The operand that the step always equals, if there is one.
-std::optional<StepId> TapeBuilder::plainOperand(const Step& step) const {
-  if (step.kind != Kind::Min && step.kind != Kind::Max) return std::nullopt;
-  for (const size_t lesser : {0, 1}) {
-    const StepId a = step.operand(lesser);
-    const StepId b = step.operand(1 - lesser);
-    if (a == b || ranges_[a].high <= ranges_[b].low) return step.kind == Kind::Min ? a : b;
-  }
-  return std::nullopt;
-}
-
 /// Doubles cannot tell that a variable keeps to the very bounds that its domain came from.
 std::optional<bool> TapeBuilder::decideBound(const Step& test) const {
   const auto bound = boundOf(tape_, test);
@@ -162,7 +170,7 @@ StepId TapeBuilder::apply(Kind kind, std::span<const StepId> operands, uint32_t 
     const size_t factor = isConstant(operands[0]) ? 0 : 1;
     return sum(LinearForm::of(operands[1 - factor], constantAt(factor)));
   }
-  if (const std::optional<StepId> operand = plainOperand(step)) return *operand;
+  if (const std::optional<StepId> operand = step.plainOperand(ranges_)) return *operand;
   if (const std::optional<bool> holds = decideBound(step)) return constant(*holds ? 1 : 0);
   step.range = step.enclose(ranges_);
   if (step.range.low == step.range.high) return constant(Rational::fromDouble(step.range.low));

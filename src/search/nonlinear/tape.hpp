@@ -47,6 +47,8 @@ struct Step {
   [[nodiscard]] bool isTest() const { return kind == Kind::NonNegative || kind == Kind::Positive; }
   /// Holds its values, given those of the earlier steps. It is not a variable.
   [[nodiscard]] DoubleInterval enclose(std::span<const DoubleInterval> values) const;
+  /// The operand that a minimum or a maximum then always equals, if there is one.
+  [[nodiscard]] std::optional<StepId> plainOperand(std::span<const DoubleInterval> values) const;
 
   Kind kind = Kind::Sum;
   uint32_t number = 0;
@@ -96,7 +98,6 @@ class TapeBuilder {
 
  private:
   StepId append(Step step);
-  [[nodiscard]] std::optional<StepId> plainOperand(const Step& step) const;
   [[nodiscard]] std::optional<bool> decideBound(const Step& test) const;
 
   Tape tape_;
