@@ -25,7 +25,7 @@ def replay(runs: Sequence[cluster.CubeRun], workers: int) -> float:
     while ready:
         ready_at, index = heapq.heappop(ready)
         end = max(ready_at, free_at[0]) + runs[index].seconds
-        if runs[index].status is Status.SAT:
+        if runs[index].status is Status.SAT or (runs[index].status is Status.UNSAT and not runs[index].cases):
             return end
         heapq.heapreplace(free_at, end)
         for child in children[index]:
@@ -62,7 +62,7 @@ def main() -> None:
                 raise SystemExit(f"{path}: the answers differ")
             basis = paired
             if options.wide and paired.status is not Status.UNKNOWN:
-                basis, _ = timed(path, two, options.limit, 2 * ESTIMATED_WORKERS)
+                basis, _ = timed(path, two, options.limit, ESTIMATED_WORKERS)
             estimate = replay(basis.cubes, ESTIMATED_WORKERS)
             shown = [
                 "open" if result.status is Status.UNKNOWN else f"{seconds:.2f}"

@@ -1,4 +1,5 @@
 import os
+import pickle
 import signal
 import time
 from fractions import Fraction
@@ -6,6 +7,7 @@ from fractions import Fraction
 import halftruth as ht
 import psutil
 import pytest
+from distributed import Event, get_client
 from halftruth import cluster
 from halftruth.cluster import cubes, tasks
 from halftruth.cluster.tasks import Outcome
@@ -31,10 +33,10 @@ def refuted_volume(result):
 def replace_task(monkeypatch, behaviour):
     """Cubes of depth below 2 are split on v0 and v1 whatever the machine's speed; `behaviour` may take over a leaf."""
 
-    def task(job, pickled_solver, cube, seconds):
+    def task(run, pickled_solver, cube, seconds):
         if len(cube) < 2:
             return Outcome(UNKNOWN, ran_long=True, split=(f"v{len(cube)}", Fraction(1, 2)))
-        return behaviour([case.above for case in cube]) or tasks.solve_cube(job, pickled_solver, cube, 600)
+        return behaviour([case.above for case in cube]) or tasks.solve_cube(run, pickled_solver, cube, 600)
 
     monkeypatch.setattr(cubes, "solve_cube", task)
 
@@ -55,13 +57,58 @@ def test_many_problems_get_the_answers_of_one_process(client, tmp_path):
 
 
 def test_cubes_give_the_answers_of_one_process(client):
-    splits = 0
     for solver in [*problems(), ht.parse(ht.generate("lukasiewicz", 40, 320))]:
         result = cluster.solve(solver, client, slice_seconds=0.001)
         assert result.status == solver.solve().status
-        assert (refuted_volume(result) == 1) == (result.status is UNSAT)
-        splits += max(len(run.cases) for run in result.cubes)
-    assert splits > 0
+        assert (refuted_volume(result) >= 1) == (result.status is UNSAT)
+
+
+def test_cubes_are_split_only_to_keep_one_in_the_queue(client, monkeypatch):
+    """A cube outlasts any time limit that it is given, down to a depth of 6."""
+
+    def task(run, pickled_solver, cube, seconds):
+        if not cube or (seconds is not None and len(cube) < 6):
+            return Outcome(UNKNOWN, ran_long=True, split=(f"v{len(cube)}", Fraction(1, 2)))
+        return Outcome(UNSAT)
+
+    monkeypatch.setattr(cubes, "solve_cube", task)
+    result = cluster.solve(ht.parse("v0 < v1\nv1 < v0"), client, timeout=120)
+    assert (result.status, refuted_volume(result)) == (UNSAT, 1)
+    assert 3 <= sum(run.status is UNSAT for run in result.cubes) < 32
+
+
+def test_a_cube_is_stopped_midway_for_idle_workers(client, monkeypatch):
+    """The half below v0 = 1/2 is refuted at once, and the other runs until it is told to stop."""
+    monkeypatch.setattr(cubes, "_IDLE_TO_STOP_A_CUBE", 1)
+
+    def task(run, pickled_solver, cube, seconds):
+        if cube and (len(cube) == 2 or not cube[0].above):
+            return Outcome(UNSAT)
+        while cube and Event(run, get_client()).is_set():
+            time.sleep(0.01)
+        return Outcome(UNKNOWN, ran_long=True, split=(f"v{len(cube)}", Fraction(1, 2)))
+
+    monkeypatch.setattr(cubes, "solve_cube", task)
+    result = cluster.solve(ht.parse("v0 < v1\nv1 < v0"), client, timeout=120, width=2)
+    assert (result.status, refuted_volume(result)) == (UNSAT, 1)
+    assert sorted(len(run.cases) for run in result.cubes if run.status is UNSAT) == [1, 2, 2]
+
+
+def test_a_running_cube_stops_when_told(client, endless):
+    """Its event is not set, so it is told at once."""
+    outcome = client.submit(tasks.solve_cube, "job/1", pickle.dumps(endless), (), None, pure=False).result(120)
+    assert (outcome.status, outcome.ran_long) == (UNKNOWN, True)
+
+
+def test_the_run_on_the_whole_problem_answers_while_cubes_go_on(client, monkeypatch):
+    def task(run, pickled_solver, cube, seconds):
+        if run.endswith("/1"):
+            return tasks.solve_cube(run, pickled_solver, cube, None)
+        time.sleep(0.05)
+        return Outcome(UNKNOWN, ran_long=True)
+
+    monkeypatch.setattr(cubes, "solve_cube", task)
+    assert cluster.solve(ht.parse("v0 < v1\nv1 < v0"), client, timeout=120).status is UNSAT
 
 
 @pytest.mark.parametrize(("text", "status"), [("v0 = 1/2\nv1 > 1/2", SAT), ("v0 < v1\nv1 < v0", UNSAT)])

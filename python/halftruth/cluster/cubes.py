@@ -1,7 +1,12 @@
-"""One problem on many workers.
+"""One problem on many workers: cube and conquer (Heule, Kullmann, Wieringa and Biere), with splits on demand.
 
-A cube is a conjunction of cases. Each runs for a slice of time; one that outlasts it is replaced by two that cover it.
-So the refuted, the open and the abandoned cubes always cover all valuations, and UNSAT needs the last two to be none.
+A cube is a conjunction of cases. A cube that is stopped is replaced by two that cover it, so the refuted, the open and
+the abandoned cubes always cover all valuations, and UNSAT needs the last two to be none.
+
+Splitting a cube that has run for long strands the clauses that its worker has learned. So a cube is split at its start,
+after a short look ahead that also refutes the easy ones, and only to keep one spare cube in the queue. Otherwise it
+runs until it is decided, unless several workers are idle. A model is often found sooner without any split, so one
+worker also runs the whole problem, just as a single process would.
 """
 
 import math
@@ -11,7 +16,7 @@ from collections import deque
 from dataclasses import dataclass, replace
 from queue import Empty, SimpleQueue
 
-from distributed import Client, Future, KilledWorker
+from distributed import Client, Event, Future, KilledWorker
 from distributed import TimeoutError as WaitTimeout
 
 from halftruth.answers import Result, Status
@@ -21,11 +26,18 @@ from halftruth.errors import UsageError
 
 _LOOK_FOR_WORKERS_SECONDS = 1.0
 _MOST_RESUBMISSIONS = 2
+# With fewer worker threads than this, the one that runs the whole problem takes up cubes after so many seconds.
+_SLOTS_TO_SPARE_ONE = 4
+_WHOLE_SECONDS = 2.0
+# A cube's look ahead lasts this part of the search's time so far, which keeps the last cubes from becoming tiny.
+_LOOKAHEAD_SHARE = 1 / 16
+# A cube is stopped midway only if so many workers are idle.
+_IDLE_TO_STOP_A_CUBE = 2
 
 
 @dataclass(frozen=True)
 class CubeRun:
-    """One slice of work. `parent` is the place, among the runs, of the one that led to it."""
+    """One stretch of work on a cube. `parent` is the place, among the runs, of the one that led to it."""
 
     cases: tuple[Case, ...]
     parent: int | None
@@ -43,9 +55,21 @@ class ClusterResult(Result):
 @dataclass(frozen=True)
 class _Cube:
     cases: tuple[Case, ...]
+    #: How long it runs at least.
     seconds: float
     parent: int | None = None
     resubmissions: int = 0
+
+
+@dataclass
+class _Run:
+    cube: _Cube
+    #: It stops when this is cleared.
+    wanted: Event
+    #: When it may be stopped. None if it ends by itself, or has been told to.
+    due: float | None
+    #: Whether it is the run on the whole problem, which no cube waits for.
+    whole: bool
 
 
 class _Search:
@@ -56,40 +80,84 @@ class _Search:
         self._pickled_solver = pickled_solver
         self._slice_seconds = slice_seconds
         self._width = width
+        self._began = time.monotonic()
         self._slots = 1
+        self._slots_due = 0.0
+        self._submitted = 0
         self._waiting = deque([_Cube((), slice_seconds)])
-        self._running: dict[Future[Outcome], _Cube] = {}
+        self._running: dict[Future[Outcome], _Run] = {}
         self._ended: SimpleQueue[Future[Outcome]] = SimpleQueue()
         self._abandoned: list[str] = []
         self._inexact: Outcome | None = None
 
     def run(self, deadline: float) -> Outcome:
         try:
-            while self._waiting or self._running:
+            while self._open_count() > 0 or (self._abandoned and self._running):
                 if time.monotonic() >= deadline:
                     return Outcome(Status.UNKNOWN, message="time limit reached")
                 self._fill_slots()
-                outcome = self._collect(min(_LOOK_FOR_WORKERS_SECONDS, deadline - time.monotonic()))
-                if outcome is not None and outcome.status is Status.SAT:
-                    return outcome
+                wake = min(self._stop_runs(), self._slots_due, deadline)
+                if answer := self._collect(wake - time.monotonic()):
+                    return answer
         finally:
+            for run in self._running.values():
+                run.wanted.clear()
             self._client.cancel(list(self._running))
         if self._abandoned:
             return Outcome(Status.UNKNOWN, message=self._abandoned[0])
         return self._inexact or Outcome(Status.UNSAT)
 
+    def _open_count(self) -> int:
+        return len(self._waiting) + sum(not run.whole for run in self._running.values())
+
+    def _coming_count(self) -> int:
+        """The open cubes, once the splits that are under way have come."""
+        return self._open_count() + sum(run.due is None and not run.whole for run in self._running.values())
+
     def _fill_slots(self) -> None:
         """No more is submitted than can run, so that no cube waits behind a long one while another worker idles."""
-        self._slots = max(1, sum(self._client.nthreads().values()))
+        if time.monotonic() >= self._slots_due:
+            self._slots = max(1, sum(self._client.nthreads().values()))
+            self._slots_due = time.monotonic() + _LOOK_FOR_WORKERS_SECONDS
+        if self._submitted == 0 and self._slots > 1:
+            self._submit(_Cube((), _WHOLE_SECONDS), limited=False, whole=True)
         while self._waiting and len(self._running) < self._slots:
-            cube = self._waiting.popleft()
-            arguments = (self._job, self._pickled_solver, cube.cases, cube.seconds)
-            future = self._client.submit(solve_cube, *arguments, pure=False)
-            self._running[future] = cube
-            future.add_done_callback(self._ended.put)
+            limited = self._coming_count() < (self._width or (self._slots + 1 if self._slots > 1 else 1))
+            self._submit(self._waiting.popleft(), limited=limited, whole=False)
+
+    def _submit(self, cube: _Cube, *, limited: bool, whole: bool) -> None:
+        self._submitted += 1
+        name = f"{self._job}/{self._submitted}"
+        wanted = Event(name, self._client)
+        wanted.set()
+        seconds = max(cube.seconds, _LOOKAHEAD_SHARE * (time.monotonic() - self._began))
+        arguments = (name, self._pickled_solver, cube.cases, seconds if limited else None)
+        future = self._client.submit(solve_cube, *arguments, pure=False)
+        self._running[future] = _Run(cube, wanted, None if limited else time.monotonic() + cube.seconds, whole)
+        future.add_done_callback(self._ended.put)
+
+    def _stop_runs(self) -> float:
+        """Stops the largest cubes while workers lack one, and the whole problem if a cube lacks a worker.
+
+        Returns the time at which more may be stopped.
+        """
+        later = math.inf
+        for run in sorted(self._running.values(), key=lambda each: len(each.cube.cases)):
+            if run.whole:
+                needed = bool(self._waiting) and self._slots < _SLOTS_TO_SPARE_ONE
+            else:
+                needed = self._slots - self._coming_count() >= _IDLE_TO_STOP_A_CUBE
+            if run.due is None or not needed:
+                continue
+            if run.due <= time.monotonic():
+                run.due = None
+                run.wanted.clear()
+            else:
+                later = min(later, run.due)
+        return later
 
     def _collect(self, seconds: float) -> Outcome | None:
-        """Takes in the next cube that ends within this time."""
+        """Takes in the next run that ends within this time, and returns its outcome if that answers the problem."""
         try:
             future = self._ended.get(timeout=max(seconds, 0))
         except Empty:
@@ -99,12 +167,28 @@ class _Search:
         except WaitTimeout:
             # The outcome was lost with its worker, and Dask is working it out again.
             future.add_done_callback(self._ended.put)
+            return None
         except KilledWorker:
-            self._resubmit(self._running.pop(future))
-        else:
-            self._absorb(self._running.pop(future), outcome)
-            return outcome
+            outcome = None
+        run = self._running.pop(future)
+        run.wanted.clear()
+        if outcome is not None:
+            self.runs.append(CubeRun(run.cube.cases, run.cube.parent, outcome.status, outcome.seconds))
+            if outcome.status is Status.SAT or (run.whole and outcome.status is Status.UNSAT):
+                return outcome
+        if not run.whole:
+            self._absorb(run.cube, outcome)
         return None
+
+    def _absorb(self, cube: _Cube, outcome: Outcome | None) -> None:
+        if outcome is None:
+            self._resubmit(cube)
+        elif outcome.ran_long:
+            self._waiting.extend(self._successors(cube, outcome))
+        elif outcome.status is Status.UNKNOWN:
+            self._abandoned.append(outcome.message)
+        elif not outcome.exact:
+            self._inexact = outcome
 
     def _resubmit(self, cube: _Cube) -> None:
         """Dask moves a cube from a lost worker to another, but gives up after a few."""
@@ -113,23 +197,12 @@ class _Search:
         else:
             self._abandoned.append("each worker that took one of the cubes died")
 
-    def _absorb(self, cube: _Cube, outcome: Outcome) -> None:
-        self.runs.append(CubeRun(cube.cases, cube.parent, outcome.status, outcome.seconds))
-        if outcome.ran_long:
-            self._waiting.extend(self._successors(cube, outcome))
-        elif outcome.status is Status.UNKNOWN:
-            self._abandoned.append(outcome.message)
-        elif not outcome.exact:
-            self._inexact = outcome
-
     def _successors(self, cube: _Cube, outcome: Outcome) -> list[_Cube]:
         parent = len(self.runs) - 1
         if outcome.split is None or any(case[:2] == outcome.split for case in cube.cases):
             return [_Cube(cube.cases, 2 * cube.seconds, parent)]
-        # Short slices spread the work quickly; once there is enough for all, longer ones waste less of it.
-        enough = len(self._waiting) + len(self._running) + 2 >= (self._width or 2 * self._slots)
-        seconds = 2 * cube.seconds if enough else self._slice_seconds
-        return [_Cube((*cube.cases, Case(*outcome.split, above)), seconds, parent) for above in (False, True)]
+        halves = [(*cube.cases, Case(*outcome.split, above)) for above in (False, True)]
+        return [_Cube(cases, self._slice_seconds, parent) for cases in halves]
 
 
 def solve(
@@ -144,8 +217,8 @@ def solve(
     """Splits one problem into cubes with the engine's own branching, and stops at the first model.
 
     Without a client it starts a local cluster with `workers` processes. `timeout` is for the whole search, in place of
-    the solver's own. Cubes are split after `slice_seconds` until `width` of them are open, by default two for each
-    worker thread; from then on each gets twice its parent's time before it is split.
+    the solver's own. While fewer than `width` cubes are open, by default one more than there are worker threads,
+    a cube that starts is split unless it is decided within `slice_seconds`, or later a small part of the time so far.
     """
     if not 0 < slice_seconds < math.inf:
         raise UsageError("slice_seconds must be above 0")

@@ -3,7 +3,6 @@
 import pickle
 import threading
 import time
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from os import PathLike
 from typing import NamedTuple, TypeAlias
@@ -20,8 +19,8 @@ from halftruth.values import Value
 #: A solver, or the path of a file on the caller's machine.
 ProblemLike: TypeAlias = Solver | str | PathLike[str]
 
-_ASK_SCHEDULER_SECONDS = 0.2
-# Each worker thread keeps its last solver, so that what one cube taught serves the next.
+_ASK_SCHEDULER_SECONDS = 0.09
+# Each worker thread keeps its last solver, so that the clauses it learned on one cube serve the next.
 _kept = threading.local()
 
 
@@ -40,7 +39,7 @@ class Outcome:
     message: str = ""
     seconds: float = 0
     values: dict[str, Value] | None = None
-    #: Whether it is UNKNOWN for want of time, and then where to split, if the engine can tell.
+    #: Whether it is UNKNOWN because it was stopped, and then where to split, if the engine can tell.
     ran_long: bool = False
     split: tuple[str, Value] | None = None
     #: What a model has beside its values.
@@ -58,26 +57,29 @@ def time_limit(solver: Solver, timeout: float | None) -> float | None:
     return solver.options.timeout if timeout is None else timeout
 
 
-def _until_unwanted(job: str) -> Callable[[], bool]:
-    asked = time.monotonic()
+class _Unwanted:
+    """Tells a solver to stop once the event of this name is cleared."""
 
-    def unwanted() -> bool:
-        nonlocal asked
-        if time.monotonic() - asked < _ASK_SCHEDULER_SECONDS:
-            return False
-        asked = time.monotonic()
-        return not Event(job, get_client()).is_set()
+    def __init__(self, event: str) -> None:
+        self.said_stop = False
+        self._event = event
+        self._asked = time.monotonic()
 
-    return unwanted
+    def __call__(self) -> bool:
+        if not self.said_stop and time.monotonic() - self._asked >= _ASK_SCHEDULER_SECONDS:
+            self.said_stop = not Event(self._event, get_client()).is_set()
+            self._asked = time.monotonic()
+        return self.said_stop
 
 
-def _solve(job: str, solver: Solver, cube: tuple[Case, ...], seconds: float | None) -> Outcome:
-    solver.configure(timeout=seconds, should_stop=_until_unwanted(job))
+def _solve(event: str, solver: Solver, cube: tuple[Case, ...], seconds: float | None) -> Outcome:
+    unwanted = _Unwanted(event)
+    solver.configure(timeout=seconds, should_stop=unwanted)
     began = time.monotonic()
     result = solver.solve(*(solver[name] > bound if above else solver[name] <= bound for name, bound, above in cube))
     spent = time.monotonic() - began
     values = None if result.model is None else dict(result.model)
-    ran_long = result.status is Status.UNKNOWN and seconds is not None and spent >= seconds
+    ran_long = result.status is Status.UNKNOWN and (unwanted.said_stop or (seconds is not None and spent >= seconds))
     best = solver.best_split() if ran_long else None
     split = (best[0].name, best[1]) if best and best[0].name else None
     outcome = Outcome(result.status, result.exact, result.message, spent, values, ran_long, split)
@@ -90,10 +92,12 @@ def solve_whole(job: str, pickled_solver: bytes, seconds: float | None) -> Outco
     return _solve(job, pickle.loads(pickled_solver), (), seconds)
 
 
-def solve_cube(job: str, pickled_solver: bytes, cube: tuple[Case, ...], seconds: float) -> Outcome:
+def solve_cube(run: str, pickled_solver: bytes, cube: tuple[Case, ...], seconds: float | None) -> Outcome:
+    """`run` is the job's name, a slash and a number. The cube stops once the event of that name is cleared."""
+    job = run.partition("/")[0]
     if getattr(_kept, "job", None) != job:
         _kept.solver, _kept.job = pickle.loads(pickled_solver), job
-    return _solve(job, _kept.solver, cube, seconds)
+    return _solve(run, _kept.solver, cube, seconds)
 
 
 def as_result(solver: Solver, outcome: Outcome) -> Result:
