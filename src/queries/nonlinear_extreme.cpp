@@ -69,9 +69,12 @@ NonlinearExtreme::Progress NonlinearExtreme::advance(Budget& budget) {
   const Budget::Clock::time_point begun = Budget::Clock::now();
   Progress progress;
   try {
-    if (std::optional<Progress> solved = turns_ == 1 ? solveComplemented(budget) : std::nullopt) return *solved;
     constexpr uint32_t kMostDoublings = 3;
+    constexpr uint32_t kTurnsWithoutLimit = 16;
     const Status status = search_->run(tuning::kFirstExtremeTicks << std::min(turns_++, kMostDoublings), budget);
+    if (status != Status::Solved && turns_ == 1) {
+      if (std::optional<Progress> solved = solveComplemented(budget)) return *std::move(solved);
+    }
     if (status == Status::Solved && !search_->inner()) throw Stopped::internalError("a solution was lost");
     if (search_->hasSolution()) {
       Valuation model = model_;
@@ -81,7 +84,8 @@ NonlinearExtreme::Progress NonlinearExtreme::advance(Budget& budget) {
     progress.inner = search_->inner();
     if (progress.inner && progress.inner->attained) checkValue(progress.inner->value, budget);
     if (status == Status::Solved) progress.status = Progress::Status::Exact;
-    if (status == Status::GaveUp) {
+    // Extremes along a curve may take for ever, which only a time limit allows.
+    if (status == Status::GaveUp || (status == Status::Open && !budget.deadline && turns_ == kTurnsWithoutLimit)) {
       progress.status = search_->isEnclosed() ? Progress::Status::Enclosed : Progress::Status::GaveUp;
     }
   } catch (const Stopped& stop) {

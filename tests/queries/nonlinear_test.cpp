@@ -72,11 +72,14 @@ TEST(Nonlinear, SolvesManyPartsApart) {
 }
 
 TEST(Nonlinear, SolvesAFewEquationsInManyVariables) {
-  ProductProblem problem(
-      "let g0 = 0\nlet h0 = 1\n" +
-      repeatedText("0.1 <= e# <= 0.7\nlet g# = (g@ & ~e#) | (e# & h@)\nlet h# = h@ & (e# | 0.9)\n", 12) +
-      "g12 = 0.54321\nh12 = 0.45678");
-  EXPECT_EQ(problem.session.solve({}, problem.budget).verdict, Verdict::Sat);
+  const std::string layer =
+      "0.1 <= e# <= 0.7\nlet g# = (g@ & (e# | 0.9)) | (0.1 & f#)\nlet h# = h@ & (e# | 0.9) & (~f# | 0.8)\n";
+  ProductProblem problem("let g0 = 0\nlet h0 = 1\n" + repeatedText(layer, 12) + "g12 = 0.22782\nh12 = 0.22650");
+  nonlinear::BranchAndBound search(problem.graph, problem.session.conditions(), std::nullopt, 0, problem.budget);
+  ASSERT_EQ(search.run(100'000'000, problem.budget), nonlinear::BranchAndBound::Status::Solved);
+  Valuation model(problem.graph.variableCount());
+  search.writeSolution(model);
+  EXPECT_TRUE(holdsAll(problem.graph, model, problem.session.conditions()));
 }
 
 TEST(Nonlinear, FindsACornerOfManyLayersWhoseValueHasManyDigits) {

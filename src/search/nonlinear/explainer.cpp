@@ -132,20 +132,20 @@ Explainer::Piece Explainer::plus(const Piece& a, const Piece& b, const Rational&
 
 void Explainer::explain(StepId condition, int side, Reason& reason) {
   std::vector<bool> done(2 * states_.size());
-  for (std::vector<Claim> needed{{condition, side}}; !needed.empty();) {
-    const Claim claim = needed.back();
+  for (std::vector<Obligation> needed{{condition, side}}; !needed.empty();) {
+    const Obligation obligation = needed.back();
     needed.pop_back();
-    const size_t place = 2 * claim.step + (claim.side > 0 ? 1 : 0);
-    if (!done[place]) justify(claim, needed, reason);
+    const size_t place = 2 * obligation.step + (obligation.side > 0 ? 1 : 0);
+    if (!done[place]) justify(obligation, needed, reason);
     done[place] = true;
   }
 }
 
-void Explainer::justify(Claim claim, std::vector<Claim>& needed, Reason& reason) {
+void Explainer::justify(Obligation obligation, std::vector<Obligation>& needed, Reason& reason) {
   effort_.charge(100);
-  const Step& step = tape_.steps[claim.step];
-  const State& state = states_[claim.step];
-  const int side = claim.side;
+  const Step& step = tape_.steps[obligation.step];
+  const State& state = states_[obligation.step];
+  const int side = obligation.side;
   const Piece& piece = pieces_[state.piece];
   const bool beyondRange = side > 0 ? piece.range.low >= step.range.high : piece.range.high <= step.range.low;
   if (beyondRange && piece.denominator.isConstant() && piece.numerator.isConstant()) return;

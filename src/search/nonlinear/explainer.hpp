@@ -48,7 +48,7 @@ class Explainer {
   };
 
   /// That a step is at most its piece (side 1), or at least its piece (side -1), around the point.
-  struct Claim {
+  struct Obligation {
     StepId step;
     int side;
   };
@@ -60,7 +60,7 @@ class Explainer {
   Piece plus(const Piece& a, const Piece& b, const Rational& weight, DoubleInterval enclosedWeight);
 
   void explain(StepId condition, int side, Reason& reason);
-  void justify(Claim claim, std::vector<Claim>& needed, Reason& reason);
+  void justify(Obligation obligation, std::vector<Obligation>& needed, Reason& reason);
   void keepSign(PieceId id, int sign, bool strict, Reason& reason);
 
   const Tape& tape_;
