@@ -1,12 +1,8 @@
 #include "render/figure.hpp"
 
-#include <array>
-#include <charconv>
 #include <string_view>
 
 #include "number/rational.hpp"
-
-#include "halftruth/utf8.hpp"
 
 namespace ht {
 namespace {
@@ -27,39 +23,7 @@ constexpr std::string_view kDashStyle = R"(fill="none" stroke="#14508c" stroke-w
 constexpr std::string_view kDotStyle = R"(fill="#14508c")";
 constexpr std::string_view kRingStyle = R"(fill="white" stroke="#14508c" stroke-width="1.8")";
 
-/// Unlike printf, this ignores the locale.
-std::string pixels(double value) {
-  std::array<char, 32> digits{};
-  std::string text(digits.data(), std::to_chars(digits.begin(), digits.end(), value, std::chars_format::fixed, 2).ptr);
-  while (text.back() == '0') text.pop_back();
-  if (text.back() == '.') text.pop_back();
-  return text;
-}
-
-/// The bytes of the first character if it is well-formed UTF-8 and allowed in XML, or else 0.
-size_t xmlCharacterLength(std::string_view text) {
-  const bool forbidden =
-      static_cast<uint8_t>(text[0]) < ' ' || text.starts_with("\uFFFE") || text.starts_with("\uFFFF");
-  return forbidden ? 0 : halftruth::detail::utf8Length(text);
-}
-
-std::string escapedForXml(std::string_view text, size_t mostCharacters) {
-  std::string escaped;
-  for (size_t count = 0; !text.empty(); ++count) {
-    if (count == mostCharacters) return escaped + "…";
-    const size_t length = xmlCharacterLength(text);
-    switch (text[0]) {
-      case '<': escaped += "&lt;"; break;
-      case '>': escaped += "&gt;"; break;
-      case '&': escaped += "&amp;"; break;
-      default: escaped += length == 0 ? "\uFFFD" : text.substr(0, length);
-    }
-    text.remove_prefix(length == 0 ? 1 : length);
-  }
-  return escaped;
-}
-
-class SvgPage {
+class SvgPage : SvgWriter {
  public:
   explicit SvgPage(const Figure& figure) : figure_(figure) {}
 
@@ -84,32 +48,12 @@ class SvgPage {
       text({kPageWidth / 2, y}, R"(fill="#555")", caption, kMostInCaption);
       y += kLineHeight;
     }
-    const std::string width = pixels(kPageWidth);
-    return R"(<svg xmlns="http://www.w3.org/2000/svg" width=")" + width + R"(" height=")" + pixels(y) +
-           R"(" viewBox="0 0 )" + width + " " + pixels(y) +
-           R"(" font-family="sans-serif" font-size="12" text-anchor="middle">)" + "\n" +
-           R"(<rect width="100%" height="100%" fill="white"/>)" + "\n" + body_ + "</svg>\n";
+    return page(kPageWidth, y);
   }
 
  private:
   static Figure::Spot onPage(Figure::Spot spot) {
     return {kPlotLeft + spot.x * kPlotSide, kPlotBottom - spot.y * kPlotSide};
-  }
-  static std::string at(Figure::Spot spot) { return pixels(spot.x) + " " + pixels(spot.y); }
-
-  void element(std::string_view start, std::string_view style, std::string_view end) {
-    body_.append(start).append(" ").append(style).append(end).append("\n");
-  }
-  void path(const std::string& data, std::string_view style) {
-    if (!data.empty()) element(R"(<path d=")" + data + '"', style, "/>");
-  }
-  void dot(Figure::Spot spot, std::string_view style) {
-    element(R"(<circle cx=")" + pixels(spot.x) + R"(" cy=")" + pixels(spot.y) + R"(" r="4")", style, "/>");
-  }
-  void text(Figure::Spot spot, std::string_view style, std::string_view content, size_t mostCharacters = SIZE_MAX) {
-    if (content.empty()) return;
-    element(R"(<text x=")" + pixels(spot.x) + R"(" y=")" + pixels(spot.y) + '"', style,
-            ">" + escapedForXml(content, mostCharacters) + "</text>");
   }
 
   /// All areas turn the same way, so one path fills their union.
@@ -175,7 +119,6 @@ class SvgPage {
   }
 
   const Figure& figure_;
-  std::string body_;
 };
 
 }  // namespace

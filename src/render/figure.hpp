@@ -4,15 +4,13 @@
 #include <vector>
 
 #include "formula/graph.hpp"
+#include "render/svg.hpp"
 
 namespace ht {
 
 /// What a plot shows, in the coordinates of the unit square.
 struct Figure {
-  struct Spot {
-    double x = 0;
-    double y = 0;
-  };
+  using Spot = SvgWriter::Spot;
   using Area = std::vector<Spot>;
   struct Line {
     Spot from;
