@@ -127,6 +127,7 @@ bool isClauseFile(const char* first) {
 }  // namespace
 
 Format detectFormat(const char* text) {
+  if (const std::optional<Format> format = detectController(text)) return *format;
   const char* first = skipSpace(text);
   if (startsWith(first, "-=") || startsUnit(first)) return Format::Pwl2limodsat;
   if (isLukasol(first)) return Format::Lukasol;

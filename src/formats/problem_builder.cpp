@@ -237,7 +237,7 @@ Reading ProblemBuilder::finish(Format format) {
   checkTruthSteps();
   if (!source_.hasErrors()) {
     if (mayHaveLookalikes_) checkLookalikes();
-    if (reading_.problem.statements.empty()) {
+    if (reading_.problem.statements.empty() && !reading_.controller) {
       source_.warn(nullptr, "the problem is empty: it has no statements, so every valuation satisfies it");
     }
   }

@@ -110,6 +110,10 @@ class ProblemBuilder {
     return statement;
   }
 
+  void setController(std::shared_ptr<const control::Controller> controller) {
+    reading_.controller = std::move(controller);
+  }
+
   /// Throws InputError if any error was reported.
   Reading finish(Format format);
 

@@ -22,6 +22,9 @@ void runReader(Format format, ProblemBuilder& builder) {
     case Format::Mniblos: return readMniblos(builder);
     case Format::Tptp: return readTptp(builder);
     case Format::Fuzzydl: throw SyntaxError(nullptr, "this is a fuzzyDL knowledge base, which `query` answers");
+    case Format::Fis: return readFis(builder);
+    case Format::Fcl: return readFcl(builder);
+    case Format::Fll: return readFll(builder);
   }
 }
 
@@ -64,8 +67,8 @@ Problem readInContext(Graph& graph, const Problem& context, std::string_view byt
 }  // namespace
 
 std::optional<Format> parseFormatName(std::string_view name) {
-  constexpr auto kNames =
-      std::to_array<std::string_view>({"clauses", "fz", "mniblos", "lukasol", "pwl2limodsat", "tptp", "fuzzydl"});
+  constexpr auto kNames = std::to_array<std::string_view>(
+      {"clauses", "fz", "mniblos", "lukasol", "pwl2limodsat", "tptp", "fuzzydl", "fis", "fcl", "fll"});
   for (size_t index = 0; index < kNames.size(); ++index) {
     if (equalsIgnoringCase(name, kNames[index])) return static_cast<Format>(index);
   }

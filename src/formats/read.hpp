@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -12,8 +13,11 @@
 #include "support/budget.hpp"
 
 namespace ht {
+namespace control {
+struct Controller;
+}  // namespace control
 
-enum class Format : uint8_t { Clauses, Fz, Mniblos, Lukasol, Pwl2limodsat, Tptp, Fuzzydl };
+enum class Format : uint8_t { Clauses, Fz, Mniblos, Lukasol, Pwl2limodsat, Tptp, Fuzzydl, Fis, Fcl, Fll };
 
 struct Diagnostic {
   enum class Severity : uint8_t { Warning, Error };
@@ -50,6 +54,8 @@ struct ReadOptions {
   std::optional<uint32_t> roundPlaces;
   /// Accepts the bounds of a clause outside [0, 1], with a warning.
   bool anyBounds = false;
+  /// The number of samples of each output of a controller, in place of its tool's.
+  std::optional<uint32_t> resolution;
 };
 
 struct Reading {
@@ -58,6 +64,8 @@ struct Reading {
   std::vector<Diagnostic> warnings;
   /// To be shown only if the answer is UNSAT: a constant that looks like floating-point noise.
   std::optional<Diagnostic> floatNoise;
+  /// For the formats of controllers, which leave the problem and the graph empty.
+  std::shared_ptr<const control::Controller> controller;
 };
 
 std::optional<Format> parseFormatName(std::string_view name);

@@ -7,6 +7,7 @@ namespace ht {
 
 /// From the first lines of a decoded text.
 Format detectFormat(const char* text);
+std::optional<Format> detectController(const char* text);
 /// What a decoded text is, if it looks like a well-known format that has no reader here; it completes "the file is
 /// ...".
 std::string_view foreignFormatOf(std::string_view text);
@@ -17,6 +18,9 @@ void readPwl2limodsat(ProblemBuilder& builder);
 void readFz(ProblemBuilder& builder);
 void readMniblos(ProblemBuilder& builder);
 void readTptp(ProblemBuilder& builder);
+void readFis(ProblemBuilder& builder);
+void readFcl(ProblemBuilder& builder);
+void readFll(ProblemBuilder& builder);
 
 /// The source is one formula of the halftruth language. Throws SyntaxError.
 NodeId readLoneFormula(ProblemBuilder& builder);

@@ -59,7 +59,7 @@ void readAsKnowledgeBase(const std::string& bytes) {
 /// The length chooses the options, so that a seed is a plain problem file.
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-  constexpr uint32_t kFormatCount = static_cast<uint32_t>(ht::Format::Tptp) + 1;
+  constexpr uint32_t kFormatCount = static_cast<uint32_t>(ht::Format::Fll) + 1;
   ht::Random random(size);
   ht::ReadOptions options;
   if (random.chance(0.3)) options.format = static_cast<ht::Format>(random.below(kFormatCount));
