@@ -483,4 +483,29 @@ constexpr auto kMostBucketSteps = tunable<uint64_t>(1'000'000'000, 0, 1'000'000'
 
 // ---- Controllers ----
 
+/// How close an audit encloses the ends of an output, as a part of its range.
+constexpr auto kSurveyTolerance = tunable<double>(2e-3, 1e-9, 1);
+/// The same for bounds.
+constexpr auto kEnclosureTolerance = tunable<double>(1e-5, 1e-9, 1);
+/// Boxes that an audit splits for one end of an output.
+constexpr auto kSurveySplits = tunable<uint32_t>(150, 0, 1'000'000);
+/// The same for bounds.
+constexpr auto kEnclosureSplits = tunable<uint32_t>(20'000, 1, 100'000'000);
+/// Boxes that an audit gives to the engine for one end.
+constexpr auto kSurveyEngineCalls = tunable<uint32_t>(6, 0, 1'000'000);
+/// Splits after which bounds gives every simple box to the engine.
+constexpr auto kSplitsBeforeEngine = tunable<uint32_t>(24, 0, 1'000'000);
+/// Before that, a simple box goes there if its ceiling is within this part of the range of the best value.
+constexpr auto kToleranceBeforeEngine = tunable<double>(1e-3, 0, 1);
+/// Splits after which a proof gives every simple box to the engine.
+constexpr auto kProofSplitsBeforeEngine = tunable<uint32_t>(48, 0, 1'000'000);
+/// Splits after which a proof by intervals gives up.
+constexpr auto kMostProofSplits = tunable<uint32_t>(50'000, 1, 100'000'000);
+/// In a simple box, at most so many samples are cut off in one part and not in another.
+constexpr auto kMostOpenSamples = tunable<uint32_t>(8, 2, 100'000);
+/// In a simple box, at most so many rules can fire.
+constexpr auto kMostOpenRules = tunable<uint32_t>(48, 1, 1'000'000);
+/// Rules whose peaks are tried as first points.
+constexpr auto kMostPeaksTried = tunable<uint32_t>(48, 0, 100'000);
+
 }  // namespace ht::tuning
