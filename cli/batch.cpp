@@ -31,7 +31,8 @@ void returnFreedMemory() {
 }
 
 int gravity(int exitStatus) {
-  return exitStatus == kBadCommandLine ? 4 : exitStatus == kBadInput ? 3 : exitStatus == kUnknown ? 2 : 0;
+  if (exitStatus == kFound) return 3;
+  return exitStatus == kBadCommandLine ? 5 : exitStatus == kBadInput ? 4 : exitStatus == kUnknown ? 2 : 0;
 }
 
 /// 10 or 20 only where every file has it.

@@ -33,11 +33,16 @@ constexpr std::array kCommands = {
                 "Prints one solution, or one region, a line.", "halftruth models rules.fz --regions --over hot,alarm",
                 Operands::OneFile, runModels},
     CommandSpec{Command::Eval, "eval", "FILE NAME=VALUE...", "evaluate each statement under given values",
-                "Prints whether each statement holds, and the value of its formula. Every variable needs a value.",
+                "Prints whether each statement holds, and the value of its formula. Every variable needs a value. For "
+                "a controller, prints the outputs and the rules that fire.",
                 "halftruth eval rules.fz hot=0.3 smoke=3/4 alarm=1", Operands::FileAndWords, runEval},
     CommandSpec{Command::Query, "query", "FILE...", "answer the queries of a fuzzyDL knowledge base",
                 "Prints each query with its exact degree, or UNSAT if the knowledge base is inconsistent.",
                 "halftruth query cars.fdl", Operands::Files, runQuery},
+    CommandSpec{Command::Audit, "audit", "FILE...", "find the faults of a fuzzy controller",
+                "Reads a FIS, FCL or FLL file. Prints the inputs at which no rule fires, rules that conflict, never "
+                "fire or change nothing, unused terms, and how much of each output's range can be reached.",
+                "halftruth audit heater.fis --plot heater.svg --fail-on gap", Operands::Files, runAudit},
     CommandSpec{Command::Check, "check", "FILE CERTIFICATE", "verify a certificate without the solver",
                 "Prints VERIFIED and what was shown, or REJECTED and the first step that fails. Give it the --logic, "
                 "--format, --given and --round-constants that the certificate was written with.",

@@ -12,6 +12,7 @@ void runRepair(Job& job);
 void runModels(Job& job);
 void runEval(Job& job);
 void runQuery(Job& job);
+void runAudit(Job& job);
 void runCheck(Job& job);
 void runExport(Job& job);
 void runGenerate(Job& job);

@@ -19,6 +19,7 @@ enum class Command : uint8_t {
   Models,
   Eval,
   Query,
+  Audit,
   Check,
   Export,
   Generate,
@@ -28,7 +29,15 @@ enum class Command : uint8_t {
 /// Something to print in place of running a command.
 enum class Page : uint8_t { None, Help, Version, Manual, Completions };
 
-enum ExitStatus : uint8_t { kAnswered = 0, kBadInput = 1, kBadCommandLine = 2, kUnknown = 3, kSat = 10, kUnsat = 20 };
+enum ExitStatus : uint8_t {
+  kAnswered = 0,
+  kBadInput = 1,
+  kBadCommandLine = 2,
+  kUnknown = 3,
+  kFound = 4,
+  kSat = 10,
+  kUnsat = 20
+};
 
 class CommandLineError : public std::runtime_error {
  public:
@@ -65,6 +74,8 @@ struct Invocation {
   bool regions = false;
   std::vector<std::string> over;
   std::string plot;
+  std::vector<FindingKind> failOn;
+  bool listsAll = false;
   std::string valuesFile;
   std::optional<ExportFormat> exportFormat;
   std::string output;

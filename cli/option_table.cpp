@@ -59,6 +59,7 @@ void chooseSatfulEngine(Invocation& call, Engine engine) {
 
 constexpr uint64_t kMebibyte = 1U << 20U;
 constexpr CommandSet kCertifiable = only(Command::Solve) | only(Command::Prove) | only(Command::Bounds);
+constexpr CommandSet kDrawers = only(Command::Models) | only(Command::Audit);
 constexpr CommandSet kWriters = only(Command::Export) | only(Command::Generate);
 
 constexpr std::array kOptions = {
@@ -74,10 +75,19 @@ constexpr std::array kOptions = {
                [](Invocation& call, Value text) { call.count = wholeValue<uint32_t>(text, 1); }},
     OptionSpec{"regions", 0, "", "cover all solutions by polyhedra, in Lukasiewicz or Godel logic", Group::OneCommand,
                only(Command::Models), [](Invocation& call, Value) { call.regions = true; }},
-    OptionSpec{"over", 0, "NAME,...", "only these variables count", Group::OneCommand, only(Command::Models),
-               addOverVariables},
-    OptionSpec{"plot", 0, "FILE", "draw the solutions over two variables as an SVG picture", Group::OneCommand,
-               only(Command::Models), [](Invocation& call, Value text) { call.plot = pathValue(text); }},
+    OptionSpec{"over", 0, "NAME,...", "only these variables count; for a controller, the inputs and the output to draw",
+               Group::OneCommand, kDrawers, addOverVariables},
+    OptionSpec{"plot", 0, "FILE", "draw the solutions, or a controller's output, over two variables as an SVG picture",
+               Group::OneCommand, kDrawers, [](Invocation& call, Value text) { call.plot = pathValue(text); }},
+    OptionSpec{"fail-on", 0, "KIND,...",
+               "exit with 4 on a gap, conflict, dead-rule, redundant-rule, unused-term or unreachable-range",
+               Group::OneCommand, only(Command::Audit),
+               [](Invocation& call, Value text) {
+                 for (const std::string_view name : split(text, ','))
+                   call.failOn.push_back(parseFindingKind(trimmed(name)));
+               }},
+    OptionSpec{"all", 0, "", "list every finding, not just the first few of each kind", Group::OneCommand,
+               only(Command::Audit), [](Invocation& call, Value) { call.listsAll = true; }},
     OptionSpec{"values", 0, "FILE", "read values from lines as solve prints them; - is standard input",
                Group::OneCommand, only(Command::Eval),
                [](Invocation& call, Value text) { call.valuesFile = pathValue(text); }},
@@ -97,7 +107,7 @@ constexpr std::array kOptions = {
     OptionSpec{"output", 'o', "FILE", "write to this file, whole or not at all", Group::OneCommand, kWriters,
                [](Invocation& call, Value text) { call.output = pathValue(text); }},
 
-    OptionSpec{"format", 0, "clauses|fz|mniblos|lukasol|pwl2limodsat|tptp|fuzzydl",
+    OptionSpec{"format", 0, "clauses|fz|mniblos|lukasol|pwl2limodsat|tptp|fuzzydl|fis|fcl|fll",
                "the input's format, otherwise recognised from its content", Group::Input, kEveryCommand,
                [](Invocation& call, Value text) { call.load.format = parseInputFormat(text); }},
     OptionSpec{"given", 0, "STATEMENT", "add a premise to the problem; may be repeated", Group::Input,
@@ -111,6 +121,9 @@ constexpr std::array kOptions = {
     OptionSpec{"round-constants", 0, "PLACES", "round every constant to this many decimal places", Group::Input,
                kEveryCommand,
                [](Invocation& call, Value text) { call.load.roundPlaces = wholeValue<uint32_t>(text, 0, 1000); }},
+    OptionSpec{"resolution", 0, "N", "sample a controller's outputs at N points, in place of its tool's number",
+               Group::Input, kEveryCommand,
+               [](Invocation& call, Value text) { call.load.resolution = wholeValue<uint32_t>(text, 1, 100'000); }},
 
     OptionSpec{"json", 0, "", "print one JSON object a line, one for each file", Group::Output, kEveryCommand,
                [](Invocation& call, Value) { call.json = true; }},

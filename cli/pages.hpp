@@ -21,12 +21,13 @@ constexpr std::string_view kTagline = "an exact solver for fuzzy logics";
 constexpr std::string_view kIntroduction =
     "A problem is a set of statements, such as 0.25 <= hot & smoke <= 3/4, about variables in [0, 1], in Lukasiewicz, "
     "Godel or product logic or any mixture of them. Every number is read exactly. A FILE is in the halftruth "
-    "language, a clause file, or an MNiBLoS, lukasol, pwl2limodsat or TPTP file, and may be gzipped; - is standard "
+    "language, a clause file, an MNiBLoS, lukasol, pwl2limodsat or TPTP file, or a FIS, FCL or FLL controller, and may "
+    "be gzipped; - is standard "
     "input.";
 
 constexpr std::string_view kExitStatuses =
     "0 for an answer; 1 for bad input, a rejected certificate or a failed write; 2 for a bad command line or a "
-    "missing engine; 3 for UNKNOWN; 130 after Ctrl-C.";
+    "missing engine; 3 for UNKNOWN; 4 for a finding that --fail-on names; 130 after Ctrl-C.";
 
 struct GroupTitle {
   Group group;

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "commands.hpp"
 #include "show.hpp"
 #include "text.hpp"
@@ -15,7 +17,9 @@ Bounded formulasToBound(Job& job) {
   Bounded chosen;
   for (const std::string& text : job.invocation().operands) {
     chosen.texts.push_back(onOneLine(text));
-    chosen.formulas.push_back(job.solver().parseFormula(text));
+    // A controller's names may hold spaces and hyphens, which would need quotes in a formula.
+    const std::optional<Formula> named = job.solver().controller() ? job.solver().find(text) : std::nullopt;
+    chosen.formulas.push_back(named ? *named : job.solver().parseFormula(text));
   }
   warnOfNewVariables(job, variables.size());
   if (!chosen.formulas.empty()) return chosen;
@@ -55,7 +59,9 @@ void runBounds(Job& job) {
   job.load();
   const auto [texts, formulas] = formulasToBound(job);
   const std::vector<Range> found = job.limited().boundsOfEach(formulas);
-  if (found.front().status == Status::Unsat) {
+  const auto isEmpty = [](const Range& range) { return range.status == Status::Unsat; };
+  // Only in a controller can one formula lack a value while another has one.
+  if (job.solver().controller() ? std::all_of(found.begin(), found.end(), isEmpty) : isEmpty(found.front())) {
     job.conclude(found.front());
     certifyIfAsked(job, {{formulas.front(), found.front()}});
     return;
@@ -68,8 +74,11 @@ void runBounds(Job& job) {
     const Range& range = found[index];
     overall.exact = overall.exact && range.exact;
     if (range.status == Status::Unknown) overall = {Status::Unknown, overall.exact, range.message};
-    job.print(texts[index] + " in " + intervalText(range));
-    items.push_back(intervalJson(texts[index], range));
+    const bool hasNoValue = isEmpty(range) && job.solver().controller();
+    job.print(texts[index] + (hasNoValue ? " has no value" : " in " + intervalText(range)));
+    items.push_back(hasNoValue
+                        ? JsonObject().text("formula", texts[index]).raw("min", "null").raw("max", "null").finished()
+                        : intervalJson(texts[index], range));
     ranges.emplace_back(formulas[index], range);
   }
   certifyIfAsked(job, ranges);

@@ -4,6 +4,7 @@
 #include "commands.hpp"
 #include "output.hpp"
 #include "show.hpp"
+#include "show_controller.hpp"
 #include "text.hpp"
 
 namespace halftruth::cli {
@@ -103,7 +104,7 @@ void requireEveryVariable(const Solver& solver, const Values& values) {
 }
 
 /// What the command line gives replaces what the file does.
-Model givenValuation(Job& job) {
+GivenModel givenModel(Job& job) {
   const Invocation& invocation = job.invocation();
   const Solver& solver = job.solver();
   GivenModel given;
@@ -116,10 +117,19 @@ Model givenValuation(Job& job) {
   if (invocation.semantics && invocation.semantics->logic == Logic::Sum) given.tNorm = invocation.semantics;
   if (!invocation.valuesFile.empty()) {
     GivenModel inFile = modelInFile(solver, invocation.valuesFile);
+    // A counter-example lists a controller's outputs too.
+    const ControllerInfo controller = solver.controller().value_or(ControllerInfo());
+    for (const std::string& output : controller.outputs) inFile.values.erase(output);
     given.values.merge(inFile.values);
     if (!given.tNorm) given.tNorm = std::move(inFile.tNorm);
     if (given.worlds.empty()) given.worlds = std::move(inFile.worlds);
   }
+  return given;
+}
+
+Model givenValuation(Job& job) {
+  const Solver& solver = job.solver();
+  const GivenModel given = givenModel(job);
   requireEveryVariable(solver, given.values);
   Model model = solver.valuation({given.values.begin(), given.values.end()});
   if (solver.semantics().logic == Logic::Basic) {
@@ -139,6 +149,10 @@ const char* roleName(Role role) { return role == Role::Hard ? "hard" : role == R
 void runEval(Job& job) {
   constexpr size_t kWidestAligned = 24;
   job.load();
+  if (job.solver().controller()) {
+    const Values values = givenModel(job).values;
+    return showEvaluation(job, {values.begin(), values.end()});
+  }
   const Model valuation = givenValuation(job);
   const std::vector<Statement> statements = job.solver().statements();
   std::vector<Number> values;

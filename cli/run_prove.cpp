@@ -1,5 +1,6 @@
 #include "commands.hpp"
 #include "show.hpp"
+#include "show_controller.hpp"
 
 namespace halftruth::cli {
 namespace {
@@ -21,7 +22,7 @@ void runProve(Job& job) {
   job.load();
   const Proof proof = proveAsAsked(job);
   job.conclude(proof);
-  if (proof.witness) showModel(job, *proof.witness);
+  if (proof.witness) (job.solver().controller() ? showCounterExample : showModel)(job, *proof.witness);
   if (proof.status == Status::Valid) job.json().flag("vacuous", proof.vacuous);
   if (!proof.vacuous) return;
   job.warn("the premises contradict each other, so any goal follows; 'halftruth core' shows where");

@@ -41,6 +41,7 @@ missing_for() {
     tests)
       need libgtest-dev has_header gtest/gtest.h
       need librapidcheck-dev has_header rapidcheck.h
+      need fuzzylite has fuzzylite
       need ccache has ccache
       need git has git
       need pkg-config has pkg-config

@@ -161,6 +161,20 @@ HALFTRUTH_API int halftruth_failed(halftruth_solver* solver, halftruth_term assu
 /* After any answer: 1, or 0 where it rests on floating point. */
 HALFTRUTH_API int halftruth_exact(halftruth_solver* solver);
 
+/* For a fuzzy controller, loaded from a FIS, FCL or FLL file. The audit returns HALFTRUTH_SAT once it has finished,
+ * and sets `count`, which may be NULL, to the number of findings. They can be read until the next audit. */
+HALFTRUTH_API int halftruth_audit(halftruth_solver* solver, size_t* count);
+/* `kind` is such as "gap" or "dead-rule", and `message` a sentence. Either may be NULL. */
+HALFTRUTH_API int halftruth_finding(halftruth_solver* solver, size_t index, const char** kind, const char** message);
+/* The line of the finding's first, second, ... rule, counted from 0; 0 past the last. */
+HALFTRUTH_API int halftruth_finding_line(halftruth_solver* solver, size_t index, size_t rule);
+/* The exact value of an input that shows the finding, valid until the next call. */
+HALFTRUTH_API int halftruth_finding_input(halftruth_solver* solver, size_t index, const char* input,
+                                          const char** value);
+/* One output for the values of all inputs, as the nearest double; NaN where no rule fires. */
+HALFTRUTH_API int halftruth_evaluate(halftruth_solver* solver, size_t count, const char* const* inputs,
+                                     const char* const* values, const char* output, double* value);
+
 #ifdef __cplusplus
 }
 #endif

@@ -14,7 +14,7 @@ namespace halftruth {
 
 enum class Engine : uint8_t { Native, Scip, Gurobi, Yices, Z3 };
 enum class Encoding : uint8_t { Tight, Paper };
-enum class InputFormat : uint8_t { Clauses, Fz, Mniblos, Lukasol, Pwl2limodsat, Tptp, Fuzzydl };
+enum class InputFormat : uint8_t { Clauses, Fz, Mniblos, Lukasol, Pwl2limodsat, Tptp, Fuzzydl, Fis, Fcl, Fll };
 enum class ExportFormat : uint8_t { Fz, Clauses, Lp, Smt2 };
 
 /// A part of an ordinal sum: Łukasiewicz's, Gödel's or the product t-norm, from the end of the part before it.
@@ -89,6 +89,8 @@ struct LoadOptions {
   Renaming rename;
   /// Accepts the bounds of a clause outside [0, 1] with a warning, as SATFuL accepts them.
   bool anyBounds = false;
+  /// For a controller: the number of samples of each output, in place of its tool's.
+  std::optional<uint32_t> resolution = std::nullopt;
 };
 
 struct EngineInfo {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "halftruth/answer.hpp"
+#include "halftruth/controller.hpp"
 #include "halftruth/error.hpp"
 #include "halftruth/formula.hpp"
 #include "halftruth/knowledge_base.hpp"
@@ -126,6 +127,16 @@ class HALFTRUTH_API Solver {
   /// apply. Throws InputError, also for what is not supported, or Stopped.
   QueryAnswers query(const std::string& path);
   QueryAnswers queryText(std::string content, const std::string& name = "<text>");
+
+  /// What load() read, if it was a fuzzy controller, which needs a solver that holds nothing yet. bounds() is then over
+  /// the inputs at which an output has a value, and for prove() an input at which it has none is a counter-example.
+  [[nodiscard]] std::optional<ControllerInfo> controller() const;
+  /// These three throw UsageError with no controller. The audit is of the inputs that satisfy the statements added
+  /// since.
+  Audit audit();
+  Evaluation evaluate(const NamedValues& inputs);
+  /// An output over one or two inputs, with its gaps. Those that `names` leaves out are chosen to show the gravest gap.
+  Plot plotSurface(const std::vector<std::string>& names = {}, std::string_view title = {});
 
   /// As solve() and prove(), with a certificate about the hard statements. With no goal, the stated ones are meant.
   Certified<Result> solveCertified();

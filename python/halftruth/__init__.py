@@ -43,6 +43,7 @@ from halftruth.connectives import (
     triangle,
     weighted_sum,
 )
+from halftruth.controllers import Audit, ControllerInfo, Evaluation, Finding
 from halftruth.errors import (
     Diagnostic,
     Error,
@@ -65,12 +66,16 @@ __version__ = _native.version()
 __all__ = [
     "Algebraic",
     "Answer",
+    "Audit",
     "Condition",
+    "ControllerInfo",
     "Core",
     "Diagnostic",
     "EngineInfo",
     "Error",
+    "Evaluation",
     "Extreme",
+    "Finding",
     "Formula",
     "InputError",
     "InputWarning",

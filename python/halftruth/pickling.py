@@ -27,7 +27,7 @@ def unversioned(pickled: tuple[int, State] | State) -> State:
 
 def _read(text: str) -> _native.Solver:
     solver = _native.Solver(None)
-    solver.load(text.encode(), "<pickle>", "fz", None, None)
+    solver.load(text.encode(), "<pickle>", "fz", None, None, None)
     return solver
 
 

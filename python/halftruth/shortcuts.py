@@ -24,10 +24,16 @@ class EngineInfo(NamedTuple):
     advice: str
 
 
-def load(path: str | PathLike[str], logic: str | None = None, **options: Unpack[OptionChanges]) -> Solver:
-    """A solver that holds the file, in any format. `logic` is for a file that names none."""
+def load(
+    path: str | PathLike[str],
+    logic: str | None = None,
+    *,
+    resolution: int | None = None,
+    **options: Unpack[OptionChanges],
+) -> Solver:
+    """A solver that holds the file, in any format. `logic` is for a file that names none, `resolution` as in `read`."""
     solver = Solver(logic)
-    solver.read(Path(path))
+    solver.read(Path(path), resolution=resolution)
     solver.configure(**options)
     return solver
 

@@ -24,8 +24,9 @@ from halftruth.answers import (
     Result,
     Statement,
 )
+from halftruth.controllers import Audit, ControllerInfo, Evaluation, decode_audit, decode_evaluation
 from halftruth.display import table_html
-from halftruth.errors import InputWarning, UsageError
+from halftruth.errors import InputWarning, Unsupported, UsageError
 from halftruth.formula import Condition, Formula, Operand, raw_operand
 from halftruth.model import Model
 from halftruth.options import OptionChanges, Options
@@ -37,7 +38,7 @@ if TYPE_CHECKING:
 #: A bare formula must have the value 1; a string is in the halftruth language.
 ConditionLike: TypeAlias = Condition | Formula | str
 Rename: TypeAlias = Callable[[str], str]
-InputFormat: TypeAlias = Literal["clauses", "fz", "mniblos", "lukasol", "pwl2limodsat", "tptp"]
+InputFormat: TypeAlias = Literal["clauses", "fz", "mniblos", "lukasol", "pwl2limodsat", "tptp", "fis", "fcl", "fll"]
 _State: TypeAlias = tuple[str, Options, list[int], tuple[list[str], list[str], str]]
 
 _DEFAULTS = Options()
@@ -187,13 +188,15 @@ class Solver:
         format: InputFormat | None = None,
         round_constants: int | None = None,
         rename: Rename | None = None,
+        resolution: int | None = None,
     ) -> None:
         """Adds a problem in any format: a `pathlib.Path` is a file, and a string or bytes are a file's content.
 
         `round_constants` rounds to so many decimal places. `rename` gives each variable and definition a new name.
+        `resolution` is the number of samples of a controller's outputs, in place of its tool's.
         """
         content, name = content_and_name(source)
-        diagnostics, noise = self._raw.load(content, name, format, round_constants, rename)
+        diagnostics, noise = self._raw.load(content, name, format, round_constants, rename, resolution)
         if noise:
             self._float_noise = noise.rendered.replace("--round-constants ", "round_constants=")
         for diagnostic in diagnostics:
@@ -315,6 +318,28 @@ class Solver:
         head, svg = self._raw.plot(first, second, title)
         return Plot(*decoding.head(head), svg)
 
+    @property
+    def controller(self) -> ControllerInfo | None:
+        """The fuzzy controller that was read, if any."""
+        raw = self._raw.controller()
+        return None if raw is None else ControllerInfo(*raw)
+
+    def audit(self) -> Audit:
+        """The faults of the controller, over the inputs that satisfy the statements added to it."""
+        return decode_audit(self._raw.audit())
+
+    def evaluate(self, inputs: Mapping[str, Number] | None = None, /, **named: Number) -> Evaluation:
+        """The controller's outputs, and the rules that fire, for a value of each input."""
+        raw = self._raw.evaluate([(name, encode(value)) for name, value in {**(inputs or {}), **named}.items()])
+        for name in raw[3]:
+            warnings.warn(f"the value of {name!r} is outside its range", InputWarning, stacklevel=2)
+        return decode_evaluation(raw)
+
+    def plot_surface(self, *names: str, title: str = "") -> Plot:
+        """A picture of one of the controller's outputs over one or two inputs, with its gaps. Any may be named."""
+        head, svg = self._raw.plot_surface(list(names), title)
+        return Plot(*decoding.head(head), svg)
+
     def best_split(self) -> tuple[Formula, Value] | None:
         """The variable and threshold where the search would branch first, under the last `solve`'s assumptions."""
         split = self._raw.best_split()
@@ -346,10 +371,15 @@ class Solver:
         return f"<Solver {self.logic}, {self._raw.statement_count()} statements>"
 
     def _repr_html_(self) -> str:
+        if (held := self.controller) is not None:
+            row = (held.name, ", ".join(held.inputs), ", ".join(held.outputs), held.rule_count)
+            return table_html(("controller", "inputs", "outputs", "rules"), [row])
         rows = ((role, label, text) for _, _, _, role, _, label, _, text in self._raw.statements())
         return f"<b>logic {self.logic}</b>" + table_html(("role", "label", "statement"), rows)
 
     def __getstate__(self) -> tuple[int, _State]:
+        if self.controller is not None:
+            raise Unsupported("a solver that holds a controller cannot be pickled; send its file instead")
         # Limits are for queries: a short one must not make the solver unpicklable.
         self._raw.set_limits(None, 0, None)
         try:

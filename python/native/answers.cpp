@@ -3,14 +3,6 @@
 namespace halftruth::python {
 namespace {
 
-/// Copies, since the tuples outlive the answers.
-template <class... Fields>
-nb::tuple record(const Fields&... fields) {
-  return nb::make_tuple<nb::rv_policy::copy>(fields...);
-}
-
-nb::tuple headOf(const Answer& answer) { return record(toString(answer.status), answer.exact, answer.message); }
-
 const char* roleName(Role role) {
   switch (role) {
     case Role::Hard: return "hard";

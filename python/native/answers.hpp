@@ -5,6 +5,14 @@
 
 namespace halftruth::python {
 
+/// Copies, since the tuples outlive the answers.
+template <class... Fields>
+nb::tuple record(const Fields&... fields) {
+  return nb::make_tuple<nb::rv_policy::copy>(fields...);
+}
+
+inline nb::tuple headOf(const Answer& answer) { return record(toString(answer.status), answer.exact, answer.message); }
+
 nb::tuple describe(const Statement& statement);
 nb::tuple describe(const Result& result);
 nb::tuple describe(const Proof& proof);

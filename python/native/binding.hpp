@@ -66,6 +66,7 @@ auto withoutGil(const Work& work) {
 nb::object describe(const Diagnostic& diagnostic);
 
 void bindFormulas(nb::module_& module);
+void bindControllers(nb::class_<Solver>& type);
 void bindSolver(nb::module_& module);
 
 }  // namespace halftruth::python

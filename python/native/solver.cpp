@@ -21,9 +21,11 @@ Renaming renamingBy(nb::handle rename) {
 }
 
 nb::tuple load(Solver& solver, const nb::bytes& content, const std::string& name, Name format,
-               std::optional<uint32_t> roundPlaces, nb::handle rename) {
-  const LoadOptions options{format ? std::optional(parseInputFormat(*format)) : std::nullopt, roundPlaces,
-                            renamingBy(rename)};
+               std::optional<uint32_t> roundPlaces, nb::handle rename, std::optional<uint32_t> resolution) {
+  const LoadOptions options{.format = format ? std::optional(parseInputFormat(*format)) : std::nullopt,
+                            .roundPlaces = roundPlaces,
+                            .rename = renamingBy(rename),
+                            .resolution = resolution};
   std::string bytes(content.c_str(), content.size());
   const LoadReport report = withoutGil([&] { return solver.loadText(std::move(bytes), options, name); });
   return nb::make_tuple(describeEach(report.warnings), report.floatNoise ? describe(*report.floatNoise) : nb::none());
@@ -88,7 +90,7 @@ void bindContents(SolverClass& type) {
       "copy_condition",
       [](Solver& solver, const Condition& given, nb::handle rename) { return solver.copy(given, renamingBy(rename)); },
       nb::arg(), nb::arg().none());
-  type.def("load", &load, nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none(), nb::arg().none());
+  type.def("load", &load, nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none(), nb::arg().none(), nb::arg().none());
   type.def("statement_count", [](const Solver& solver) { return solver.statementCount(); });
   type.def("statements", [](const Solver& solver) { return describeEach(solver.statements()); });
   type.def("export", [](Solver& solver, std::string_view format) {
@@ -129,6 +131,7 @@ void bindSolver(nb::module_& module) {
   bindSettings(type);
   bindContents(type);
   bindQueries(type);
+  bindControllers(type);
 }
 
 }  // namespace halftruth::python

@@ -48,6 +48,8 @@ struct halftruth_solver {  // NOLINT(readability-identifier-naming): the C inter
   /// The last answer, for as long as it may be read.
   std::optional<halftruth::ModelAnswer> answer;
   std::vector<halftruth_term> failed;
+  /// Of the last audit.
+  std::vector<halftruth::Finding> findings;
 
   std::string message;
   /// What the last call returned as a string.

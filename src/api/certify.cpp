@@ -1,5 +1,6 @@
 #include "queries/certify.hpp"
 
+#include "api/controller.hpp"
 #include "api/logics.hpp"
 #include "api/solver_state.hpp"
 #include "certificate/check.hpp"
@@ -75,6 +76,7 @@ Certificate certifyTranslated(detail::SolverState& state, std::optional<ht::Cert
 
 ht::Certificate certifyRanges(detail::SolverState& state, const std::vector<std::pair<Formula, Range>>& ranges,
                               ht::Budget& budget) {
+  if (state.controller) return detail::certifyControllerBounds(state, ranges, budget);
   if (ht::hasProbabilities(state.graph())) return {"", kNoneForProbabilities};
   if (isTranslated(state)) return {"", "in bl, only solve and prove have certificates"};
   std::vector<ht::CertifiedEnd> ends;
@@ -112,7 +114,10 @@ Certified<Proof> Solver::proveCertified(const std::optional<Condition>& goal) {
   return state().ask(uncertified<Proof>(), [&](ht::Budget& budget) {
     const ht::CertifiedGoal wanted{goal ? Bridge::node(*state_->context, *goal) : statedGoal(*state_), !goal};
     Certified<Proof> proof{proveNode(*state_, wanted.condition, {}, budget), uncertified<Proof>().certificate};
-    if (proof.status != Status::Unknown && isTranslated(*state_)) {
+    if (state_->controller && proof.status != Status::Unknown) {
+      proof.certificate =
+          publishedCertificate(detail::certifyControllerProof(*state_, wanted.condition, proof, budget));
+    } else if (proof.status != Status::Unknown && isTranslated(*state_)) {
       proof.certificate = certifyTranslated(*state_, wanted, budget);
     } else if (proof.status == Status::Valid) {
       proof.certificate = publishedCertificate(ht::certifyValid(state_->session(), wanted, budget));
@@ -135,6 +140,7 @@ Certificate Solver::certifyBounds(const std::vector<std::pair<Formula, Range>>& 
 Verification Solver::check(std::string_view certificate, const std::optional<Condition>& goal) {
   return state().limited([&](ht::Budget& budget) {
     const std::optional<ht::NodeId> node = goal ? std::optional(Bridge::node(*state_->context, *goal)) : std::nullopt;
+    if (state_->controller) return detail::checkAboutController(*state_, certificate, node, budget);
     if (ht::hasProbabilities(state_->graph())) return Verification{false, {}, 1, kNoneForProbabilities};
     ht::CheckReport report = isTranslated(*state_)
                                  ? checkInBasicLogic(*state_, certificate, node, budget)

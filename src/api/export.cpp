@@ -22,6 +22,7 @@ std::string exportHard(const detail::SolverState& state, const Export& write, ht
 
 std::string Solver::exportTo(ExportFormat format) {
   return state().limited([&](ht::Budget& budget) {
+    state_->requireFormulas();
     ht::Graph& graph = state_->graph();
     const ht::Problem& problem = state_->problem();
     switch (format) {

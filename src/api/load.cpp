@@ -1,10 +1,12 @@
 // What comes into a solver from outside: files, text, and the formulas of other solvers.
 #include <set>
 
+#include "api/controller.hpp"
 #include "api/logics.hpp"
 #include "api/solver_state.hpp"
 #include "api/transfer.hpp"
 #include "formats/read.hpp"
+#include "formats/text/limits.hpp"
 
 namespace halftruth {
 namespace {
@@ -14,7 +16,7 @@ using detail::Bridge;
 using detail::SolverState;
 using Reader = std::function<ht::Reading(ht::Graph&, const ht::ReadOptions&, ht::Budget&)>;
 
-static_assert(static_cast<int>(InputFormat::Fuzzydl) == static_cast<int>(ht::Format::Fuzzydl));
+static_assert(static_cast<int>(InputFormat::Fll) == static_cast<int>(ht::Format::Fll));
 
 std::string newName(const std::string& name, const Renaming& rename) {
   if (!rename) return name;
@@ -131,10 +133,14 @@ void merge(SolverState& state, const ht::Graph& graph, ht::Problem problem, cons
 
 ht::ReadOptions readOptions(const SolverState& state, const LoadOptions& options) {
   ht::ReadOptions chosen;
-  if (options.format > InputFormat::Fuzzydl) throw UsageError("there is no such format");
+  if (options.format > InputFormat::Fll) throw UsageError("there is no such format");
   if (options.format) chosen.format = static_cast<ht::Format>(*options.format);
   if (state.logicChosen) chosen.logic = detail::logicChoiceOf(*state.context);
   chosen.roundPlaces = options.roundPlaces;
+  if (options.resolution && (*options.resolution < 1 || *options.resolution > ht::kMaxResolution)) {
+    throw UsageError("a resolution is from 1 to " + std::to_string(ht::kMaxResolution));
+  }
+  chosen.resolution = options.resolution;
   chosen.anyBounds = options.anyBounds;
   return chosen;
 }
@@ -149,7 +155,11 @@ LoadReport loadWith(SolverState& state, const LoadOptions& options, const Reader
     report.firstStatement = state.problem().statements.size();
     for (const ht::Diagnostic& warning : reading.warnings) report.warnings.push_back(detail::published(warning));
     if (reading.floatNoise) report.floatNoise = detail::published(*reading.floatNoise);
-    if (holdsNothing(state) && !options.rename) {
+    if (reading.controller) {
+      if (!holdsNothing(state) || state.depth() != 0 || options.rename)
+        throw UsageError("a controller needs a solver that holds nothing yet, and keeps its names");
+      detail::adoptController(state, std::move(reading.controller), budget);
+    } else if (holdsNothing(state) && !options.rename) {
       adopt(state, std::move(graph), std::move(reading.problem));
     } else {
       merge(state, graph, std::move(reading.problem), options.rename);

@@ -3,6 +3,7 @@
 
 #include "api/logics.hpp"
 #include "formats/read.hpp"
+#include "halftruth/controller.hpp"
 #include "halftruth/options.hpp"
 
 namespace halftruth {
@@ -11,8 +12,11 @@ namespace {
 constexpr std::array kLogicNames = {"lukasiewicz", "godel", "product", "sum", "bl"};
 constexpr std::array kEngineNames = {"native", "scip", "gurobi", "yices", "z3"};
 constexpr std::array kEncodingNames = {"tight", "paper"};
-constexpr std::array kInputFormatNames = {"clauses", "fz", "mniblos", "lukasol", "pwl2limodsat", "tptp", "fuzzydl"};
+constexpr std::array kInputFormatNames = {"clauses", "fz",      "mniblos", "lukasol", "pwl2limodsat",
+                                          "tptp",    "fuzzydl", "fis",     "fcl",     "fll"};
 constexpr std::array kExportFormatNames = {"fz", "clauses", "lp", "smt2"};
+constexpr std::array kFindingKindNames = {"gap",         "conflict",         "dead-rule", "redundant-rule",
+                                          "unused-term", "unreachable-range"};
 constexpr std::array kStatusNames = {"sat", "unsat", "valid", "invalid", "unknown"};
 
 size_t placeOfName(std::string_view name, std::span<const char* const> names, const char* kind) {
@@ -63,6 +67,10 @@ ExportFormat parseExportFormat(std::string_view name) {
   return static_cast<ExportFormat>(placeOfName(name, kExportFormatNames, "format"));
 }
 
+FindingKind parseFindingKind(std::string_view name) {
+  return static_cast<FindingKind>(placeOfName(name, kFindingKindNames, "kind of finding"));
+}
+
 // NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is public
 std::string toString(Semantics semantics) {
   if (semantics.logic == Logic::Sum) return ht::nameOfLogic(detail::internal(semantics));
@@ -73,6 +81,7 @@ std::string toString(Semantics semantics) {
 const char* toString(Logic logic) { return nameOf(logic, kLogicNames); }
 const char* toString(Engine engine) { return nameOf(engine, kEngineNames); }
 const char* toString(InputFormat format) { return nameOf(format, kInputFormatNames); }
+const char* toString(FindingKind kind) { return nameOf(kind, kFindingKindNames); }
 const char* toString(Status status) { return nameOf(status, kStatusNames); }
 
 }  // namespace halftruth

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <array>
 
+#include "api/controller.hpp"
 #include "api/logics.hpp"
 #include "api/solver_state.hpp"
 #include "formats/write.hpp"
@@ -53,13 +54,6 @@ ht::Extreme extremeOf(SolverState& state, ht::Objective objective, std::span<con
   if (state.basicLogic() == nullptr) return ht::optimize(state.session(), objective, assumed, budget);
   detail::refuseWithProbabilities(*state.context, "in bl, a question about bounds");
   return state.basicLogic()->optimize(state.session(), objective, assumed, budget);
-}
-
-Range rangeBetween(Extreme least, Extreme greatest) {
-  const bool leastDecides = least.status != Status::Sat && greatest.status != Status::Unsat;
-  const Extreme& deciding = leastDecides ? least : greatest;
-  const Answer overall{deciding.status, least.exact && greatest.exact, deciding.message};
-  return {overall, std::move(least), std::move(greatest)};
 }
 
 /// The ends of all ranges, as one reply.
@@ -115,6 +109,7 @@ ManyEnds findEnds(SolverState& state, const std::vector<Formula>& formulas, cons
 
 Extreme findExtreme(SolverState& state, const Formula& formula, ht::Direction direction,
                     const std::vector<Condition>& assumptions) {
+  if (state.controller) return detail::controllerExtreme(state, formula, direction, assumptions);
   Extreme extreme = state.ask(trivialExtreme(direction), [&](ht::Budget& budget) {
     const ht::Objective objective{Bridge::node(*state.context, formula), direction};
     return publishedExtreme(state, extremeOf(state, objective, state.posed(assumptions), budget));
@@ -224,12 +219,20 @@ Region publishedRegion(const SolverState& state, const ht::Polyhedron& polyhedro
 
 }  // namespace
 
+Range detail::rangeBetween(Extreme least, Extreme greatest) {
+  const bool leastDecides = least.status != Status::Sat && greatest.status != Status::Unsat;
+  const Extreme& deciding = leastDecides ? least : greatest;
+  const Answer overall{deciding.status, least.exact && greatest.exact, deciding.message};
+  return {overall, std::move(least), std::move(greatest)};
+}
+
 Range Solver::bounds(const Formula& formula, const std::vector<Condition>& assumptions) {
   return std::move(boundsOfEach({formula}, assumptions).front());
 }
 
 std::vector<Range> Solver::boundsOfEach(const std::vector<Formula>& formulas,
                                         const std::vector<Condition>& assumptions) {
+  if (state().controller) return detail::controllerBounds(*state_, formulas, assumptions);
   ManyEnds found =
       state().ask(ManyEnds(), [&](ht::Budget& budget) { return findEnds(*state_, formulas, assumptions, budget); });
   // A limit may end the call before any search has begun.
@@ -242,7 +245,7 @@ std::vector<Range> Solver::boundsOfEach(const std::vector<Formula>& formulas,
   ranges.reserve(formulas.size());
   for (size_t index = 0; index < formulas.size(); ++index) {
     for (const size_t side : {0, 1}) convertToUnits(formulas[index], found.ends[2 * index + side]);
-    ranges.push_back(rangeBetween(std::move(found.ends[2 * index]), std::move(found.ends[2 * index + 1])));
+    ranges.push_back(detail::rangeBetween(std::move(found.ends[2 * index]), std::move(found.ends[2 * index + 1])));
   }
   return ranges;
 }

@@ -1,5 +1,6 @@
 #include <unordered_set>
 
+#include "api/controller.hpp"
 #include "api/solver_state.hpp"
 #include "formula/condition.hpp"
 #include "queries/prove.hpp"
@@ -30,7 +31,11 @@ Result detail::publishedResult(const SolverState& state, ht::Outcome& outcome) {
 
 Proof detail::proveNode(SolverState& state, ht::NodeId goal, const std::vector<ht::NodeId>& assumptions,
                         ht::Budget& budget) {
-  ht::Entailment found = ht::prove(state.session(), state.posed(goal), state.posed(assumptions), budget);
+  if (state.controller) return proveAboutController(state, goal, assumptions, budget);
+  return publishedProof(state, ht::prove(state.session(), state.posed(goal), state.posed(assumptions), budget));
+}
+
+Proof detail::publishedProof(const SolverState& state, ht::Entailment found) {
   Proof proof;
   if (found.validity == ht::Validity::Valid) proof.status = Status::Valid;
   if (found.validity == ht::Validity::Invalid) {

@@ -97,6 +97,7 @@ std::unique_ptr<ht::Session> SolverState::newSession() const {
 }
 
 ht::Session& SolverState::session() {
+  requireFormulas();
   if (session_ && sessionHasProbabilities_ != ht::hasProbabilities(graph())) {
     addCounters(session_, ofDroppedSessions_);
     session_.reset();
@@ -119,6 +120,7 @@ ht::Session& SolverState::session() {
 }
 
 ht::Session& SolverState::emptySession() {
+  requireFormulas();
   addCounters(emptySession_, ofDroppedSessions_);
   emptySession_.reset();
   emptySession_ = newSession();

@@ -10,9 +10,12 @@
 #include "formats/logic_name.hpp"
 #include "halftruth/solver.hpp"
 #include "logics/logics.hpp"
+#include "queries/prove.hpp"
 #include "queries/session.hpp"
 
 namespace halftruth::detail {
+
+struct LoadedController;
 
 /// All of a solver that its formulas do not need. The statements are the truth, and the session a cache over them:
 /// it is made on first use, brought up to date before each query, and dropped whenever it cannot be trusted.
@@ -24,6 +27,8 @@ class SolverState {
   Options options;
   Limits limits;
   std::atomic<bool> interrupted = false;
+  /// Null unless a controller was loaded.
+  std::shared_ptr<const LoadedController> controller;
 
   [[nodiscard]] ht::Graph& graph() const { return context->graph; }
   [[nodiscard]] ht::Problem& problem() const { return context->problem; }
@@ -48,6 +53,8 @@ class SolverState {
     return posed(Bridge::nodes(*context, conditions));
   }
 
+  /// Throws Unsupported for a controller that the statements cannot describe.
+  void requireFormulas() const;
   /// It holds the hard statements.
   ht::Session& session();
   /// It holds none, for queries that may give statements up.
@@ -114,6 +121,8 @@ class SolverState {
 
 /// Without its failed assumptions.
 Result publishedResult(const SolverState& state, ht::Outcome& outcome);
+Proof publishedProof(const SolverState& state, ht::Entailment found);
+Range rangeBetween(Extreme least, Extreme greatest);
 Proof proveNode(SolverState& state, ht::NodeId goal, const std::vector<ht::NodeId>& assumptions, ht::Budget& budget);
 
 /// All the goals as one condition. Throws UsageError where there is none.
