@@ -5,7 +5,8 @@ namespace halftruth::python {
 namespace {
 
 nb::object describeComputed(const std::optional<ComputedValue>& computed) {
-  return computed ? record(computed->value, computed->exact) : nb::none();
+  if (!computed) return nb::none();
+  return record(computed->value, computed->exact);
 }
 
 nb::tuple describeEvaluation(const Evaluation& evaluation) {
@@ -43,7 +44,8 @@ nb::tuple describeAudit(const Audit& audit) {
 void bindControllers(nb::class_<Solver>& type) {
   type.def("controller", [](const Solver& solver) -> nb::object {
     const std::optional<ControllerInfo> info = solver.controller();
-    return info ? record(info->name, info->inputs, info->outputs, info->ruleCount) : nb::none();
+    if (!info) return nb::none();
+    return record(info->name, info->inputs, info->outputs, info->ruleCount);
   });
   type.def("audit", [](Solver& solver) { return describeAudit(withoutGil([&] { return solver.audit(); })); });
   type.def("evaluate", [](Solver& solver, const NamedValues& inputs) {

@@ -95,8 +95,9 @@ TEST(ControllerProofs, HaveCertificates) {
     const Certified<Proof> proof = solver.proveCertified(solver.parseCondition(goal));
     ASSERT_EQ(proof.certificate.whyNone, "") << goal;
     Solver checker = loaded(text);
-    if (proof.status == Status::Valid)
+    if (proof.status == Status::Valid) {
       EXPECT_FALSE(checker.check(proof.certificate.text, checker.parseCondition(goal)).verified);
+    }
     checker.addText("x <= 2");
     EXPECT_TRUE(checker.check(proof.certificate.text, checker.parseCondition(goal)).verified) << goal;
     EXPECT_FALSE(checker.check(proof.certificate.text, checker.parseCondition("z <= 30")).verified) << goal;
@@ -118,8 +119,9 @@ TEST(ControllerExport, MeansWhatEvaluationComputes) {
       values.emplace_back("z", z ? z->value : 0);
       const Model model = copy.valuation(values);
       for (const Statement& statement : copy.statements()) {
-        if (z || statement.label == "z.fires")
+        if (z || statement.label == "z.fires") {
           EXPECT_EQ(model.holds(statement.condition), z.has_value()) << seed << " " << step << " " << statement.label;
+        }
       }
     }
   }

@@ -33,8 +33,9 @@ TEST_F(RealControllers, HaveTheExpectedGaps) {
     const Audit audit = solver.audit();
     ASSERT_EQ(audit.status, Status::Sat) << file << ": " << audit.message;
     const std::vector<Finding> gaps = findingsOf(audit, FindingKind::Gap);
-    if (expected != "unknown")
+    if (expected != "unknown") {
       EXPECT_EQ(gaps.empty() ? "none" : gaps[0].isRegion ? "region" : "point", expected) << file;
+    }
     if (gaps.empty()) continue;
     for (const OutputValue& output : solver.evaluate(gaps[0].inputs).outputs)
       EXPECT_FALSE(output.name == gaps[0].output && output.value) << file;

@@ -80,8 +80,9 @@ void expectFindingsConfirmed(const std::string& text, const Audit& audit, const 
   for (size_t index = 0; index < asked.size(); ++index) {
     const auto holds = [&](const Finding& gap) { return liesInGap(asked[index], gap); };
     const auto holdsWholly = [&](const Finding& gap) { return !gap.isPart && holds(gap); };
-    if (index >= points.size() || std::any_of(gaps.begin(), gaps.end(), holdsWholly))
+    if (index >= points.size() || std::any_of(gaps.begin(), gaps.end(), holdsWholly)) {
       EXPECT_TRUE(std::isnan(strengths[index]));
+    }
     // fuzzylite ignores strengths below a millionth, so our own evaluation says where no rule fires at all.
     if (std::isnan(strengths[index]) && loaded(text).evaluate(asked[index]).rules.empty() && audit.notes.empty()) {
       EXPECT_TRUE(std::any_of(gaps.begin(), gaps.end(), holds)) << "point " << index;
@@ -100,8 +101,9 @@ void expectFindingsConfirmed(const std::string& text, const Audit& audit, const 
   }
   Solver without = loaded(withRules(text, needless, false));
   for (size_t index = 0; index < points.size() && !needless.empty(); ++index) {
-    if (const auto value = without.evaluate(points[index]).outputs[0].value)
+    if (const auto value = without.evaluate(points[index]).outputs[0].value) {
       EXPECT_NEAR(value->value.toDouble(), expected[index], kOracleTolerance);
+    }
   }
 }
 

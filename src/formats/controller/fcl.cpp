@@ -146,12 +146,12 @@ class FclReader {
   }
 
   void forEachStatement(std::initializer_list<std::string_view> keywords,
-                        void (FclReader::*read)(const FclBlock&, Words)) {
+                        void (FclReader::*readOne)(const FclBlock&, Words)) {
     for (const FclBlock& block : blocks_) {
       if (!block.is(keywords)) continue;
       for (const Words statement : block.body) {
         try {
-          (this->*read)(block, statement);
+          (this->*readOne)(block, statement);
         } catch (const SyntaxError& error) {
           draft_.source().report(error);
         }
