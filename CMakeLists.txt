@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(halftruth VERSION 0.1.0 DESCRIPTION "An exact solver for fuzzy logics" LANGUAGES C CXX)
+project(halftruth VERSION 0.2.0 DESCRIPTION "An exact solver for fuzzy logics" LANGUAGES C CXX)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -35,6 +35,9 @@ halftruth_layer(logics queries)
 halftruth_layer(render queries)
 halftruth_layer(controller render)
 halftruth_layer(api logics controller generate)
+halftruth_unity_apart(search bnb nonlinear sat)
+halftruth_optimize(-O2 certificate queries logics controller)
+halftruth_optimize(-O1 generate external render api)
 target_link_libraries(halftruth_search PRIVATE halftruth_cadical)
 target_compile_definitions(halftruth_api PRIVATE HALFTRUTH_VERSION="${PROJECT_VERSION}")
 

@@ -4,6 +4,7 @@ list(FILTER sources EXCLUDE REGEX "/(static_)?main\\.cpp$")
 add_library(halftruth_command STATIC ${sources})
 target_include_directories(halftruth_command PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 target_compile_options(halftruth_command PRIVATE $<TARGET_PROPERTY:halftruth_options,INTERFACE_COMPILE_OPTIONS>)
+halftruth_optimize(-O1 command)
 target_link_libraries(halftruth_command INTERFACE $<LINK_ONLY:halftruth_api>)
 
 # Loading a shared library takes longer than most problems do, so the program takes archives where there are any.

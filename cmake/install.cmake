@@ -13,7 +13,7 @@ target_compile_features(halftruth_shared INTERFACE cxx_std_20)
 target_link_options(halftruth_shared PRIVATE LINKER:--gc-sections,--exclude-libs,ALL)
 # GMP keeps pointers to our allocator, so the library must stay loaded.
 target_link_options(halftruth_shared PRIVATE LINKER:-z,nodelete)
-# Until version 1, each minor version may change the interface.
+# Programs for an earlier version still build. Until version 1 they must be built again, as structures may grow.
 set_target_properties(halftruth_shared PROPERTIES
   OUTPUT_NAME halftruth
   EXPORT_NAME halftruth
@@ -28,7 +28,7 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/halftruth TYPE INCLUDE)
 set(staged ${PROJECT_BINARY_DIR}/package)
 set(cmake_folder ${CMAKE_INSTALL_LIBDIR}/cmake/halftruth)
 install(EXPORT halftruth NAMESPACE halftruth:: FILE halftruthConfig.cmake DESTINATION ${cmake_folder})
-write_basic_package_version_file(${staged}/halftruthConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(${staged}/halftruthConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES ${staged}/halftruthConfigVersion.cmake DESTINATION ${cmake_folder})
 
 # Paths are relative to the file itself, so that they hold under `cmake --install --prefix`.

@@ -30,3 +30,22 @@ function(halftruth_layer name)
     target_compile_options(halftruth_${name} PRIVATE -O1)
   endif()
 endfunction()
+
+# halftruth_unity_apart(NAME FOLDERS...) gives each src/NAME/FOLDER a unity file of its own, so that cores share a layer.
+function(halftruth_unity_apart name)
+  get_target_property(all halftruth_${name} SOURCES)
+  set_source_files_properties(${all} PROPERTIES UNITY_GROUP rest)
+  foreach(folder ${ARGN})
+    set(sources ${all})
+    list(FILTER sources INCLUDE REGEX "/src/${name}/${folder}/")
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+  set_target_properties(halftruth_${name} PROPERTIES UNITY_BUILD_MODE GROUP)
+endfunction()
+
+# halftruth_optimize(LEVEL NAMES...) lowers the release build's level where little time is spent, to compile sooner.
+function(halftruth_optimize level)
+  foreach(name ${ARGN})
+    target_compile_options(halftruth_${name} PRIVATE $<$<CONFIG:Release>:${level}>)
+  endforeach()
+endfunction()

@@ -52,7 +52,7 @@ enum {
 /* For halftruth_compare. */
 enum { HALFTRUTH_LT = 100, HALFTRUTH_LE, HALFTRUTH_EQ, HALFTRUTH_NE, HALFTRUTH_GE, HALFTRUTH_GT };
 
-/* Such as "halftruth-0.1.0". */
+/* Such as "halftruth-0.2.0". */
 HALFTRUTH_API const char* halftruth_signature(void);
 /* `logic` is "lukasiewicz", "godel", "product", "godel(5)", "sum(godel, product)", "bl" or the like; with NULL it is
  * that of the first file loaded, and otherwise Lukasiewicz's.

@@ -106,7 +106,7 @@ struct EngineInfo {
 /// Looks for every engine.
 HALFTRUTH_API std::vector<EngineInfo> engines();
 
-/// Such as "0.1.0".
+/// Such as "0.2.0".
 HALFTRUTH_API const char* version();
 
 /// These read the names that the command line takes, such as "godel(5)" or "sum(product, 0.3, lukasiewicz)", and throw
