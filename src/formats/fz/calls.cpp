@@ -159,7 +159,7 @@ NodeId CallArguments::makeSpecial(Callee callee, std::span<const NodeId> formula
   Graph& graph = builder_.graph();
   const Connective& traits = connective(callee.op);
   if (traits.isNegation()) return negation(graph, Logic::Sum, formulas[0]);
-  if (traits.isImplication()) return implication(graph, Logic::Sum, formulas[0], formulas[1]);
+  if (traits.isImplication()) return implication(graph, Logic::Sum, formulas.front(), formulas.back());
   return builder_.admitted((traits.isAnd() ? strongAnd : strongOr)(graph, Logic::Sum, formulas), name);
 }
 
