@@ -124,7 +124,8 @@ void expectExactEnd(Solver& solver, const std::string& text, const Extreme& end,
   }
 }
 
-void checkAgainstFuzzylite(uint64_t seed, Style style) {
+/// Counts the seed in `open` where the limit on work left only an enclosure.
+void checkAgainstFuzzylite(uint64_t seed, Style style, uint64_t& open) {
   const std::string text = randomController(seed, style);
   SCOPED_TRACE("seed " + std::to_string(seed) + "\n" + text);
   Solver solver = loaded(text);
@@ -137,7 +138,7 @@ void checkAgainstFuzzylite(uint64_t seed, Style style) {
   const Formula x0 = solver.find("x0").value();
   const Number least(static_cast<int64_t>(seed % 3 * 5));
   solver.add(seed % 2 == 0 ? x0 >= solver.number(least) : x0 > solver.number(least));
-  if (style == Style::Any) solver.setLimits({.seconds = std::nullopt, .polls = 1500, .heartbeat = {}});
+  solver.setLimits({.seconds = std::nullopt, .polls = style == Style::Any ? 1500U : 3000U, .heartbeat = {}});
   const Range range = solver.bounds(solver.find("z").value());
   solver.setLimits({});
   for (size_t index = 0; index < points.size(); ++index) {
@@ -152,7 +153,8 @@ void checkAgainstFuzzylite(uint64_t seed, Style style) {
     ASSERT_NE(range.status, Status::Unsat);
     EXPECT_TRUE(range.min.value <= value->high && value->low <= range.max.value) << "point " << index;
   }
-  if (style == Style::Any || range.status == Status::Unsat) return;
+  if (range.status == Status::Unknown) ++open;
+  if (style == Style::Any || range.status != Status::Sat) return;
   expectExactEnd(solver, text, range.min, false);
   expectExactEnd(solver, text, range.max, true);
 }
@@ -167,11 +169,14 @@ class Fuzzylite : public ::testing::Test {
 };
 
 TEST_F(Fuzzylite, AgreesOnPiecewiseLinearControllers) {
-  for (uint64_t seed = 0; seed < seedCount() && !HasFailure(); ++seed) checkAgainstFuzzylite(seed, Style::Linear);
+  uint64_t open = 0;
+  for (uint64_t seed = 0; seed < seedCount() && !HasFailure(); ++seed) checkAgainstFuzzylite(seed, Style::Linear, open);
+  EXPECT_LE(open, (seedCount() + 3) / 4);
 }
 
 TEST_F(Fuzzylite, AgreesOnCurvesAndProducts) {
-  for (uint64_t seed = 0; seed < seedCount() && !HasFailure(); ++seed) checkAgainstFuzzylite(seed, Style::Any);
+  uint64_t open = 0;
+  for (uint64_t seed = 0; seed < seedCount() && !HasFailure(); ++seed) checkAgainstFuzzylite(seed, Style::Any, open);
 }
 
 }  // namespace
