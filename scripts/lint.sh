@@ -25,12 +25,19 @@ tidy() {
   return 1
 }
 
+# A unity build hides a missing #include. Templates that a file does not use are left unparsed, which saves time.
+each_file_alone() {
+  on_files '^(src|cli)/.*\.cpp$' -P "$1" -n 16 clang++ -std=c++20 -fsyntax-only -fdelayed-template-parsing -Wno-psabi \
+    -Isrc -Iinclude -DHALFTRUTH_VERSION='""'
+}
+
 check clang-format on_files '\.[ch](pp)?$' clang-format --dry-run --Werror
 check type-names sh scripts/check-type-names.sh
 check shellcheck on_files '\.sh$|^\.ci/run$' shellcheck
 check ruff ruff check
 check ruff-format ruff format --check
 check mypy mypy
+check each-file each_file_alone "$1"
 check clang-tidy tidy "$1"
 
 [ -z "$failed" ] || echo "Failed:$failed" >&2
