@@ -1,7 +1,7 @@
 """Times `halftruth query` beside fuzzyDL's Python port, on the required files of a folder's expected.csv.
 
-Run it with a Python that has fuzzy-dl-owl2 and mip. halftruth is timed as a whole process. The port is timed twice: as a
-whole process, and from reading the file to its answer, with its imports left out.
+Run it with a Python that has fuzzy-dl-owl2 and mip. halftruth is timed as a whole process. The port is timed twice:
+as a whole process, and from reading the file to its answer, with its imports left out.
 """
 
 import argparse

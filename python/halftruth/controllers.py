@@ -113,8 +113,7 @@ class Evaluation(Answer):
 
     def _lines(self) -> list[str]:
         return [
-            f"{name} has no value" if value is None else f"{name} = {value}"
-            for name, value in self.outputs.items()
+            f"{name} has no value" if value is None else f"{name} = {value}" for name, value in self.outputs.items()
         ]
 
 

@@ -1,8 +1,9 @@
 // Backward proof checking with core-first propagation, as in DRAT-trim (Heule, Hunt and Wetzler, 2013).
 //
 // A SAT solver lists the clauses that it derived, but not why they hold. Each follows by unit propagation from its
-// negation, and the clauses that propagate are the hints that a certificate needs. Going backwards from the empty clause,
-// only clauses that a later one used are looked at. Preferring those that are needed anyway keeps the proof small.
+// negation, and the clauses that propagate are the hints that a certificate needs. Going backwards from the empty
+// clause, only clauses that a later one used are looked at. Preferring those that are needed anyway keeps the proof
+// small.
 #include "search/sat/drup.hpp"
 
 #include <algorithm>
@@ -60,7 +61,8 @@ class ProofReplay {
     clauses_.push_back({end_, 0, false, true});
     if (clash_ != kNone ? !collectHints(empty, clash_) : !derive(empty)) return false;
     for (uint32_t id = empty; id-- > given_;) {
-      for (; !deletions_.empty() && deletions_.back().first > id; deletions_.pop_back()) watch(deletions_.back().second);
+      for (; !deletions_.empty() && deletions_.back().first > id; deletions_.pop_back())
+        watch(deletions_.back().second);
       clauses_[id].active = false;
       if (reasons_[literalsOf(id)[0]] == id) reasons_[literalsOf(id)[0]] = kNone;
       if (clauses_[id].needed && !derive(id)) return false;
@@ -137,7 +139,8 @@ class ProofReplay {
     byHash_.erase(found);
   }
 
-  /// Going backwards, unit clauses only go away. So the literals to watch are those that units falsified last, or never.
+  /// Going backwards, unit clauses only go away. So the literals to watch are those that units falsified last, or
+  /// never.
   void watch(uint32_t id) {
     clauses_[id].active = true;
     const std::span<View> clause = literalsOf(id);

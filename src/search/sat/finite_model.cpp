@@ -2,9 +2,9 @@
 // continuous values with unit coefficients (Seshia, Subramani and Bryant, 2007).
 //
 // Let all constants be multiples of 1/d. Take a rising map h that fixes those multiples and commutes with adding one.
-// It commutes with min and max too, and keeps every x <= y + c true. So h takes a model to a model, unless it merges the
-// two sides of a strict comparison that the model relies on. To keep s of those apart, h needs only s jumps between two
-// neighbouring multiples, so its values can be multiples of 1/(d·s). Where x meets 1 - y, h must also commute with
+// It commutes with min and max too, and keeps every x <= y + c true. So h takes a model to a model, unless it merges
+// the two sides of a strict comparison that the model relies on. To keep s of those apart, h needs only s jumps between
+// two neighbouring multiples, so its values can be multiples of 1/(d·s). Where x meets 1 - y, h must also commute with
 // 1 - x, which doubles d. With n variables, n + 1 jumps keep every comparison as it is.
 #include "search/sat/finite_model.hpp"
 
