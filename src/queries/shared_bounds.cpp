@@ -32,6 +32,7 @@ class SharedBoundsSearch {
 
   SharedBounds run() {
     try {
+      oracle_.budget().poll();
       if (!own_ && formulas_.size() > 1 && propagate()) reachOuterBounds();
       optimizeOpenEnds();
       // The easy formulas have left time over for the hard ones.

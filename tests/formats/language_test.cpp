@@ -103,7 +103,7 @@ TEST(Language, KeywordsAreNamesWhereOnlyANameFits) {
 }
 
 TEST(Language, TheFileNamesItsLogicBeforeTheOptions) {
-  const ReadOptions godel3{.format = {}, .logic = LogicChoice{Logic::Godel, 2}, .roundPlaces = {}};
+  const ReadOptions godel3{.format = {}, .logic = LogicChoice{Logic::Godel, 2}, .roundPlaces = {}, .resolution = {}};
   EXPECT_EQ(Text("a & b", godel3).conditions(), "LE(1,TM(a,b))");
   EXPECT_EQ(Text("0;1;a", godel3).graph.truthSteps(), 2U);
   const Text own("logic Łukasiewicz(5)\na & b", godel3);

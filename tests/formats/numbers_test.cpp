@@ -63,7 +63,7 @@ TEST(FloatNoise, IsReadExactlyAndNoted) {
 }
 
 TEST(FloatNoise, RoundingComesBeforeTheRangeCheck) {
-  const ReadOptions rounded{.format = {}, .logic = {}, .roundPlaces = 9};
+  const ReadOptions rounded{.format = {}, .logic = {}, .roundPlaces = 9, .resolution = {}};
   const std::string noisy = "-1e-17;1.0000000000000002;TW(0.19999999999999996,0.0000000005)";
   const Text text(noisy, rounded);
   EXPECT_EQ(text.conditions(), Text("0;1;TW(0.2,1e-9)").conditions());

@@ -9,7 +9,8 @@ TEST(Mniblos, ReadsProductLogicUnlessToldOtherwise) {
   EXPECT_EQ(text.reading.format, Format::Mniblos);
   EXPECT_EQ(text.conditions(), "LE(1/4,TP(NM(a),IP(a,b)))\nLE(TM(a,SM(b,1/2)),1/2)");
   EXPECT_EQ(text.spelled(text.statement(1).subject), "TM(a,SM(b,1/2))");
-  EXPECT_EQ(Text("(leq 1 (con (neg a) b))", {.format = {}, .logic = LogicChoice{}, .roundPlaces = {}}).conditions(),
+  EXPECT_EQ(Text("(leq 1 (con (neg a) b))", {.format = {}, .logic = LogicChoice{}, .roundPlaces = {}, .resolution = {}})
+                .conditions(),
             "LE(1,TW(N(a),b))");
 }
 
@@ -125,7 +126,7 @@ TEST(Tptp, ReadsGodelLogicUnlessToldOtherwise) {
   EXPECT_EQ(text.statement(2).role, Role::Goal);
   EXPECT_EQ(text.statement(2).label, "the goal");
   EXPECT_EQ(text.statement(2).text, "(p <= q) <=> $true");
-  const ReadOptions lukasiewicz{.format = {}, .logic = LogicChoice{}, .roundPlaces = {}};
+  const ReadOptions lukasiewicz{.format = {}, .logic = LogicChoice{}, .roundPlaces = {}, .resolution = {}};
   EXPECT_EQ(Text("fof(a,axiom,(p ~& q) => (p ~| q)).", lukasiewicz).conditions(), "LE(1,IW(N(TM(p,q)),N(SM(p,q))))");
   EXPECT_EQ(Text("fof(a,axiom,p <~> q).", lukasiewicz).conditions(), "LE(1,N(TM(IW(p,q),IW(q,p))))");
 }
@@ -145,7 +146,7 @@ TEST(Tptp, Errors) {
 
 TEST(Formats, TheOptionOverridesTheContent) {
   EXPECT_TRUE(isRefused("x >= 0.5", "1:1", "expected the lower bound",
-                        {.format = parseFormatName("clauses"), .logic = {}, .roundPlaces = {}}));
+                        {.format = parseFormatName("clauses"), .logic = {}, .roundPlaces = {}, .resolution = {}}));
   EXPECT_EQ(parseFormatName("pwl2limodsat"), Format::Pwl2limodsat);
   EXPECT_EQ(parseFormatName("tptp"), Format::Tptp);
   EXPECT_FALSE(parseFormatName("dimacs"));
