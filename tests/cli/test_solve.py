@@ -1,6 +1,7 @@
 import ast
 import json
 import os
+import random
 import re
 import shutil
 
@@ -161,3 +162,23 @@ def test_help_and_version(halftruth):
     assert re.fullmatch(r"halftruth \d+\.\d+\.\d+\n", halftruth("--version").stdout)
     assert halftruth("help", "repair").stdout == halftruth("repair", "--help").stdout
     assert max(len(line) for line in halftruth.lines("--help")) <= 80
+
+
+def fixed_point_system(size, seed):
+    """Each variable equals a continuous function of others, so there is a solution."""
+    draw = random.Random(seed)
+
+    def operand():
+        return draw.choice(["", "!"]) + f"v{draw.randrange(size)}"
+
+    shape = "v{} = max({} & 0.{}, ({} | {}) & {} & 0.{})\n"
+    return "".join(
+        shape.format(index, operand(), draw.randint(70, 99), operand(), operand(), operand(), draw.randint(70, 99))
+        for index in range(size)
+    )
+
+
+def test_a_long_exact_linear_program_lets_the_other_methods_take_turns(halftruth):
+    said = halftruth.json("-", "--stats", given=fixed_point_system(60, 3))
+    assert said["status"] == "sat"
+    assert 0 < said["stats"]["bnb_exact_pivots"] < 100

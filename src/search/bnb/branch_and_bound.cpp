@@ -57,9 +57,12 @@ bool BranchAndBound::run(uint64_t ticks, Budget& budget) {
 }
 
 bool BranchAndBound::process(Subproblem& subproblem, Budget& budget) {
-  const Finding finding = subproblem.bound < floor() ? Finding::Closed : examine(subproblem, budget);
+  const Finding finding = judge_->isPaused()           ? Finding::Unsure
+                          : subproblem.bound < floor() ? Finding::Closed
+                                                       : examine(subproblem, budget);
   if (finding == Finding::Paused) return false;
-  if (finding == Finding::Unsure) cut_ = judge_->decide(subproblem, subproblem.basis, budget);
+  if (finding == Finding::Unsure) cut_ = judge_->decide(subproblem, ticksLeft(), budget);
+  if (judge_->isPaused()) return false;
   if (finding == Finding::Closed || !cut_) {
     closedShare_ += std::ldexp(1, -static_cast<int>(subproblem.depth));
   } else {
@@ -126,7 +129,7 @@ bool BranchAndBound::polish(Budget& budget) {
   const bool first = !judge_->best() && !given_;
   if (!reached || *reached < floor() + (first ? -tieMargin() : tieMargin())) return false;
   const DeltaRational before = judge_->floor();
-  judge_->lookIn(polisher_.piece(), program_->simplex().basis(), budget);
+  judge_->lookIn(polisher_.piece(), program_->simplex().basis(), ticksLeft(), budget);
   return judge_->floor() > before;
 }
 

@@ -18,7 +18,8 @@ void ExactJudge::beat(const Rational& score, bool attained) {
   floor_ = std::max(floor_, DeltaRational(score, attained ? 1 : 0));
 }
 
-bool ExactJudge::solve(const Ranges& ranges, const Basis& basis, SparseEntries<Rational>& refutation, Budget& budget) {
+LpStatus ExactJudge::solve(const Ranges& ranges, const Basis& basis, uint64_t ticks,
+                           SparseEntries<Rational>& refutation, Budget& budget) {
   if (!program_) {
     program_.emplace(network_, widest_);
     program_->maximize({network_.aim, 1});
@@ -31,24 +32,32 @@ bool ExactJudge::solve(const Ranges& ranges, const Basis& basis, SparseEntries<R
     const DeltaRational high = std::min(neuron.high, exactEnd(ranges[index].high));
     if (low > high) {
       refutation = {{index, 0}};
-      return false;
+      return LpStatus::Infeasible;
     }
     program_->setRange(index, low, high);
   }
-  program_->simplex().setBasis(basis);
-  const LpStatus status = program_->solve(budget);
+  if (!isPaused()) program_->simplex().setBasis(basis);
+  const uint64_t before = program_->simplex().ticks();
+  const LpStatus status = program_->solve(budget, ticks);
+  // The simplex counts as if its numbers were short. A long run of pivots makes them long, and far dearer.
+  if (status == LpStatus::Unfinished) ticks_ += 10 * (program_->simplex().ticks() - before);
   if (status == LpStatus::Infeasible && log_ != nullptr) refutation = program_->multipliers(status);
-  return status == LpStatus::Optimal;
+  return status;
 }
 
-void ExactJudge::lookIn(const Ranges& ranges, const Basis& basis, Budget& budget) {
+void ExactJudge::lookIn(const Ranges& ranges, const Basis& basis, uint64_t ticks, Budget& budget) {
   SparseEntries<Rational> refutation;
-  if (solve(ranges, basis, refutation, budget)) tryOptimum(budget);
+  if (solve(ranges, basis, ticks, refutation, budget) == LpStatus::Optimal) tryOptimum(budget);
 }
 
-std::optional<Cut> ExactJudge::decide(const Subproblem& subproblem, const Basis& basis, Budget& budget) {
+std::optional<Cut> ExactJudge::decide(const Subproblem& subproblem, uint64_t ticks, Budget& budget) {
   SparseEntries<Rational> refutation;
-  if (solve(subproblem.ranges, basis, refutation, budget)) {
+  // Ever longer runs see to it that the pauses never keep the simplex from ending.
+  ticks = std::max(ticks, 2 * pausedAfter_);
+  const LpStatus status = solve(subproblem.ranges, subproblem.basis, ticks, refutation, budget);
+  pausedAfter_ = status == LpStatus::Unfinished ? ticks : 0;
+  if (isPaused()) return std::nullopt;
+  if (status == LpStatus::Optimal) {
     tryOptimum(budget);
     if (isSatisfied() || program_->reached() < floor_) return std::nullopt;
     return cutOffOptimum(subproblem.ranges);

@@ -21,10 +21,12 @@ class ExactJudge {
   ExactJudge(const Network& network, Ranges widest, bool optimizing, BranchLog* log);
 
   /// Solves the subproblem's linear program from this basis, and keeps the optimum if it is a better solution.
-  /// Gives nothing if no better one is left in the subproblem.
-  std::optional<Cut> decide(const Subproblem& subproblem, const Basis& basis, Budget& budget);
-  /// The same for ranges that are no part of the tree.
-  void lookIn(const Ranges& ranges, const Basis& basis, Budget& budget);
+  /// Gives nothing if no better one is left in the subproblem, or if it pauses after about this many ticks.
+  std::optional<Cut> decide(const Subproblem& subproblem, uint64_t ticks, Budget& budget);
+  /// If so, the next call must be decide() on the same subproblem.
+  [[nodiscard]] bool isPaused() const { return pausedAfter_ != 0; }
+  /// The same for ranges that are no part of the tree. It gives up where decide() would pause.
+  void lookIn(const Ranges& ranges, const Basis& basis, uint64_t ticks, Budget& budget);
   /// From now on only better values count.
   void beat(const Rational& score, bool attained);
 
@@ -39,8 +41,9 @@ class ExactJudge {
   [[nodiscard]] uint64_t ticks() const { return ticks_ + (program_ ? program_->simplex().ticks() : 0); }
 
  private:
-  /// Gives whether the program is feasible. If not, `refutation` says why.
-  bool solve(const Ranges& ranges, const Basis& basis, SparseEntries<Rational>& refutation, Budget& budget);
+  /// If the program is infeasible, `refutation` says why.
+  LpStatus solve(const Ranges& ranges, const Basis& basis, uint64_t ticks, SparseEntries<Rational>& refutation,
+                 Budget& budget);
   void tryOptimum(Budget& budget);
   [[nodiscard]] Cut cutOffOptimum(const Ranges& ranges) const;
 
@@ -52,6 +55,7 @@ class ExactJudge {
   DeltaRational floor_;
   std::optional<BestSolution> best_;
   uint64_t ticks_ = 0;
+  uint64_t pausedAfter_ = 0;
 };
 
 }  // namespace ht::bnb
