@@ -6,7 +6,7 @@ include(CMakePackageConfigHelpers)
 # The shared library is the public layer's objects, linked again: nothing is compiled twice.
 add_library(halftruth_shared SHARED $<TARGET_OBJECTS:halftruth_api>)
 add_library(halftruth::halftruth ALIAS halftruth_shared)
-target_link_libraries(halftruth_shared PRIVATE halftruth_controller halftruth_generate)
+target_link_libraries(halftruth_shared PRIVATE halftruth_logics halftruth_controller halftruth_generate)
 target_include_directories(halftruth_shared INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                                       $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(halftruth_shared INTERFACE cxx_std_20)

@@ -211,7 +211,7 @@ class Solver:
                 self._raw.add(self._condition(condition), label)
 
     def add_soft(self, condition: ConditionLike, weight: Number = 1, *, label: str = "") -> None:
-        """Adds a wish, which only `repair` and `relax` read."""
+        """Adds a soft constraint, which only `repair` and `relax` read."""
         self._raw.add_soft(self._condition(condition), encode(weight), label)
 
     def add_goal(self, condition: ConditionLike, *, label: str = "") -> None:

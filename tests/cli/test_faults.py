@@ -99,7 +99,9 @@ def test_progress_of_bounds_shows_both_ends(halftruth):
     layer, lines = [f"x{index}" for index in range(20)], []
     for names in [[f"h{depth}_{index}" for index in range(30)] for depth in range(3)] + [["out"]]:
         for name in names:
-            weights = [draw.randint(-300, 300) for _ in layer]
+            # Small weights keep the output from its clamps, where an extreme would be easy.
+            reach = 20 if name == "out" else 300
+            weights = [draw.randint(-reach, reach) for _ in layer]
             terms = ", ".join(f"{weight / 1000}, {operand}" for weight, operand in zip(weights, layer, strict=True))
             lines.append(f"let {name} = linear({(500 - sum(weights) // 2) / 1000}, {terms})")
         layer = names
