@@ -78,7 +78,7 @@ struct Literal {
   /// Whether the rule's strength falls as the membership rises.
   bool negated;
 
-  auto operator<=>(const Literal&) const = default;
+  auto operator<=>(const Literal&) const = default;  // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 /// A controller, and what all questions about it need.
