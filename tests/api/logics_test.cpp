@@ -83,6 +83,7 @@ TEST(Logics, AModelOfBlMayNeedManyParts) {
   Formula below = solver.constant(0);
   for (int index = 0; index < 6; ++index) {
     const Formula border = solver.variable("x" + std::to_string(index));
+    // NOLINTNEXTLINE(misc-redundant-expression): a strong and is not idempotent
     solver.add((border & border) == border && below < border && border < 1);
     below = border;
   }

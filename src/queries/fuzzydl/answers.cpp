@@ -54,11 +54,11 @@ class Attempt {
   std::optional<Real> valueOf(const Question& question) {
     using Kind = Question::Kind;
     if (question.kind == Kind::Consistency) return Real(1);
-    const std::optional<Real> degree = extreme(question.formula, question.kind != Kind::Least, {});
+    std::optional<Real> degree = extreme(question.formula, question.kind != Kind::Least, {});
     if (!degree || question.kind == Kind::Least || question.kind == Kind::Greatest) return degree;
     const NodeId atMaximum = graph_.make(Op::AtMost, {graph_.constant(degree->rational()), question.formula});
     const std::vector<NodeId> maxima{atMaximum, question.hasValue};
-    const std::optional<Real> first = extreme(question.value, question.kind == Kind::LargestOfMaxima, maxima);
+    std::optional<Real> first = extreme(question.value, question.kind == Kind::LargestOfMaxima, maxima);
     if (!first || question.kind != Kind::MiddleOfMaxima) return first;
     const std::optional<Real> last = extreme(question.value, true, maxima);
     return last ? std::optional<Real>((first->rational() + last->rational()) / 2) : std::nullopt;

@@ -29,6 +29,7 @@ class OrderEncoder {
     Rational value;
     bool strict;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): a false alarm
     friend std::strong_ordering operator<=>(const Threshold&, const Threshold&) = default;
   };
   using Ladder = std::map<Threshold, int>;
