@@ -211,6 +211,20 @@ TEST(Limits, AnotherThreadMayInterruptButNotUseTheSolver) {
   other.join();
 }
 
+TEST(Solver, BoundsASumThatIsAlwaysClampedWithoutPresolve) {
+  for (const auto& [text, value] :
+       {std::pair("linear(-0.9, -2, x, 0.5, y)", "0"), {"linear(1.5, 2, x, 0.5, y)", "1"}}) {
+    Solver solver;
+    Options options;
+    options.presolve = false;
+    solver.setOptions(options);
+    const Range range = solver.bounds(solver.parseFormula(text));
+    ASSERT_EQ(range.status, Status::Sat) << text;
+    EXPECT_EQ(range.min.value.toString(), value);
+    EXPECT_EQ(range.max.value.toString(), value);
+  }
+}
+
 TEST(Solver, SolversOnTwoThreadsGiveTheSameModel) {
   Recipe recipe;
   recipe.family = "product";
