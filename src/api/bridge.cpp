@@ -1,19 +1,13 @@
 #include "api/bridge.hpp"
 
-#include "external/external.hpp"
-#include "formats/read.hpp"
 #include "formats/write.hpp"
-#include "logics/basic/positions.hpp"
-#include "queries/regions.hpp"
 
 namespace halftruth::detail {
 namespace {
 
-constexpr size_t kShown = 80;
-
-std::string withoutLineEnd(std::string text) {
-  while (text.ends_with('\n')) text.pop_back();
-  return text;
+[[noreturn]] void refuseFormula(const Context& context, ht::NodeId node, const char* fault) {
+  constexpr size_t kShown = 80;
+  throw UsageError("'" + ht::describeFormula(context.graph, context.problem.logic, node, kShown) + "' " + fault);
 }
 
 }  // namespace
@@ -102,8 +96,7 @@ const ht::Valuation& Bridge::valuation(const Context& context, const Model& mode
 
 void requireTruthValue(const Context& context, ht::NodeId node) {
   if (!context.graph.hasRange(node)) return;
-  throw UsageError("'" + ht::describeFormula(context.graph, context.problem.logic, node, kShown) +
-                   "' is not a truth value; compare it, or grade it with ramp, triangle or trapezoid");
+  refuseFormula(context, node, "is not a truth value; compare it, or grade it with ramp, triangle or trapezoid");
 }
 
 std::string rangeText(const ht::ValueRange& range) {
@@ -113,37 +106,7 @@ std::string rangeText(const ht::ValueRange& range) {
 ht::NodeId variableNode(Context& context, const Formula& variable) {
   const ht::NodeId node = Bridge::node(context, variable);
   if (context.graph.isVariable(node) && !ht::isProbability(context.graph, node)) return node;
-  throw UsageError("'" + ht::describeFormula(context.graph, context.problem.logic, node, kShown) +
-                   "' is not a variable");
-}
-
-Diagnostic published(const ht::Diagnostic& diagnostic) {
-  return {diagnostic.severity == ht::Diagnostic::Severity::Error,
-          diagnostic.file,
-          diagnostic.line,
-          diagnostic.column,
-          diagnostic.message,
-          withoutLineEnd(diagnostic.render())};
-}
-
-void rethrowPublished() {
-  try {
-    throw;
-  } catch (const ht::InputError& error) {
-    std::vector<Diagnostic> diagnostics;
-    for (const ht::Diagnostic& diagnostic : error.diagnostics()) diagnostics.push_back(published(diagnostic));
-    throw InputError(withoutLineEnd(error.what()), std::move(diagnostics));
-  } catch (const ht::Stopped& error) {
-    throw Stopped(error.what());
-  } catch (const ht::MissingEngine& error) {
-    throw MissingEngine(error.what());
-  } catch (const ht::Inexpressible& error) {
-    throw Unsupported(error.what());
-  } catch (const ht::NotBasicLogic& error) {
-    throw Unsupported(error.what());
-  } catch (const ht::NotPolyhedral& error) {
-    throw Unsupported(error.what());
-  }
+  refuseFormula(context, node, "is not a variable");
 }
 
 }  // namespace halftruth::detail

@@ -13,10 +13,6 @@
 #include "halftruth/answer.hpp"
 #include "halftruth/error.hpp"
 
-namespace ht {
-struct Diagnostic;
-}  // namespace ht
-
 namespace halftruth::detail {
 
 using ContextPtr = std::shared_ptr<Context>;
@@ -89,18 +85,4 @@ ht::NodeId variableNode(Context& context, const Formula& variable);
 
 inline ht::Logic internal(Logic logic) { return static_cast<ht::Logic>(logic); }
 inline Logic published(ht::Logic logic) { return static_cast<Logic>(logic); }
-Diagnostic published(const ht::Diagnostic& diagnostic);
-
-/// Inside a catch block: throws the public counterpart of the exception, or the exception itself where it has none.
-[[noreturn]] void rethrowPublished();
-
-template <class Work>
-auto publishingErrors(const Work& work) {
-  try {
-    return work();
-  } catch (...) {
-    rethrowPublished();
-  }
-}
-
 }  // namespace halftruth::detail

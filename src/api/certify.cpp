@@ -13,10 +13,6 @@ namespace {
 
 using detail::Bridge;
 
-Certificate publishedCertificate(ht::Certificate certificate) {
-  return {std::move(certificate.text), std::move(certificate.whyNone)};
-}
-
 template <class Reply>
 Certified<Reply> uncertified() {
   Certified<Reply> reply;
@@ -28,8 +24,7 @@ constexpr const char* kNoneForProbabilities = "certificates cannot speak of P(â€
 
 /// A certificate in basic logic is about the translation, which the checker makes again from the problem.
 /// With no goal, it is about whether there is a solution.
-ht::Certificate certifyInBasicLogic(detail::SolverState& state, std::optional<ht::CertifiedGoal> goal,
-                                    ht::Budget& budget) {
+Certificate certifyInBasicLogic(detail::SolverState& state, std::optional<ht::CertifiedGoal> goal, ht::Budget& budget) {
   detail::PlainCopy copy(*state.context);
   ht::Session session(copy.graph, state.settings());
   for (const ht::NodeId condition : copy.problem.conditions(ht::Role::Hard)) session.add(condition);
@@ -42,15 +37,15 @@ ht::Certificate certifyInBasicLogic(detail::SolverState& state, std::optional<ht
                                                : ht::certifyInvalid(session, *goal, found.counterModel, budget);
 }
 
-ht::CheckReport checkInBasicLogic(const detail::SolverState& state, std::string_view certificate,
-                                  std::optional<ht::NodeId> goal, ht::Budget& budget) {
+Verification checkInBasicLogic(const detail::SolverState& state, std::string_view certificate,
+                               std::optional<ht::NodeId> goal, ht::Budget& budget) {
   detail::PlainCopy copy(*state.context);
   const auto checkFor = [&](std::optional<ht::NodeId> translated) {
     return ht::checkCertificate(copy.graph, copy.problem, certificate, translated, budget);
   };
   // A claim can be put in the problem's own words only where it is known to be about a goal of the user's.
   const std::vector<ht::NodeId> stated = copy.problem.conditions(ht::Role::Goal);
-  ht::CheckReport report;
+  Verification report;
   if (goal || !stated.empty()) report = checkFor(goal ? copy.translate(*goal) : ht::allOf(copy.graph, stated));
   if (report.verified) {
     constexpr size_t kLongestGoal = 200;
@@ -71,11 +66,11 @@ bool isTranslated(const detail::SolverState& state) {
 
 Certificate certifyTranslated(detail::SolverState& state, std::optional<ht::CertifiedGoal> goal, ht::Budget& budget) {
   if (ht::hasProbabilities(state.graph())) return {"", kNoneForProbabilities};
-  return publishedCertificate(certifyInBasicLogic(state, goal, budget));
+  return certifyInBasicLogic(state, goal, budget);
 }
 
-ht::Certificate certifyRanges(detail::SolverState& state, const std::vector<std::pair<Formula, Range>>& ranges,
-                              ht::Budget& budget) {
+Certificate certifyRanges(detail::SolverState& state, const std::vector<std::pair<Formula, Range>>& ranges,
+                          ht::Budget& budget) {
   if (state.controller) return detail::certifyControllerBounds(state, ranges, budget);
   if (ht::hasProbabilities(state.graph())) return {"", kNoneForProbabilities};
   if (isTranslated(state)) return {"", "in bl, only solve and prove have certificates"};
@@ -105,8 +100,7 @@ Certified<Result> Solver::solveCertified() {
     }
     ht::CertifiedOutcome found = ht::solveCertified(state_->session(), budget);
     state_->count(found.statistics);
-    return Certified<Result>{detail::publishedResult(*state_, found.outcome),
-                             publishedCertificate(std::move(found.certificate))};
+    return Certified<Result>{detail::publishedResult(*state_, found.outcome), std::move(found.certificate)};
   });
 }
 
@@ -115,15 +109,14 @@ Certified<Proof> Solver::proveCertified(const std::optional<Condition>& goal) {
     const ht::CertifiedGoal wanted{goal ? Bridge::node(*state_->context, *goal) : statedGoal(*state_), !goal};
     Certified<Proof> proof{proveNode(*state_, wanted.condition, {}, budget), uncertified<Proof>().certificate};
     if (state_->controller && proof.status != Status::Unknown) {
-      proof.certificate =
-          publishedCertificate(detail::certifyControllerProof(*state_, wanted.condition, proof, budget));
+      proof.certificate = detail::certifyControllerProof(*state_, wanted.condition, proof, budget);
     } else if (proof.status != Status::Unknown && isTranslated(*state_)) {
       proof.certificate = certifyTranslated(*state_, wanted, budget);
     } else if (proof.status == Status::Valid) {
-      proof.certificate = publishedCertificate(ht::certifyValid(state_->session(), wanted, budget));
+      proof.certificate = ht::certifyValid(state_->session(), wanted, budget);
     } else if (proof.witness) {
       const ht::Valuation& counterModel = Bridge::valuation(*state_->context, *proof.witness);
-      proof.certificate = publishedCertificate(ht::certifyInvalid(state_->session(), wanted, counterModel, budget));
+      proof.certificate = ht::certifyInvalid(state_->session(), wanted, counterModel, budget);
     }
     return proof;
   });
@@ -132,7 +125,7 @@ Certified<Proof> Solver::proveCertified(const std::optional<Condition>& goal) {
 Certificate Solver::certifyBounds(const std::vector<std::pair<Formula, Range>>& ranges) {
   if (ranges.empty()) throw UsageError("there are no bounds to certify");
   const Certified<Answer> reply = state().ask(Certified<Answer>(), [&](ht::Budget& budget) {
-    return Certified<Answer>{{}, publishedCertificate(certifyRanges(*state_, ranges, budget))};
+    return Certified<Answer>{{}, certifyRanges(*state_, ranges, budget)};
   });
   return reply.message.empty() ? reply.certificate : Certificate{"", reply.message};
 }
@@ -142,10 +135,8 @@ Verification Solver::check(std::string_view certificate, const std::optional<Con
     const std::optional<ht::NodeId> node = goal ? std::optional(Bridge::node(*state_->context, *goal)) : std::nullopt;
     if (state_->controller) return detail::checkAboutController(*state_, certificate, node, budget);
     if (ht::hasProbabilities(state_->graph())) return Verification{false, {}, 1, kNoneForProbabilities};
-    ht::CheckReport report = isTranslated(*state_)
-                                 ? checkInBasicLogic(*state_, certificate, node, budget)
-                                 : ht::checkCertificate(state_->graph(), state_->problem(), certificate, node, budget);
-    return Verification{report.verified, std::move(report.claims), report.line, std::move(report.reason)};
+    if (isTranslated(*state_)) return checkInBasicLogic(*state_, certificate, node, budget);
+    return ht::checkCertificate(state_->graph(), state_->problem(), certificate, node, budget);
   });
 }
 

@@ -43,7 +43,7 @@ class Operands {
     if (owner_) return Bridge::formula(owner_, node);
     const ht::Valuation none;
     ht::Budget budget;
-    return detail::publishingErrors([&] { return Bridge::number(ht::Evaluator(graph(), none, budget).value(node)); });
+    return Bridge::number(ht::Evaluator(graph(), none, budget).value(node));
   }
   [[nodiscard]] Condition condition(NodeId node, NodeId subject) const {
     return Bridge::condition(formula(node), subject);

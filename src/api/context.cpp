@@ -7,19 +7,13 @@
 
 namespace halftruth::detail {
 
-std::optional<ht::NodeId> Context::findDefinition(std::string_view name) const {
-  const auto found = definitions_.find(name);
-  if (found == definitions_.end()) return std::nullopt;
-  return found->second;
-}
-
 std::optional<ht::NodeId> Context::find(std::string_view name) const {
-  const std::optional<ht::NodeId> defined = findDefinition(name);
+  const std::optional<ht::NodeId> defined = problem.definitions.find(name);
   return defined ? defined : graph.findVariable(name);
 }
 
 ht::NodeId Context::findOrMake(std::string_view name) {
-  const std::optional<ht::NodeId> defined = findDefinition(name);
+  const std::optional<ht::NodeId> defined = problem.definitions.find(name);
   return defined ? *defined : graph.variable(name);
 }
 
@@ -35,7 +29,7 @@ void Context::requireRange(std::string_view name, const std::optional<ht::ValueR
 void Context::requireUnused(std::string_view name) const {
   requireName(name);
   refuseEventName(name);
-  if (findDefinition(name)) throw UsageError("'" + std::string(name) + "' is already defined");
+  if (problem.definitions.find(name)) throw UsageError("'" + std::string(name) + "' is already defined");
   if (graph.findVariable(name)) throw UsageError("'" + std::string(name) + "' is already a variable");
 }
 
@@ -46,16 +40,6 @@ void Context::requireEventName(std::string_view name) const {
 void Context::refuseEventName(std::string_view name) const {
   if (!graph.probabilities().eventOfName.contains(name)) return;
   throw UsageError("'" + std::string(name) + "' is an event, which stands only inside P(…)");
-}
-
-void Context::define(std::string name, ht::NodeId formula) {
-  problem.definitions.emplace_back(name, formula);
-  definitions_.insert_or_assign(std::move(name), formula);
-}
-
-void Context::indexDefinitions() {
-  definitions_.clear();
-  for (const auto& [name, formula] : problem.definitions) definitions_.insert_or_assign(name, formula);
 }
 
 const std::shared_ptr<const VariableList>& Context::variableList() {

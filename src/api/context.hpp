@@ -1,8 +1,6 @@
 #pragma once
 
 #include <atomic>
-#include <functional>
-#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -29,7 +27,6 @@ class Context {
   ht::Graph graph;
   ht::Problem problem;
 
-  [[nodiscard]] std::optional<ht::NodeId> findDefinition(std::string_view name) const;
   /// A definition or a variable.
   [[nodiscard]] std::optional<ht::NodeId> find(std::string_view name) const;
   /// The same, or else a new variable.
@@ -41,9 +38,6 @@ class Context {
   /// A name is an event or a variable, never both. These two throw UsageError where it is taken by the other kind.
   void requireEventName(std::string_view name) const;
   void refuseEventName(std::string_view name) const;
-  void define(std::string name, ht::NodeId formula);
-  /// After `problem` was replaced.
-  void indexDefinitions();
 
   /// Models share one list for as long as no variable is made.
   const std::shared_ptr<const VariableList>& variableList();
@@ -51,7 +45,6 @@ class Context {
  private:
   friend class Access;
 
-  std::map<std::string, ht::NodeId, std::less<>> definitions_;
   std::shared_ptr<const VariableList> variableList_;
   std::atomic<bool> inUse_ = false;
 };

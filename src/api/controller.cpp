@@ -74,7 +74,6 @@ void detail::adoptController(SolverState& state, std::shared_ptr<const ht::contr
   state.dropSessions();
   state.graph() = std::move(graph);
   state.problem() = std::move(problem);
-  state.context->indexDefinitions();
   state.controller = std::make_shared<const LoadedController>(
       LoadedController{{plan, state.graph()}, state.problem().statements.size(), std::move(whyNoTranslation)});
 }

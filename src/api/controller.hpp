@@ -6,7 +6,6 @@
 
 #include "api/solver_state.hpp"
 #include "controller/embedding.hpp"
-#include "queries/certify.hpp"
 
 namespace halftruth::detail {
 
@@ -34,9 +33,9 @@ std::vector<Range> controllerBounds(SolverState& state, const std::vector<Formul
                                     const std::vector<Condition>& assumptions);
 Proof proveAboutController(SolverState& state, ht::NodeId goal, const std::vector<ht::NodeId>& assumptions,
                            ht::Budget& budget);
-ht::Certificate certifyControllerProof(SolverState& state, ht::NodeId goal, const Proof& proof, ht::Budget& budget);
-ht::Certificate certifyControllerBounds(SolverState& state, const std::vector<std::pair<Formula, Range>>& ranges,
-                                        ht::Budget& budget);
+Certificate certifyControllerProof(SolverState& state, ht::NodeId goal, const Proof& proof, ht::Budget& budget);
+Certificate certifyControllerBounds(SolverState& state, const std::vector<std::pair<Formula, Range>>& ranges,
+                                    ht::Budget& budget);
 Verification checkAboutController(SolverState& state, std::string_view certificate, std::optional<ht::NodeId> goal,
                                   ht::Budget& budget);
 

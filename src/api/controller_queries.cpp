@@ -6,6 +6,7 @@
 #include "controller/describe.hpp"
 #include "controller/prove.hpp"
 #include "controller/reach.hpp"
+#include "queries/certify.hpp"
 #include "queries/optimize.hpp"
 
 namespace halftruth::detail {
@@ -70,7 +71,7 @@ Extreme endOfRange(const Formula& formula, ht::Direction direction) {
 
 /// A certificate is about the inputs alone: the outputs are multiplied out of the premises and the goal.
 template <class Certify>
-ht::Certificate certifyOverInputs(SolverState& state, ht::Budget& budget, const Certify& certify) {
+Certificate certifyOverInputs(SolverState& state, ht::Budget& budget, const Certify& certify) {
   try {
     ht::Session session(state.graph(), state.settings());
     for (const ht::NodeId condition : conditionsOnInputs(state, premiseOf(state), budget)) session.add(condition);
@@ -132,7 +133,7 @@ Proof proveAboutController(SolverState& state, ht::NodeId goal, const std::vecto
                                                       state.settings(), budget));
 }
 
-ht::Certificate certifyControllerProof(SolverState& state, ht::NodeId goal, const Proof& proof, ht::Budget& budget) {
+Certificate certifyControllerProof(SolverState& state, ht::NodeId goal, const Proof& proof, ht::Budget& budget) {
   return certifyOverInputs(state, budget, [&](ht::Session& session, const auto& translated) {
     const ht::CertifiedGoal wanted{translated(goal), false};
     if (!proof.witness) return ht::certifyValid(session, wanted, budget);
@@ -140,8 +141,8 @@ ht::Certificate certifyControllerProof(SolverState& state, ht::NodeId goal, cons
   });
 }
 
-ht::Certificate certifyControllerBounds(SolverState& state, const std::vector<std::pair<Formula, Range>>& ranges,
-                                        ht::Budget& budget) {
+Certificate certifyControllerBounds(SolverState& state, const std::vector<std::pair<Formula, Range>>& ranges,
+                                    ht::Budget& budget) {
   return certifyOverInputs(state, budget, [&](ht::Session& session, const auto& translated) {
     ht::Graph& graph = state.graph();
     std::vector<ht::NodeId> parts;
@@ -173,8 +174,7 @@ Verification checkAboutController(SolverState& state, std::string_view certifica
   } catch (const ht::control::NoTranslation& obstacle) {
     throw Unsupported(std::string("the controller cannot be written as formulas (") + obstacle.what() + ")");
   }
-  ht::CheckReport report = ht::checkCertificate(state.graph(), problem, certificate, goal, budget);
-  return {report.verified, std::move(report.claims), report.line, std::move(report.reason)};
+  return ht::checkCertificate(state.graph(), problem, certificate, goal, budget);
 }
 
 }  // namespace halftruth::detail

@@ -113,21 +113,16 @@ Formula substitute(const Formula& formula, const Substitution& substitution) {
   const detail::ContextPtr& context = Bridge::owner(formula);
   if (!context) return formula;
   const Access access(*context);
-  return detail::publishingErrors([&] {
-    return Bridge::formula(context, substituter(*context, substitution).imageOf(Bridge::node(*context, formula)));
-  });
+  return Bridge::formula(context, substituter(*context, substitution).imageOf(Bridge::node(*context, formula)));
 }
 
 Condition substitute(const Condition& condition, const Substitution& substitution) {
   const detail::ContextPtr& context = Bridge::owner(condition.indicator());
   if (!context) return condition;
   const Access access(*context);
-  return detail::publishingErrors([&] {
-    detail::Transfer transfer = substituter(*context, substitution);
-    const ht::NodeId indicator = transfer.imageOf(Bridge::node(*context, condition));
-    return Bridge::condition(Bridge::formula(context, indicator),
-                             transfer.imageOf(Bridge::subject(*context, condition)));
-  });
+  detail::Transfer transfer = substituter(*context, substitution);
+  const Formula indicator = Bridge::formula(context, transfer.imageOf(Bridge::node(*context, condition)));
+  return Bridge::condition(indicator, transfer.imageOf(Bridge::subject(*context, condition)));
 }
 
 }  // namespace halftruth

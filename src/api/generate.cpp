@@ -1,7 +1,6 @@
 #include "halftruth/generate.hpp"
 
 #include "api/allowance.hpp"
-#include "api/bridge.hpp"
 #include "generate/generate.hpp"
 
 namespace halftruth {
@@ -20,14 +19,10 @@ std::string generate(const Recipe& recipe, const Limits& limits) {
   std::atomic<bool> interrupted = false;
   detail::Allowance allowance(limits, interrupted);
   try {
-    return ht::generateProblem(
-        {recipe.family, recipe.variables, recipe.clauses, recipe.leaves, recipe.planted, recipe.seed},
-        allowance.budget());
-  } catch (const std::invalid_argument& error) {
-    throw UsageError(error.what());
+    return ht::generateProblem(recipe, allowance.budget());
   } catch (...) {
     allowance.rethrowFromHeartbeat();
-    detail::rethrowPublished();
+    throw;
   }
 }
 

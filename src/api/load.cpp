@@ -16,8 +16,6 @@ using detail::Bridge;
 using detail::SolverState;
 using Reader = std::function<ht::Reading(ht::Graph&, const ht::ReadOptions&, ht::Budget&)>;
 
-static_assert(static_cast<int>(InputFormat::Fll) == static_cast<int>(ht::Format::Fll));
-
 std::string newName(const std::string& name, const Renaming& rename) {
   if (!rename) return name;
   std::string renamed = rename(name);
@@ -93,17 +91,17 @@ void adopt(SolverState& state, ht::Graph graph, ht::Problem problem) {
   state.takeOnLogic({problem.logic, graph.truthSteps(), graph.ordinalSum()});
   state.graph() = std::move(graph);
   state.problem() = std::move(problem);
-  state.context->indexDefinitions();
 }
 
 void renameDefinitions(const SolverState& state, ht::Problem& problem, const std::vector<std::string>& variableNames,
                        const Renaming& rename) {
   if (problem.definitions.empty()) return;
   std::set<std::string> taken(variableNames.begin(), variableNames.end());
-  for (auto& [name, node] : problem.definitions) {
-    name = newName(name, rename);
+  for (const auto& [old, node] : std::exchange(problem.definitions, {})) {
+    const std::string name = newName(old, rename);
     state.context->requireUnused(name);
     if (!taken.insert(name).second) throw UsageError("the renaming gives '" + name + "' two meanings");
+    problem.definitions.add(name, node);
   }
 }
 
@@ -125,24 +123,19 @@ void merge(SolverState& state, const ht::Graph& graph, ht::Problem problem, cons
     statement.subject = transfer.imageOf(statement.subject);
     if (rename) statement.text = {};  // It has the old names.
   }
-  for (auto& [name, node] : problem.definitions) state.context->define(std::move(name), transfer.imageOf(node));
   ht::Problem& own = state.problem();
+  for (const auto& [name, node] : problem.definitions) own.definitions.add(name, transfer.imageOf(node));
   own.texts.insert(own.texts.end(), problem.texts.begin(), problem.texts.end());
   own.statements.insert(own.statements.end(), problem.statements.begin(), problem.statements.end());
 }
 
 ht::ReadOptions readOptions(const SolverState& state, const LoadOptions& options) {
-  ht::ReadOptions chosen;
   if (options.format > InputFormat::Fll) throw UsageError("there is no such format");
-  if (options.format) chosen.format = static_cast<ht::Format>(*options.format);
-  if (state.logicChosen) chosen.logic = detail::logicChoiceOf(*state.context);
-  chosen.roundPlaces = options.roundPlaces;
   if (options.resolution && (*options.resolution < 1 || *options.resolution > ht::kMaxResolution)) {
     throw UsageError("a resolution is from 1 to " + std::to_string(ht::kMaxResolution));
   }
-  chosen.resolution = options.resolution;
-  chosen.anyBounds = options.anyBounds;
-  return chosen;
+  const auto logic = state.logicChosen ? std::optional(detail::logicChoiceOf(*state.context)) : std::nullopt;
+  return {options.format, logic, options.roundPlaces, options.anyBounds, options.resolution};
 }
 
 /// Reads into a graph of its own, so that bad input leaves the solver as it was.
@@ -150,11 +143,7 @@ LoadReport loadWith(SolverState& state, const LoadOptions& options, const Reader
   return state.limited([&](ht::Budget& budget) {
     ht::Graph graph;
     ht::Reading reading = read(graph, readOptions(state, options), budget);
-    LoadReport report;
-    report.format = static_cast<InputFormat>(reading.format);
-    report.firstStatement = state.problem().statements.size();
-    for (const ht::Diagnostic& warning : reading.warnings) report.warnings.push_back(detail::published(warning));
-    if (reading.floatNoise) report.floatNoise = detail::published(*reading.floatNoise);
+    LoadReport report{reading.format, state.problem().statements.size(), reading.warnings, reading.floatNoise};
     if (reading.controller) {
       if (!holdsNothing(state) || state.depth() != 0 || options.rename)
         throw UsageError("a controller needs a solver that holds nothing yet, and keeps its names");
@@ -174,7 +163,7 @@ std::vector<ht::NodeId> copyNodes(SolverState& state, detail::Context& from, std
   const std::vector<ht::NodeId> variables = detail::variablesBelow(from.graph, nodes);
   detail::Transfer transfer =
       transferByName(from.graph, variables, newNames(from.graph, variables, rename), *state.context);
-  for (ht::NodeId& node : nodes) node = detail::publishingErrors([&] { return transfer.imageOf(node); });
+  for (ht::NodeId& node : nodes) node = transfer.imageOf(node);
   return nodes;
 }
 
@@ -209,16 +198,14 @@ LoadReport Solver::loadText(std::string content, const LoadOptions& options, con
 
 Formula Solver::parseFormula(std::string_view text) {
   const Access access(*state().context);
-  return detail::publishingErrors(
-      [&] { return state_->formula(ht::readFormula(state_->graph(), state_->problem(), text, "<formula>")); });
+  return state_->formula(ht::readFormula(state_->graph(), state_->problem(), text, "<formula>"));
 }
 
 Condition Solver::parseCondition(std::string_view text) {
   const Access access(*state().context);
   ht::Problem& problem = state_->problem();
   const size_t texts = problem.texts.size();
-  const ht::Statement statement =
-      detail::publishingErrors([&] { return ht::readStatement(state_->graph(), problem, text, "<statement>"); });
+  const ht::Statement statement = ht::readStatement(state_->graph(), problem, text, "<statement>");
   problem.texts.resize(texts);
   return Bridge::condition(state_->formula(statement.condition), statement.subject);
 }
@@ -226,9 +213,7 @@ Condition Solver::parseCondition(std::string_view text) {
 size_t Solver::addText(std::string_view text) {
   const Access access(*state().context);
   ht::Problem& problem = state_->problem();
-  problem.statements.push_back(
-      detail::publishingErrors([&] { return ht::readStatement(state_->graph(), problem, text, "<statement>"); }));
-  problem.statements.back().line = 0;
+  problem.statements.push_back(ht::readStatement(state_->graph(), problem, text, "<statement>"));
   return problem.statements.size() - 1;
 }
 

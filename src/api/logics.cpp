@@ -87,7 +87,7 @@ ht::NodeId detail::nodeToEvaluate(ModelData& model, ht::NodeId formula) {
 detail::PlainCopy::PlainCopy(const Context& context) : problem(context.problem), positions_(context.graph, graph) {
   refuseWithProbabilities(context, "in bl, an export");
   problem.logic = ht::Logic::Lukasiewicz;
-  problem.definitions.clear();
+  problem.definitions = {};
   for (ht::Statement& statement : problem.statements) {
     statement.subject = statement.condition = translate(statement.condition);
   }

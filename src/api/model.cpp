@@ -9,15 +9,14 @@ using detail::Bridge;
 using detail::usable;
 
 Number valueOfNode(detail::ModelData& model, ht::NodeId formula) {
-  const ht::NodeId node = detail::publishingErrors([&] { return detail::nodeToEvaluate(model, formula); });
+  const ht::NodeId node = detail::nodeToEvaluate(model, formula);
   const ht::Graph& graph = model.context->graph;
   if (graph.isVariable(node)) {
     const ht::VariableId id = graph.variableId(node);
     return Bridge::number(ht::inUnits(graph, node, id < model.valuation.size() ? model.valuation[id] : ht::Real()));
   }
   if (!model.evaluator) model.evaluator.emplace(graph, model.valuation, model.unlimited);
-  return detail::publishingErrors(
-      [&] { return Bridge::number(ht::inUnits(graph, node, model.evaluator->value(node).simplified())); });
+  return Bridge::number(ht::inUnits(graph, node, model.evaluator->value(node).simplified()));
 }
 
 }  // namespace

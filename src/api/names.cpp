@@ -2,7 +2,8 @@
 #include <array>
 
 #include "api/logics.hpp"
-#include "formats/read.hpp"
+#include "external/external.hpp"
+#include "formats/text/characters.hpp"
 #include "halftruth/controller.hpp"
 #include "halftruth/options.hpp"
 
@@ -10,7 +11,6 @@ namespace halftruth {
 namespace {
 
 constexpr std::array kLogicNames = {"lukasiewicz", "godel", "product", "sum", "bl"};
-constexpr std::array kEngineNames = {"native", "scip", "gurobi", "yices", "z3"};
 constexpr std::array kEncodingNames = {"tight", "paper"};
 constexpr std::array kInputFormatNames = {"clauses", "fz",      "mniblos", "lukasol", "pwl2limodsat",
                                           "tptp",    "fuzzydl", "fis",     "fcl",     "fll"};
@@ -40,6 +40,7 @@ const char* nameOf(Enumeration value, std::span<const char* const> names) {
 }  // namespace
 
 const char* version() { return HALFTRUTH_VERSION; }
+std::vector<EngineInfo> engines() { return ht::listEngines(); }
 
 Semantics parseSemantics(std::string_view name) {
   const std::optional<ht::LogicChoice> choice = ht::parseLogicChoice(name);
@@ -52,14 +53,15 @@ Semantics parseSemantics(std::string_view name) {
   return detail::published(*choice);
 }
 
-Engine parseEngine(std::string_view name) { return static_cast<Engine>(placeOfName(name, kEngineNames, "engine")); }
+Engine parseEngine(std::string_view name) { return static_cast<Engine>(placeOfName(name, ht::kEngineNames, "engine")); }
 
 Encoding parseEncoding(std::string_view name) {
   return static_cast<Encoding>(placeOfName(name, kEncodingNames, "encoding"));
 }
 
 InputFormat parseInputFormat(std::string_view name) {
-  if (const std::optional<ht::Format> format = ht::parseFormatName(name)) return static_cast<InputFormat>(*format);
+  if (ht::equalsIgnoringCase(name, "satful") || ht::equalsIgnoringCase(name, "csv")) return InputFormat::Clauses;
+  for (const char* known : kInputFormatNames) name = ht::equalsIgnoringCase(name, known) ? known : name;
   return static_cast<InputFormat>(placeOfName(name, kInputFormatNames, "format"));
 }
 
@@ -79,7 +81,7 @@ std::string toString(Semantics semantics) {
 }
 
 const char* toString(Logic logic) { return nameOf(logic, kLogicNames); }
-const char* toString(Engine engine) { return nameOf(engine, kEngineNames); }
+const char* toString(Engine engine) { return nameOf(engine, ht::kEngineNames); }
 const char* toString(InputFormat format) { return nameOf(format, kInputFormatNames); }
 const char* toString(FindingKind kind) { return nameOf(kind, kFindingKindNames); }
 const char* toString(Status status) { return nameOf(status, kStatusNames); }

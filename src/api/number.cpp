@@ -11,29 +11,25 @@ namespace halftruth {
 namespace {
 
 using detail::Bridge;
-using detail::publishingErrors;
 
 template <class Value>
 Number fromShortestDecimal(Value value) {
+  if (!std::isfinite(value)) throw UsageError("a number must be finite");
   std::array<char, 64> digits{};
   const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr;
   return Number(std::string_view(digits.data(), end));
 }
 
-template <class Value>
-Number fromFinite(Value value) {
-  if (!std::isfinite(value)) throw UsageError("a number must be finite");
-  return fromShortestDecimal(value);
-}
-
 ht::Real parseReal(std::string_view text) {
   try {
     return ht::parseNumber(text);
-  } catch (const ht::InputError&) {
+  } catch (const InputError&) {
     if (std::optional<ht::Real> algebraic = ht::Real::fromString(text)) return std::move(*algebraic);
     throw;
   }
 }
+
+Number simplest(const ht::Real& value) { return Bridge::number(value.simplified()); }
 
 }  // namespace
 
@@ -42,17 +38,17 @@ Number::Number(int64_t numerator, int64_t denominator) {
   *this = Bridge::number(ht::Rational(numerator) / ht::Rational(denominator));
 }
 
-Number::Number(std::string_view text) : Number(Bridge::number(publishingErrors([&] { return parseReal(text); }))) {}
+Number::Number(std::string_view text) : Number(Bridge::number(parseReal(text))) {}
 
 Number Number::fromSigned(int64_t whole) { return Bridge::number(whole); }
 
 Number Number::fromUnsigned(uint64_t whole) {
-  return whole <= INT64_MAX ? fromSigned(static_cast<int64_t>(whole)) : fromShortestDecimal(whole);
+  return Bridge::number(ht::Rational(static_cast<int64_t>(whole / 2)) * 2 + static_cast<int64_t>(whole % 2));
 }
 
-Number Number::fromFloating(float value) { return fromFinite(value); }
-Number Number::fromFloating(double value) { return fromFinite(value); }
-Number Number::fromFloating(long double value) { return fromFinite(value); }
+Number Number::fromFloating(float value) { return fromShortestDecimal(value); }
+Number Number::fromFloating(double value) { return fromShortestDecimal(value); }
+Number Number::fromFloating(long double value) { return fromShortestDecimal(value); }
 
 bool Number::isRational() const { return !data_ || data_->value.isRational(); }
 
@@ -62,33 +58,18 @@ std::optional<std::pair<int64_t, int64_t>> Number::toFraction() const {
   return std::pair(data_->value.rational().smallNumerator(), data_->value.rational().smallDenominator());
 }
 
-double Number::toDouble() const {
-  return data_ ? publishingErrors([&] { return data_->value.toDouble(); }) : 0;
-}
+double Number::toDouble() const { return Bridge::real(*this).toDouble(); }
+std::string Number::toString() const { return Bridge::real(*this).toString(); }
 
-std::string Number::toString() const {
-  return data_ ? publishingErrors([&] { return data_->value.toString(); }) : "0";
-}
-
-Number operator+(const Number& a, const Number& b) {
-  return publishingErrors([&] { return Bridge::number((Bridge::real(a) + Bridge::real(b)).simplified()); });
-}
-
-Number operator-(const Number& a, const Number& b) {
-  return publishingErrors([&] { return Bridge::number((Bridge::real(a) - Bridge::real(b)).simplified()); });
-}
-
-Number operator*(const Number& a, const Number& b) {
-  return publishingErrors([&] { return Bridge::number((Bridge::real(a) * Bridge::real(b)).simplified()); });
-}
+Number operator+(const Number& a, const Number& b) { return simplest(Bridge::real(a) + Bridge::real(b)); }
+Number operator-(const Number& a, const Number& b) { return simplest(Bridge::real(a) - Bridge::real(b)); }
+Number operator*(const Number& a, const Number& b) { return simplest(Bridge::real(a) * Bridge::real(b)); }
 
 Number operator/(const Number& a, const Number& b) {
   if (b == Number()) throw UsageError("division by zero");
-  return publishingErrors([&] { return Bridge::number((Bridge::real(a) / Bridge::real(b)).simplified()); });
+  return simplest(Bridge::real(a) / Bridge::real(b));
 }
 
-std::strong_ordering operator<=>(const Number& a, const Number& b) {
-  return publishingErrors([&] { return Bridge::real(a) <=> Bridge::real(b); });
-}
+std::strong_ordering operator<=>(const Number& a, const Number& b) { return Bridge::real(a) <=> Bridge::real(b); }
 
 }  // namespace halftruth

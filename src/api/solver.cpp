@@ -20,7 +20,7 @@ size_t addStatement(detail::SolverState& state, const Condition& condition, ht::
   statement.condition = Bridge::node(*state.context, condition);
   statement.subject = Bridge::subject(*state.context, condition);
   // What basic logic cannot say is refused now, not at the next query.
-  detail::publishingErrors([&] { return state.posed(statement.condition); });
+  static_cast<void>(state.posed(statement.condition));
   statement.role = role;
   statement.weight = weight;
   if (!label.empty()) {
@@ -87,7 +87,7 @@ Formula Solver::variable(std::string_view name) {
   const Access access(*state().context);
   detail::requireName(name);
   state_->context->refuseEventName(name);
-  if (state_->context->findDefinition(name)) {
+  if (state_->problem().definitions.find(name)) {
     throw UsageError("'" + std::string(name) + "' is a definition, not a variable; find() gives it");
   }
   return state_->formula(state_->graph().variable(name));
@@ -115,7 +115,7 @@ Formula Solver::constant(const Number& value) {
 void Solver::define(std::string_view name, const Formula& formula) {
   const Access access(*state().context);
   state_->context->requireUnused(name);
-  state_->context->define(std::string(name), Bridge::node(*state_->context, formula));
+  state_->problem().definitions.add(name, Bridge::node(*state_->context, formula));
 }
 
 std::optional<Formula> Solver::find(std::string_view name) const {

@@ -142,7 +142,7 @@ ht::Statistics SolverState::statistics() const {
 
 std::string SolverState::reasonForUnknown() {
   try {
-    rethrowPublished();
+    throw;
   } catch (const Stopped& stop) {
     return stop.what();
   } catch (const Error&) {

@@ -77,7 +77,7 @@ class SolverState {
       return work(allowance.budget());
     } catch (...) {
       allowance.rethrowFromHeartbeat();
-      rethrowPublished();
+      throw;
     }
   }
 

@@ -120,7 +120,7 @@ void Embedding::stateMeaning(Problem& problem, Budget& budget) const {
   std::set<NodeId> named;
   const auto define = [&](const std::string& name, NodeId node) {
     const bool isFree = !graph_.findVariable(name) && names.insert(name).second;
-    if (isFree && !graph_.isConstant(node) && named.insert(node).second) problem.definitions.emplace_back(name, node);
+    if (isFree && !graph_.isConstant(node) && named.insert(node).second) problem.definitions.add(name, node);
   };
   for (uint32_t input = 0; input < inputs_.size(); ++input) {
     const Input& meant = controller().inputs[input];

@@ -13,8 +13,6 @@
 namespace ht {
 namespace {
 
-uint64_t hashOfName(std::string_view name) { return std::hash<std::string_view>{}(name); }
-
 std::string truthValuesText(uint64_t steps) {
   return steps == 0 ? "all truth values in [0, 1]" : std::to_string(steps + 1) + " truth values";
 }
@@ -72,22 +70,10 @@ void ProblemBuilder::nameLogic(LogicChoice choice, const char* at) {
 void ProblemBuilder::continueFrom(const Problem& context) {
   reading_.problem.logic = context.logic;
   definitions_ = &context.definitions;
-  for (uint32_t index = 0; index < definitions_->size(); ++index) {
-    definitionIndex_.insert(hashOfName((*definitions_)[index].first), index);
-  }
-}
-
-std::optional<NodeId> ProblemBuilder::findDefinition(std::string_view name) const {
-  const uint32_t index =
-      definitionIndex_.find(hashOfName(name), [&](uint32_t other) { return (*definitions_)[other].first == name; });
-  if (index == IndexSet::kAbsent) return std::nullopt;
-  return (*definitions_)[index].second;
 }
 
 NodeId ProblemBuilder::namedInGraph(std::string_view name, const char* at, bool isFirstUse) {
-  if (!definitions_->empty()) {
-    if (const std::optional<NodeId> defined = findDefinition(name)) return *defined;
-  }
+  if (const std::optional<NodeId> defined = definitions_->find(name)) return *defined;
   refuseEventName(name, at);
   const bool isNew = isFirstUse && graph_.variableCount() == firstUses_.size();
   const NodeId node = isNew ? graph_.newVariable(name) : graph_.variable(name);
@@ -158,8 +144,7 @@ NodeId ProblemBuilder::declareQuantity(std::string_view name, const ValueRange& 
 
 void ProblemBuilder::define(std::string_view name, NodeId formula, const char* at) {
   requireUnused(name, at);
-  definitionIndex_.insert(hashOfName(name), static_cast<uint32_t>(definitions_->size()));
-  reading_.problem.definitions.emplace_back(name, formula);
+  reading_.problem.definitions.add(name, formula);
   definitionPlaces_.push_back(at);
   mayHaveLookalikes_ = mayHaveLookalikes_ || !isOwnFold(name);
 }
@@ -172,7 +157,7 @@ Rational ProblemBuilder::number(std::string_view text) {
     if (*options_.roundPlaces > 18) budget_.poll();
   } else if (!reading_.floatNoise && looksLikeFloatNoise(text, value)) {
     reading_.floatNoise = source_.diagnose(
-        Diagnostic::Severity::Warning, text.data(),
+        Source::Severity::Warning, text.data(),
         inQuotes(text) + " looks like floating-point noise, and was read exactly; --round-constants 9 reads it as " +
             numberText(roundedToPlaces(value, 9)) + ", which may change the answer");
   }

@@ -13,7 +13,6 @@
 #include "formats/text/name_prefetcher.hpp"
 #include "formats/text/source.hpp"
 #include "formats/text/text_table.hpp"
-#include "support/index_set.hpp"
 
 namespace ht {
 
@@ -56,7 +55,7 @@ class ProblemBuilder {
     if (lastName_->complement == kNoNode) lastName_->complement = graph_.make(op, {operand});
     return lastName_->complement;
   }
-  [[nodiscard]] bool isDefined(std::string_view name) const { return findDefinition(name).has_value(); }
+  [[nodiscard]] bool isDefined(std::string_view name) const { return definitions_->find(name).has_value(); }
   void define(std::string_view name, NodeId formula, const char* at);
   /// A new variable with a range, which must not be empty.
   NodeId declareQuantity(std::string_view name, const ValueRange& range, const char* at);
@@ -118,9 +117,6 @@ class ProblemBuilder {
   Reading finish(Format format);
 
  private:
-  using Definitions = std::vector<std::pair<std::string, NodeId>>;
-
-  [[nodiscard]] std::optional<NodeId> findDefinition(std::string_view name) const;
   /// The text's key in a TextTable, or 0 where it has none.
   [[nodiscard]] uint64_t keyOf(std::string_view text) const {
     if (text.empty() || text.size() > sizeof(uint64_t) || text.back() == '\0') return 0;
@@ -155,7 +151,6 @@ class ProblemBuilder {
   const char* logicPlace_ = nullptr;
   const char* firstQuantity_ = nullptr;
   const Definitions* definitions_ = &reading_.problem.definitions;
-  IndexSet definitionIndex_;
   std::vector<const char*> definitionPlaces_;
   VariableId earlierVariables_;
   /// Where each variable that this text made first occurs.

@@ -1,7 +1,5 @@
 #include "formats/read.hpp"
 
-#include <algorithm>
-#include <array>
 #include <memory>
 
 #include "formats/readers.hpp"
@@ -65,16 +63,6 @@ Problem readInContext(Graph& graph, const Problem& context, std::string_view byt
 }
 
 }  // namespace
-
-std::optional<Format> parseFormatName(std::string_view name) {
-  constexpr auto kNames = std::to_array<std::string_view>(
-      {"clauses", "fz", "mniblos", "lukasol", "pwl2limodsat", "tptp", "fuzzydl", "fis", "fcl", "fll"});
-  for (size_t index = 0; index < kNames.size(); ++index) {
-    if (equalsIgnoringCase(name, kNames[index])) return static_cast<Format>(index);
-  }
-  if (equalsIgnoringCase(name, "satful") || equalsIgnoringCase(name, "csv")) return Format::Clauses;
-  return std::nullopt;
-}
 
 Rational parseNumber(std::string_view text) {
   const std::string terminated(trimmed(text));

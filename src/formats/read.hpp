@@ -3,13 +3,13 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "formats/logic_name.hpp"
 #include "formula/problem.hpp"
+#include "halftruth/options.hpp"
 #include "support/budget.hpp"
 
 namespace ht {
@@ -17,33 +17,7 @@ namespace control {
 struct Controller;
 }  // namespace control
 
-enum class Format : uint8_t { Clauses, Fz, Mniblos, Lukasol, Pwl2limodsat, Tptp, Fuzzydl, Fis, Fcl, Fll };
-
-struct Diagnostic {
-  enum class Severity : uint8_t { Warning, Error };
-
-  Severity severity = Severity::Error;
-  std::string file;
-  /// From 1, the column in characters; 0 where the message is about the whole file.
-  uint32_t line = 0;
-  uint32_t column = 0;
-  std::string message;
-  /// The offending line, or the part of it around the column, and under it a caret.
-  std::string excerpt;
-
-  /// "file:line:column: error: message", then the excerpt.
-  [[nodiscard]] std::string render() const;
-};
-
-/// Bad input. what() is all the diagnostics, rendered.
-class InputError : public std::runtime_error {
- public:
-  explicit InputError(std::vector<Diagnostic> diagnostics);
-  [[nodiscard]] const std::vector<Diagnostic>& diagnostics() const { return diagnostics_; }
-
- private:
-  std::vector<Diagnostic> diagnostics_;
-};
+using Format = halftruth::InputFormat;
 
 struct ReadOptions {
   /// Otherwise recognised from the content.
@@ -68,7 +42,6 @@ struct Reading {
   std::shared_ptr<const control::Controller> controller;
 };
 
-std::optional<Format> parseFormatName(std::string_view name);
 /// Any number as the language writes it, of any size within the limits, with an optional minus.
 Rational parseNumber(std::string_view text);
 

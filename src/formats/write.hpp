@@ -1,6 +1,5 @@
 #pragma once
 
-#include <stdexcept>
 #include <string>
 
 #include "formula/problem.hpp"
@@ -8,14 +7,8 @@
 
 namespace ht {
 
-/// The format has no way to say part of the problem; what() names the part.
-class Inexpressible : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
-
+/// These two throw Unsupported where the format has no way to say part of the problem.
 std::string writeFz(const Graph& graph, const Problem& problem, Budget& budget);
-/// Throws Inexpressible.
 std::string writeClauses(const Graph& graph, const Problem& problem, Budget& budget);
 
 /// For people, in the halftruth language; cut short with "…" past `maxLength` characters.

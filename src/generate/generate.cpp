@@ -1,7 +1,6 @@
 #include "generate/generate.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "generate/even_strength.hpp"
 #include "generate/family.hpp"
@@ -20,8 +19,8 @@ constexpr uint32_t kFineSteps = 1000;
 
 uint32_t sizeWithin(uint64_t size, uint64_t most, const std::string& what) {
   if (size < 1 || size > most) {
-    throw std::invalid_argument("the number of " + what + " must be from 1 to " + std::to_string(most) + ", not " +
-                                std::to_string(size));
+    throw UsageError("the number of " + what + " must be from 1 to " + std::to_string(most) + ", not " +
+                     std::to_string(size));
   }
   return static_cast<uint32_t>(size);
 }
@@ -117,7 +116,7 @@ class ClauseWriter {
 std::string writeStructured(const StructuredFamily& family, const Recipe& recipe, Budget& budget) {
   FamilyInfo usual = family.info;
   const auto refuseIf = [&](bool refused, const std::string& what) {
-    if (refused) throw std::invalid_argument("the family '" + recipe.family + "' has no " + what);
+    if (refused) throw UsageError("the family '" + recipe.family + "' has no " + what);
   };
   refuseIf(recipe.planted, "planted form");
   refuseIf(recipe.clauses && usual.clauses == 0, "number of clauses");
@@ -129,7 +128,7 @@ std::string writeStructured(const StructuredFamily& family, const Recipe& recipe
   const double pairs = family.isQuadratic ? draft.sizes.variables : 1;
   const double terms =
       pairs * draft.sizes.variables * std::max(draft.sizes.leaves, family.isQuadratic ? draft.sizes.clauses : 1);
-  if (terms > kMostLeavesInAll) throw std::invalid_argument("that problem would be too large to write");
+  if (terms > kMostLeavesInAll) throw UsageError("that problem would be too large to write");
   draft.text = "# halftruth " + std::string(family.question) + "\n";
   family.write(draft);
   return std::move(draft.text);
@@ -153,7 +152,7 @@ std::string generateProblem(const Recipe& recipe, Budget& budget) {
   }
   std::string known;
   for (const FamilyInfo& family : problemFamilies()) known += (known.empty() ? "" : ", ") + std::string(family.name);
-  throw std::invalid_argument("unknown family '" + recipe.family + "'; the families are " + known);
+  throw UsageError("unknown family '" + recipe.family + "'; the families are " + known);
 }
 
 }  // namespace ht

@@ -1,21 +1,15 @@
 #pragma once
 
-#include <optional>
 #include <span>
-#include <string>
 
+#include "halftruth/answer.hpp"
 #include "queries/session.hpp"
 
 /// Certificates for answers about a session's conditions, which must be the problem's hard statements.
 /// None of these throws Stopped: a limit is one more reason why there is no certificate.
 namespace ht {
 
-/// One of the two is empty.
-struct Certificate {
-  std::string text;
-  /// Completes "there is no certificate: ...".
-  std::string whyNone;
-};
+using halftruth::Certificate;
 
 struct CertifiedOutcome {
   Outcome outcome;

@@ -76,7 +76,7 @@ void gatherRegions(Oracle& oracle, std::span<const NodeId> variables, size_t lim
 
 RegionCover coverByRegions(Session& session, std::span<const NodeId> variables, size_t limit, Budget& budget) {
   if (hasProducts(arithmeticOf(session.graph(), session.conditions()))) {
-    throw NotPolyhedral(
+    throw Unsupported(
         "regions are for Łukasiewicz and Gödel problems: with product connectives the solutions have curved borders "
         "(single solutions and plots work in every logic)");
   }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <span>
-#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -9,12 +8,6 @@
 #include "queries/session.hpp"
 
 namespace ht {
-
-/// The solutions are not known to be a union of polyhedra; what() says why, for the user.
-class NotPolyhedral : public std::invalid_argument {
- public:
-  using std::invalid_argument::invalid_argument;
-};
 
 struct RegionCover {
   /// Sat: the regions' union is exactly the solution set. Unsat: there is no solution. Unknown: every point of these
@@ -29,7 +22,7 @@ struct RegionCover {
 };
 
 /// Covers the values that `variables` take in the session's solutions, with at most `limit` regions.
-/// Throws NotPolyhedral where the conditions have products.
+/// Throws Unsupported where the conditions have products.
 RegionCover coverByRegions(Session& session, std::span<const NodeId> variables, size_t limit, Budget& budget);
 
 }  // namespace ht

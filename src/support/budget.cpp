@@ -24,7 +24,7 @@ const char* textOf(StopReason reason) {
 
 Stopped::Stopped(StopReason reason) : Stopped(textOf(reason), reason) {}
 
-Stopped::Stopped(const std::string& text, StopReason reason) : std::runtime_error(text), reason_(reason) {}
+Stopped::Stopped(const std::string& text, StopReason reason) : halftruth::Stopped(text), reason_(reason) {}
 
 Stopped Stopped::internalError(const std::string& fault) {
   return Stopped("internal error: " + fault + "; please report this problem", StopReason::InternalError);

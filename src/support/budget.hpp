@@ -5,8 +5,9 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <stdexcept>
 #include <string>
+
+#include "support/errors.hpp"
 
 namespace ht {
 
@@ -24,7 +25,7 @@ enum class StopReason : uint8_t {
 constexpr bool isLimit(StopReason reason) { return reason >= StopReason::TimeLimit; }
 
 /// Thrown where work ends early. Code tests reason(); what() is the text that a user reads after UNKNOWN.
-class Stopped : public std::runtime_error {
+class Stopped : public halftruth::Stopped {
  public:
   /// With the standard text for the reason.
   explicit Stopped(StopReason reason);

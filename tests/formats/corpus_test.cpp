@@ -16,7 +16,7 @@ TEST(FormatsCorpus, EveryFileReadsWithoutWarnings) {
     Budget budget;
     const Reading reading = readFile(graph, entry.path(), {}, budget);
     EXPECT_FALSE(reading.problem.statements.empty()) << entry.path();
-    EXPECT_TRUE(reading.warnings.empty()) << reading.warnings[0].render();
+    EXPECT_TRUE(reading.warnings.empty()) << reading.warnings[0].rendered;
     ++files;
   }
   EXPECT_GT(files, 0);

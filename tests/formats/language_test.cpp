@@ -5,7 +5,7 @@ namespace {
 
 std::string formulaIn(const std::string& logic, const std::string& formula) {
   const Text text("logic " + logic + "\nlet f = " + formula);
-  return text.spelled(text.reading.problem.definitions.at(0).second);
+  return text.spelled(text.reading.problem.definitions[0].second);
 }
 
 std::string formulaOf(const std::string& formula) { return formulaIn("lukasiewicz", formula); }
@@ -188,7 +188,7 @@ TEST(Language, ALongLineIsCutAroundTheCaret) {
   } catch (const InputError& error) {
     const Diagnostic& diagnostic = error.diagnostics().at(0);
     EXPECT_EQ(diagnostic.column, 2001U);
-    EXPECT_EQ(diagnostic.excerpt,
+    EXPECT_EQ(diagnostic.rendered.substr(diagnostic.rendered.find('\n') + 1),
               "  …" + repeated("я & ", 14) + "?" + repeated(" & я", 8) + "…\n" + std::string(59, ' ') + "^");
   }
 }

@@ -77,7 +77,7 @@ TEST(Pwl2limodsat, ReadsWhatTheCurrentWritersPrint) {
                                       "\n-= MODSAT Set Phi =-\n\n-= Linear Piece 1 =-\nFormula 1:\n" + unit,
                                   "-= Formula phi =-\n" + unit + "\n-= MODSAT Set Phi =-\nf:\n" + unit}) {
     const Text text(file);
-    EXPECT_EQ(text.reading.problem.definitions.at(0).first, "phi");
+    EXPECT_EQ(text.reading.problem.definitions[0].first, "phi");
     EXPECT_EQ(text.conditions(), "LE(1,SW(N(x2),N(x2)))");
   }
   EXPECT_TRUE(isRefused("-= Formula phi =- MINVAR 2\n" + unit, "1:1", "expected"));
@@ -146,10 +146,7 @@ TEST(Tptp, Errors) {
 
 TEST(Formats, TheOptionOverridesTheContent) {
   EXPECT_TRUE(isRefused("x >= 0.5", "1:1", "expected the lower bound",
-                        {.format = parseFormatName("clauses"), .logic = {}, .roundPlaces = {}, .resolution = {}}));
-  EXPECT_EQ(parseFormatName("pwl2limodsat"), Format::Pwl2limodsat);
-  EXPECT_EQ(parseFormatName("tptp"), Format::Tptp);
-  EXPECT_FALSE(parseFormatName("dimacs"));
+                        {.format = Format::Clauses, .logic = {}, .roundPlaces = {}, .resolution = {}}));
 }
 
 }  // namespace

@@ -11,7 +11,7 @@ const std::string kDeclared = "logic lukasiewicz\nquantity temp in [-20, 60]\nva
 /// The value of a formula in its own units, where temp is 30, a is 3/4 and b is 1/2.
 std::string valueAtSample(const std::string& formula) {
   Text text(kDeclared + "let f = " + formula);
-  const NodeId node = text.reading.problem.definitions.at(0).second;
+  const NodeId node = text.reading.problem.definitions[0].second;
   const Valuation sample{Rational(5, 8), Rational(3, 4), Rational(1, 2)};
   return inUnits(text.graph, node, Evaluator(text.graph, sample, text.budget).value(node)).toString();
 }
@@ -71,7 +71,7 @@ TEST(Arithmetic, IsWrittenBackInItsOwnUnits) {
   EXPECT_EQ(Text("a\nquantity s, t in [0, 5]\nb").fz(),
             "logic lukasiewicz\nvar a\nquantity s in [0, 5]\nquantity t in [0, 5]\nvar b\na\nb\n");
   EXPECT_EQ(Text("a + b <= 1").clauses(), "0;0.5;linear(0,0.5,a,0.5,b)\n");
-  EXPECT_THROW(Text(file).clauses(), Inexpressible);
+  EXPECT_THROW(Text(file).clauses(), Unsupported);
 }
 
 TEST(Arithmetic, RandomStatementsKeepTheirMeaningWhenWrittenAndRead) {

@@ -17,7 +17,9 @@ Problem randomProblem(RandomProblem& source, uint64_t seed, bool withRoles) {
     if (statement.role == Role::Soft) statement.weight = Rational(1 + random.below(9), 1 + random.below(3));
     if (random.chance(0.3)) statement.label = random.chance(0.5) ? "soft" : "rule 1";
   }
-  if (withRoles && random.chance(0.5)) problem.definitions = {{"f", source.formula()}, {"in", source.formula()}};
+  if (withRoles && random.chance(0.5)) {
+    for (const char* name : {"f", "in"}) problem.definitions.add(name, source.formula());
+  }
   return problem;
 }
 
@@ -108,14 +110,14 @@ TEST(Writers, ClausesUseBoundsWhereTheyCan) {
   EXPECT_EQ(Text("logic product\n!a\na >= 1/3\n0.5 >= a & b\n0.5 = b\n0.8 >= a >= 0.2\na < b\nc^0").clauses(),
             "1;1;NP(a)\n1/3;1;a\n0;0.5;TP(a,b)\n0.5;0.5;b\n0.2;0.8;a\n1;1;LT(a,b)\n1;1;1\n0;1;c\n");
   for (const char* file : {"soft 1: a", "prove a", "logic godel(3)\na"}) {
-    EXPECT_THROW(Text(file).clauses(), Inexpressible) << file;
+    EXPECT_THROW(Text(file).clauses(), Unsupported) << file;
   }
 }
 
 TEST(Writers, SharedPartsDoNotBlowUp) {
   std::string formula = "part1";
   for (int level = 0; level < 200; ++level) formula = "(" + formula + " <-> y)";
-  EXPECT_THROW(Text(formula).clauses(), Inexpressible);
+  EXPECT_THROW(Text(formula).clauses(), Unsupported);
   EXPECT_LT(Text(formula).fz().size(), 2 * formula.size());
 
   Text text("part1");

@@ -70,7 +70,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     ht::readAndWrite(std::string(data, data + size), options);
   } catch (const ht::Stopped&) {
     return 0;
-  } catch (const ht::Inexpressible&) {
+  } catch (const ht::Unsupported&) {
     return 0;
   }
   return 0;

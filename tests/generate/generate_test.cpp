@@ -147,7 +147,7 @@ TEST(Generate, StructuredFamiliesReadBackAtEverySizeAndKeepTheirBytes) {
       for (const char c : textOf(recipe)) digest = digest * 1'000'003 + c;
     }
     recipe.planted = true;
-    EXPECT_THROW(textOf(recipe), std::invalid_argument) << recipe.family;
+    EXPECT_THROW(textOf(recipe), UsageError) << recipe.family;
   }
   EXPECT_EQ(digest, 4093654287377498435U);
 }
@@ -176,12 +176,12 @@ TEST(Generate, TheTwoAddersDifferOnlyWhereAGateIsWrong) {
 }
 
 TEST(Generate, RefusesWhatItCannotMake) {
-  EXPECT_THROW(textOf(recipeOf("circuit", 5, 5)), std::invalid_argument);
-  EXPECT_THROW(textOf(recipeOf("network", 100'000, 2)), std::invalid_argument);
-  EXPECT_THROW(textOf(recipeOf("boolean", 5, 5)), std::invalid_argument);
-  EXPECT_THROW(textOf(recipeOf("godel", 0, 5)), std::invalid_argument);
-  EXPECT_THROW(textOf(recipeOf("godel", 5, 0)), std::invalid_argument);
-  EXPECT_THROW(textOf(recipeOf("godel", 5, UINT32_MAX)), std::invalid_argument);
+  EXPECT_THROW(textOf(recipeOf("circuit", 5, 5)), UsageError);
+  EXPECT_THROW(textOf(recipeOf("network", 100'000, 2)), UsageError);
+  EXPECT_THROW(textOf(recipeOf("boolean", 5, 5)), UsageError);
+  EXPECT_THROW(textOf(recipeOf("godel", 0, 5)), UsageError);
+  EXPECT_THROW(textOf(recipeOf("godel", 5, 0)), UsageError);
+  EXPECT_THROW(textOf(recipeOf("godel", 5, UINT32_MAX)), UsageError);
 }
 
 TEST(Generate, StopsWhenItsBudgetEnds) {

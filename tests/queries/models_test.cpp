@@ -67,7 +67,9 @@ TEST(Models, SayWhenThereAreNoMore) {
 }
 
 TEST(Models, AreFoundOnAnEngineThatGivesUpOnCloseBounds) {
-  const auto isScip = [](const EngineStatus& engine) { return engine.kind == EngineKind::Scip && engine.usable; };
+  const auto isScip = [](const EngineInfo& engine) {
+    return engine.engine == halftruth::Engine::Scip && engine.usable;
+  };
   if (std::ranges::none_of(listEngines(), isScip)) GTEST_SKIP() << "SCIP is not installed";
   Settings settings;
   settings.engine = EngineKind::Scip;

@@ -53,7 +53,7 @@ TEST(Bounds, OfAMixtureAreExactWhereTheyAreSimple) {
 TEST(Bounds, OfAMixtureMayBeRoots) { EXPECT_EQ(rangeOf("TP(x, x) <= ~x", "x"), "[0, root(x^2+x-1,2)]"); }
 
 TEST(Bounds, AreExactOnAnEngineThatDoesNotOptimise) {
-  const auto isZ3 = [](const EngineStatus& engine) { return engine.kind == EngineKind::Z3 && engine.usable; };
+  const auto isZ3 = [](const EngineInfo& engine) { return engine.engine == halftruth::Engine::Z3 && engine.usable; };
   if (std::ranges::none_of(listEngines(), isZ3)) GTEST_SKIP() << "Z3 is not installed";
   Settings settings;
   settings.engine = EngineKind::Z3;

@@ -44,7 +44,7 @@ TEST(Regions, ProjectOnChosenVariables) {
   EXPECT_EQ(regionsOf("logic lukasiewicz(5)\ny = 2*x", {"y"}), (Texts{"y = 0", "y = 1", "y = 1/2"}));
 }
 
-TEST(Regions, AreRefusedForProducts) { EXPECT_THROW(regionsOf("logic product\nx & y >= 1/2"), NotPolyhedral); }
+TEST(Regions, AreRefusedForProducts) { EXPECT_THROW(regionsOf("logic product\nx & y >= 1/2"), Unsupported); }
 
 TEST(Regions, StopAtTheLimit) {
   Loaded loaded("x in {0, 1/4, 1/2, 1}");

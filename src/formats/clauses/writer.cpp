@@ -37,14 +37,14 @@ BoundedFormula clauseOf(const Graph& graph, const Statement& statement) {
 
 void refuseRole(const Statement& statement) {
   if (statement.role == Role::Hard) return;
-  throw Inexpressible(std::string("a clause file cannot hold the ") +
-                      (statement.role == Role::Soft ? "soft statement" : "goal") +
-                      (statement.line == 0 ? "" : " on line " + std::to_string(statement.line)));
+  throw Unsupported(std::string("a clause file cannot hold the ") +
+                    (statement.role == Role::Soft ? "soft statement" : "goal") +
+                    (statement.line == 0 ? "" : " on line " + std::to_string(statement.line)));
 }
 
 [[noreturn]] void refuseUnfoldedSize() {
-  throw Inexpressible("a clause file cannot name shared parts, and written out they would pass the limit of " +
-                      std::to_string(kMaxFileMebibytes) + " MiB; the fz format can");
+  throw Unsupported("a clause file cannot name shared parts, and written out they would pass the limit of " +
+                    std::to_string(kMaxFileMebibytes) + " MiB; the fz format can");
 }
 
 /// Refuses at once where even the shortest names would not fit.
@@ -73,13 +73,13 @@ void printClause(Printer& printer, const BoundedFormula& clause) {
 }  // namespace
 
 std::string writeClauses(const Graph& graph, const Problem& problem, Budget& budget) {
-  if (graph.truthSteps() != 0) throw Inexpressible("a clause file cannot say that the truth values are finitely many");
+  if (graph.truthSteps() != 0) throw Unsupported("a clause file cannot say that the truth values are finitely many");
   if (problem.logic == Logic::Basic)
-    throw Inexpressible("a clause file cannot hold the connectives of bl; the fz format can");
-  if (hasProbabilities(graph)) throw Inexpressible("a clause file cannot hold P(…); the fz format can");
+    throw Unsupported("a clause file cannot hold the connectives of bl; the fz format can");
+  if (hasProbabilities(graph)) throw Unsupported("a clause file cannot hold P(…); the fz format can");
   for (VariableId id = 0; graph.hasRanges() && id < graph.variableCount(); ++id) {
     if (!graph.hasRange(graph.variableNode(id))) continue;
-    throw Inexpressible("a clause file cannot hold the quantity '" + graph.variableName(id) + "'; the fz format can");
+    throw Unsupported("a clause file cannot hold the quantity '" + graph.variableName(id) + "'; the fz format can");
   }
   std::vector<BoundedFormula> clauses;
   for (const Statement& statement : problem.statements) {

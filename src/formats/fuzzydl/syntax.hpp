@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "formats/text/source.hpp"
+#include "number/rational.hpp"
 #include "support/budget.hpp"
 
 /// fuzzyDL's files as nested lists. All that is here throws SyntaxError.

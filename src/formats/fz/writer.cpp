@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <unordered_set>
 
 #include "formats/fz/printer.hpp"
 #include "formats/fz/unparse.hpp"
@@ -62,7 +61,6 @@ class FzWriter {
 
   std::string write() {
     chooseSharedParts();
-    for (const auto& [name, formula] : problem_.definitions) definedNames_.insert(name);
     for (const auto& [name, formula] : problem_.definitions) {
       if (graph_.findVariable(name)) continue;
       defineSharedParts(formula, formula);
@@ -70,7 +68,7 @@ class FzWriter {
     }
     for (const Statement& statement : problem_.statements) writeStatement(statement);
     if (printer_.isFull()) {
-      throw Inexpressible("the text would be larger than the limit of " + std::to_string(kMaxFileMebibytes) + " MiB");
+      throw Unsupported("the text would be larger than the limit of " + std::to_string(kMaxFileMebibytes) + " MiB");
     }
     const std::string logicLine = "logic " + nameOfLogic({logic_, graph_.truthSteps(), graph_.ordinalSum()}) + "\n";
     return std::move(printer_.text().insert(0, logicLine + declarations()));
@@ -116,7 +114,7 @@ class FzWriter {
     while (true) {
       std::string name = "part" + std::to_string(++parts_);
       const bool isEventName = graph_.probabilities().eventOfName.contains(name);
-      if (!graph_.findVariable(name) && !isEventName && !definedNames_.contains(name)) return name;
+      if (!graph_.findVariable(name) && !isEventName && !problem_.definitions.find(name)) return name;
     }
   }
 
@@ -184,7 +182,6 @@ class FzWriter {
   /// Whether the shared parts from this node down are defined.
   std::vector<bool> prepared_;
   std::vector<NodeId> stack_;
-  std::unordered_set<std::string_view> definedNames_;
   uint32_t parts_ = 0;
 };
 

@@ -182,8 +182,8 @@ bool isMostlyUtf8(std::string_view bytes) {
 [[noreturn]] void refuseByte(std::string text, size_t offset, const std::string& name, const std::string& message) {
   text.resize(offset);
   text += '?';
-  Source source(text, name);
-  throw InputError({source.diagnose(Diagnostic::Severity::Error, text.c_str() + offset, message)});
+  const Diagnostic error = Source(text, name).diagnose(Source::Severity::Error, text.c_str() + offset, message);
+  throw InputError(error.rendered, {error});
 }
 
 /// In place, as no character's plain form is longer than it is.

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "formats/text/source.hpp"
+#include "support/budget.hpp"
 
 namespace ht {
 

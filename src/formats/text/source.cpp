@@ -8,12 +8,6 @@
 namespace ht {
 namespace {
 
-std::string renderAll(const std::vector<Diagnostic>& diagnostics) {
-  std::string text;
-  for (const Diagnostic& diagnostic : diagnostics) text += (text.empty() ? "" : "\n") + diagnostic.render();
-  return text;
-}
-
 /// The cells a character takes on a terminal: none for a combining mark, two in the scripts of east Asia.
 size_t displayWidth(char32_t point) {
   if (point >= 0x300 && point <= 0x36F) return 0;
@@ -30,19 +24,9 @@ uint32_t lineEndsIn(std::string_view text) {
 
 }  // namespace
 
-std::string Diagnostic::render() const {
-  std::string text = file;
-  if (line != 0) text += ":" + std::to_string(line) + ":" + std::to_string(column);
-  if (!text.empty()) text += ": ";
-  text += (severity == Severity::Error ? "error: " : "warning: ") + message;
-  return excerpt.empty() ? text : text + "\n" + excerpt;
-}
-
-InputError::InputError(std::vector<Diagnostic> diagnostics)
-    : std::runtime_error(renderAll(diagnostics)), diagnostics_(std::move(diagnostics)) {}
-
 void refuseFile(const std::string& name, const std::string& message) {
-  throw InputError({Diagnostic{Diagnostic::Severity::Error, name, 0, 0, message, {}}});
+  const Diagnostic error = Source({}, name).diagnose(Source::Severity::Error, nullptr, message);
+  throw InputError(error.rendered, {error});
 }
 
 uint32_t Source::lineOf(const char* at) {
@@ -85,34 +69,43 @@ std::string Source::excerptAt(const char* at) const {
   return shown + (isLineEnd(*last) ? "\n" : "…\n") + std::string(indent, ' ') + "^";
 }
 
-Diagnostic Source::diagnose(Diagnostic::Severity severity, const char* at, std::string message) {
-  if (at == nullptr) return {severity, name_, 0, 0, std::move(message), {}};
-  // The end of the input is shown where the last line with any text ends.
-  if (at == end()) {
-    while (at != begin() && (at[-1] == '\n' || isBlank(at[-1]))) --at;
+Diagnostic Source::diagnose(Severity severity, const char* at, std::string message) {
+  const std::string text = (severity == Severity::Error ? "error: " : "warning: ") + message;
+  Diagnostic diagnostic{severity == Severity::Error, name_, 0, 0, std::move(message), name_};
+  if (at != nullptr) {
+    // The end of the input is shown where the last line with any text ends.
+    if (at == end()) {
+      while (at != begin() && (at[-1] == '\n' || isBlank(at[-1]))) --at;
+    }
+    diagnostic.line = lineOf(at);
+    diagnostic.column = columnOf(at);
+    diagnostic.rendered += ":" + std::to_string(diagnostic.line) + ":" + std::to_string(diagnostic.column);
   }
-  return {severity, name_, lineOf(at), columnOf(at), std::move(message), excerptAt(at)};
+  diagnostic.rendered += (diagnostic.rendered.empty() ? "" : ": ") + text + (at == nullptr ? "" : "\n" + excerptAt(at));
+  return diagnostic;
 }
 
 void Source::warn(const char* at, std::string message) {
   if (warnings_.size() > kMaxMessages) return;
   warnings_.push_back(warnings_.size() == kMaxMessages
-                          ? diagnose(Diagnostic::Severity::Warning, nullptr, "further warnings are not shown")
-                          : diagnose(Diagnostic::Severity::Warning, at, std::move(message)));
+                          ? diagnose(Severity::Warning, nullptr, "further warnings are not shown")
+                          : diagnose(Severity::Warning, at, std::move(message)));
 }
 
 void Source::report(const SyntaxError& error) {
   if (!cause_.empty()) refuseFile(name_, cause_);
   if (errors_.size() == kMaxMessages) {
-    errors_.push_back(diagnose(Diagnostic::Severity::Error, nullptr, "too many errors; the rest was not read"));
-    throw InputError(std::move(errors_));
+    errors_.push_back(diagnose(Severity::Error, nullptr, "too many errors; the rest was not read"));
+    finish();
   }
-  errors_.push_back(diagnose(Diagnostic::Severity::Error, error.at(), error.what()));
+  errors_.push_back(diagnose(Severity::Error, error.at(), error.what()));
 }
 
 std::vector<Diagnostic> Source::finish() {
-  if (hasErrors()) throw InputError(std::move(errors_));
-  return std::move(warnings_);
+  if (!hasErrors()) return std::move(warnings_);
+  std::string text;
+  for (const Diagnostic& error : errors_) text += (text.empty() ? "" : "\n") + error.rendered;
+  throw InputError(text, std::move(errors_));
 }
 
 }  // namespace ht

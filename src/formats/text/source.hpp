@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "formats/read.hpp"
+#include "support/errors.hpp"
 
 namespace ht {
 
@@ -38,7 +38,8 @@ class Source {
   [[nodiscard]] uint32_t columnOf(const char* at) const;
   [[nodiscard]] const char* lineStart(const char* at) const;
 
-  Diagnostic diagnose(Diagnostic::Severity severity, const char* at, std::string message);
+  enum class Severity : uint8_t { Warning, Error };
+  Diagnostic diagnose(Severity severity, const char* at, std::string message);
   void warn(const char* at, std::string message);
   /// Should any error be reported, this message about the whole file is the only one.
   void explainErrorsBy(std::string cause) { cause_ = std::move(cause); }

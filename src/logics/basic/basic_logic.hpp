@@ -16,7 +16,7 @@ class BasicLogic {
  public:
   explicit BasicLogic(Graph& graph) : graph_(graph), translations_(graph) {}
 
-  /// Throws NotBasicLogic.
+  /// Throws Unsupported.
   NodeId translate(NodeId condition);
   /// For a session of translations, which must not outlive this.
   std::unique_ptr<Engine> makeEngine(const Settings& settings, const EngineForSum& engineForSum);

@@ -15,7 +15,7 @@ namespace ht {
 namespace {
 
 void requireBasic(const Graph& graph, NodeId node) {
-  if (const std::string fault = whyNotBasic(graph, node); !fault.empty()) throw NotBasicLogic(fault);
+  if (const std::string fault = whyNotBasic(graph, node); !fault.empty()) throw Unsupported(fault);
 }
 
 }  // namespace

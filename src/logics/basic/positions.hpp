@@ -1,19 +1,13 @@
 #pragma once
 
-#include <stdexcept>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "formula/ordinal_sum.hpp"
+#include "support/errors.hpp"
 
 namespace ht {
-
-/// A formula means nothing in basic logic; what() says why, for the user.
-class NotBasicLogic : public std::invalid_argument {
- public:
-  using std::invalid_argument::invalid_argument;
-};
 
 /// Where a value lies in an ordinal sum of Łukasiewicz parts. Only the order of parts counts, and the first is 0.
 /// The value 1 has both at 1, and any other has both below 1.
@@ -36,7 +30,7 @@ class Positions {
   /// If the two graphs are one, the new variables are hidden. Otherwise those for x are named x.part and x.place.
   Positions(const Graph& source, Graph& target) : source_(source), target_(target) {}
 
-  /// Both throw NotBasicLogic.
+  /// Both throw Unsupported.
   Position positionOf(NodeId formula);
   NodeId translate(NodeId condition);
 
@@ -59,7 +53,7 @@ class Positions {
 };
 
 /// The formula of basic logic with the connectives of one ordinal sum, and so with the values that it has there.
-/// `images` keeps the work for later calls with that sum. Throws NotBasicLogic.
+/// `images` keeps the work for later calls with that sum. Throws Unsupported.
 NodeId readInSum(Graph& graph, NodeId formula, const OrdinalSum& sum, std::unordered_map<NodeId, NodeId>& images);
 
 }  // namespace ht
