@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "halftruth/error.hpp"
-
 namespace halftruth::detail {
 
 Allowance::Allowance(const Limits& limits, std::atomic<bool>& interrupted)
@@ -26,10 +24,6 @@ bool Allowance::beat() {
   }
   interrupted_.store(true, std::memory_order_relaxed);
   return true;
-}
-
-void Allowance::rethrowFromHeartbeat() const {
-  if (thrown_) std::rethrow_exception(thrown_);
 }
 
 void requireValid(const Limits& limits) {

@@ -17,9 +17,17 @@ class Allowance {
   Allowance& operator=(const Allowance&) = delete;
   ~Allowance() { interrupted_.store(false, std::memory_order_relaxed); }
 
-  ht::Budget& budget() { return budget_; }
-  /// What the heartbeat throws only interrupts the work, which then unwinds as it is built to. This throws it on.
-  void rethrowFromHeartbeat() const;
+  /// Gives work(budget). An exception from the heartbeat only interrupts the work, and is thrown once that has ended.
+  template <class Work>
+  auto run(const Work& work) {
+    try {
+      auto result = work(budget_);
+      if (!thrown_) return result;
+    } catch (...) {
+      if (!thrown_) throw;
+    }
+    std::rethrow_exception(thrown_);
+  }
 
  private:
   bool beat();

@@ -18,12 +18,9 @@ extern "C" {
 HALFTRUTH_API int halftruth_audit(halftruth_solver* solver, size_t* count) {
   return guarded(solver, [&] {
     Audit audit = solver->solver.audit();
-    solver->message = audit.message;
     solver->findings = std::move(audit.findings);
     if (count != nullptr) *count = solver->findings.size();
-    return audit.status == Status::Sat     ? HALFTRUTH_SAT
-           : audit.status == Status::Unsat ? HALFTRUTH_UNSAT
-                                           : HALFTRUTH_UNKNOWN;
+    return codeOf(*solver, audit);
   });
 }
 
@@ -47,8 +44,7 @@ HALFTRUTH_API int halftruth_finding_input(halftruth_solver* solver, size_t index
   return guarded(solver, [&] {
     for (const auto& [name, number] : findingAt(*solver, index).inputs) {
       if (name != nonNull(input)) continue;
-      solver->text = number.toString();
-      *nonNull(value) = solver->text.c_str();
+      *nonNull(value) = keepText(*solver, number.toString());
       return;
     }
     throw UsageError("the finding has no value for that input");

@@ -58,13 +58,6 @@ void setOptionByName(Solver& solver, std::string_view name, std::string_view val
   solver.setOptions(options);
 }
 
-/// Keeps the answer's message.
-int codeOf(halftruth_solver& handle, const Answer& answer) {
-  handle.message = answer.message;
-  if (answer.status == Status::Unknown) return HALFTRUTH_UNKNOWN;
-  return answer.status == Status::Sat ? HALFTRUTH_SAT : HALFTRUTH_UNSAT;
-}
-
 /// Runs a query under the assumptions, which it uses up.
 template <class Query>
 int answerWith(halftruth_solver& handle, const Query& query) {
@@ -81,8 +74,7 @@ int optimizeTerm(halftruth_solver* handle, halftruth_term term, bool upwards, co
     const Formula formula = handle->terms.formula(term);
     return answerWith(*handle, [&](const std::vector<Condition>& assumed) {
       Extreme extreme = upwards ? handle->solver.maximize(formula, assumed) : handle->solver.minimize(formula, assumed);
-      handle->text = extreme.value.toString();
-      if (value != nullptr) *value = handle->text.c_str();
+      if (value != nullptr) *value = keepText(*handle, extreme.value.toString());
       if (attained != nullptr) *attained = extreme.attained ? 1 : 0;
       return extreme;
     });
@@ -116,6 +108,12 @@ int changeProblem(halftruth_solver* handle, const Work& work) noexcept {
 }
 
 }  // namespace
+
+int codeOf(halftruth_solver& handle, const Answer& answer) {
+  handle.message = answer.message;
+  if (answer.status == Status::Unknown) return HALFTRUTH_UNKNOWN;
+  return answer.status == Status::Sat ? HALFTRUTH_SAT : HALFTRUTH_UNSAT;
+}
 
 int recordError(halftruth_solver& handle) noexcept {
   try {
@@ -268,17 +266,12 @@ HALFTRUTH_API int halftruth_value_fraction(halftruth_solver* solver, halftruth_t
 }
 
 HALFTRUTH_API int halftruth_value_text(halftruth_solver* solver, halftruth_term term, const char** text) {
-  return guarded(solver, [&] {
-    solver->text = valueOfTerm(*solver, term).toString();
-    *nonNull(text) = solver->text.c_str();
-  });
+  return guarded(solver, [&] { *nonNull(text) = keepText(*solver, valueOfTerm(*solver, term).toString()); });
 }
 
 HALFTRUTH_API int halftruth_model_logic(halftruth_solver* solver, const char** logic) {
-  return guarded(solver, [&] {
-    solver->text = toString(lastAnswer(*solver).model().semantics());
-    *nonNull(logic) = solver->text.c_str();
-  });
+  return guarded(solver,
+                 [&] { *nonNull(logic) = keepText(*solver, toString(lastAnswer(*solver).model().semantics())); });
 }
 
 HALFTRUTH_API int halftruth_world_count(halftruth_solver* solver) {
@@ -286,10 +279,8 @@ HALFTRUTH_API int halftruth_world_count(halftruth_solver* solver) {
 }
 
 HALFTRUTH_API int halftruth_world_probability(halftruth_solver* solver, int world, const char** text) {
-  return guarded(solver, [&] {
-    solver->text = worldOfModel(*solver, world).probability.toString();
-    *nonNull(text) = solver->text.c_str();
-  });
+  return guarded(solver,
+                 [&] { *nonNull(text) = keepText(*solver, worldOfModel(*solver, world).probability.toString()); });
 }
 
 HALFTRUTH_API int halftruth_world_has(halftruth_solver* solver, int world, const char* event) {

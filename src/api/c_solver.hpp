@@ -82,6 +82,13 @@ int guarded(halftruth_solver* handle, const Work& work) noexcept {
   return code;
 }
 
+/// The code for an answer, whose message is kept.
+int codeOf(halftruth_solver& handle, const Answer& answer);
+/// A C string that is valid until the next call.
+inline const char* keepText(halftruth_solver& handle, std::string text) {
+  return (handle.text = std::move(text)).c_str();
+}
+
 template <class Pointee>
 Pointee* nonNull(Pointee* pointer) {
   if (pointer == nullptr) throw UsageError("an argument is NULL");

@@ -2,7 +2,6 @@
 
 #include "api/controller.hpp"
 #include "api/logics.hpp"
-#include "api/solver_state.hpp"
 #include "certificate/check.hpp"
 #include "formats/write.hpp"
 #include "formula/condition.hpp"
@@ -13,18 +12,16 @@ namespace {
 
 using detail::Bridge;
 
-template <class Reply>
-Certified<Reply> uncertified() {
-  Certified<Reply> reply;
-  reply.certificate.whyNone = "the answer is unknown";
-  return reply;
-}
+using detail::SolverState;
+
+Certificate noneForUnknown() { return {"", "the answer is unknown"}; }
 
 constexpr const char* kNoneForProbabilities = "certificates cannot speak of P(…)";
 
 /// A certificate in basic logic is about the translation, which the checker makes again from the problem.
 /// With no goal, it is about whether there is a solution.
-Certificate certifyInBasicLogic(detail::SolverState& state, std::optional<ht::CertifiedGoal> goal, ht::Budget& budget) {
+Certificate certifyTranslated(SolverState& state, std::optional<ht::CertifiedGoal> goal, ht::Budget& budget) {
+  if (ht::hasProbabilities(state.graph())) return {"", kNoneForProbabilities};
   detail::PlainCopy copy(*state.context);
   ht::Session session(copy.graph, state.settings());
   for (const ht::NodeId condition : copy.problem.conditions(ht::Role::Hard)) session.add(condition);
@@ -37,8 +34,8 @@ Certificate certifyInBasicLogic(detail::SolverState& state, std::optional<ht::Ce
                                                : ht::certifyInvalid(session, *goal, found.counterModel, budget);
 }
 
-Verification checkInBasicLogic(const detail::SolverState& state, std::string_view certificate,
-                               std::optional<ht::NodeId> goal, ht::Budget& budget) {
+Verification checkInBasicLogic(const SolverState& state, std::string_view certificate, std::optional<ht::NodeId> goal,
+                               ht::Budget& budget) {
   detail::PlainCopy copy(*state.context);
   const auto checkFor = [&](std::optional<ht::NodeId> translated) {
     return ht::checkCertificate(copy.graph, copy.problem, certificate, translated, budget);
@@ -60,18 +57,84 @@ Verification checkInBasicLogic(const detail::SolverState& state, std::string_vie
 }
 
 /// For the logics in which the session's conditions are not the whole problem.
-bool isTranslated(const detail::SolverState& state) {
+bool isTranslated(const SolverState& state) {
   return state.problem().logic == ht::Logic::Basic || ht::hasProbabilities(state.graph());
 }
 
-Certificate certifyTranslated(detail::SolverState& state, std::optional<ht::CertifiedGoal> goal, ht::Budget& budget) {
-  if (ht::hasProbabilities(state.graph())) return {"", kNoneForProbabilities};
-  return certifyInBasicLogic(state, goal, budget);
+// A certificate about a controller is about its inputs alone: the outputs are multiplied out of premises and goal.
+
+ht::NodeId overInputs(const SolverState& state, ht::NodeId condition, ht::Budget& budget) {
+  return ht::control::withoutOutputs(state.controller->embedding, condition, nullptr, budget);
 }
 
-Certificate certifyRanges(detail::SolverState& state, const std::vector<std::pair<Formula, Range>>& ranges,
+std::string whyNotOverInputs(const ht::control::NoTranslation& obstacle) {
+  return std::string("the controller cannot be written as formulas (") + obstacle.what() + ")";
+}
+
+template <class Certify>
+Certificate certifyOverInputs(const SolverState& state, ht::Budget& budget, const Certify& certify) {
+  try {
+    return certify(*sessionOverInputs(state, premiseOf(state), budget));
+  } catch (const ht::control::NoTranslation& obstacle) {
+    return {"", whyNotOverInputs(obstacle)};
+  } catch (const Stopped& stop) {
+    return {"", stop.what()};
+  }
+}
+
+Verification checkOverInputs(const SolverState& state, std::string_view certificate, std::optional<ht::NodeId> goal,
+                             ht::Budget& budget) {
+  ht::Problem problem;
+  problem.logic = state.problem().logic;
+  try {
+    const std::unique_ptr<ht::Session> session = sessionOverInputs(state, premiseOf(state), budget);
+    for (const ht::NodeId condition : session->conditions()) problem.statements.emplace_back().condition = condition;
+    if (goal) goal = overInputs(state, *goal, budget);
+  } catch (const ht::control::NoTranslation& obstacle) {
+    throw Unsupported(whyNotOverInputs(obstacle));
+  }
+  return ht::checkCertificate(state.graph(), problem, certificate, goal, budget);
+}
+
+/// The goal that no formula of a controller has a value outside its range.
+ht::NodeId staysInRanges(const SolverState& state, const std::vector<std::pair<Formula, Range>>& ranges,
+                         ht::Budget& budget) {
+  ht::Graph& graph = state.graph();
+  std::vector<ht::NodeId> parts;
+  for (const auto& [formula, range] : ranges) {
+    const ht::NodeId node = Bridge::node(*state.context, formula);
+    const auto beyond = [&](const Extreme& end, ht::Relation strict, ht::Relation weak) {
+      const ht::NodeId value = ht::numberNode(graph, Bridge::rational(end.value, "an end"));
+      return ht::compareValues(graph, node, end.status == Status::Sat && !end.attained ? weak : strict, value);
+    };
+    const ht::NodeId outside =
+        range.status == Status::Unsat
+            ? ht::compareValues(graph, node, ht::Relation::LessEqual, node)
+            : graph.make(ht::Op::Max, {beyond(range.min, ht::Relation::Less, ht::Relation::LessEqual),
+                                       beyond(range.max, ht::Relation::Greater, ht::Relation::GreaterEqual)});
+    parts.push_back(ht::negate(graph, overInputs(state, outside, budget)));
+  }
+  return ht::allOf(graph, parts);
+}
+
+Certificate certifyProof(SolverState& state, ht::CertifiedGoal goal, const Proof& proof, ht::Budget& budget) {
+  if (proof.status == Status::Unknown) return noneForUnknown();
+  const auto certify = [&](ht::Session& session) {
+    if (state.controller) goal = {overInputs(state, goal.condition, budget), false};
+    if (!proof.witness) return ht::certifyValid(session, goal, budget);
+    return ht::certifyInvalid(session, goal, Bridge::valuation(*state.context, *proof.witness), budget);
+  };
+  if (state.controller) return certifyOverInputs(state, budget, certify);
+  return isTranslated(state) ? certifyTranslated(state, goal, budget) : certify(state.session());
+}
+
+Certificate certifyRanges(SolverState& state, const std::vector<std::pair<Formula, Range>>& ranges,
                           ht::Budget& budget) {
-  if (state.controller) return detail::certifyControllerBounds(state, ranges, budget);
+  if (state.controller) {
+    return certifyOverInputs(state, budget, [&](ht::Session& session) {
+      return ht::certifyValid(session, {staysInRanges(state, ranges, budget), false}, budget);
+    });
+  }
   if (ht::hasProbabilities(state.graph())) return {"", kNoneForProbabilities};
   if (isTranslated(state)) return {"", "in bl, only solve and prove have certificates"};
   std::vector<ht::CertifiedEnd> ends;
@@ -91,10 +154,10 @@ Certificate certifyRanges(detail::SolverState& state, const std::vector<std::pai
 }  // namespace
 
 Certified<Result> Solver::solveCertified() {
-  return state().ask(uncertified<Result>(), [&](ht::Budget& budget) {
+  return state().ask(Certified<Result>{{}, noneForUnknown()}, [&](ht::Budget& budget) {
     if (isTranslated(*state_)) {
       ht::Outcome outcome = state_->session().solve({}, budget);
-      Certified<Result> result{detail::publishedResult(*state_, outcome), uncertified<Result>().certificate};
+      Certified<Result> result{detail::publishedResult(*state_, outcome), noneForUnknown()};
       if (result.status != Status::Unknown) result.certificate = certifyTranslated(*state_, std::nullopt, budget);
       return result;
     }
@@ -105,20 +168,10 @@ Certified<Result> Solver::solveCertified() {
 }
 
 Certified<Proof> Solver::proveCertified(const std::optional<Condition>& goal) {
-  return state().ask(uncertified<Proof>(), [&](ht::Budget& budget) {
+  return state().ask(Certified<Proof>{{}, noneForUnknown()}, [&](ht::Budget& budget) {
     const ht::CertifiedGoal wanted{goal ? Bridge::node(*state_->context, *goal) : statedGoal(*state_), !goal};
-    Certified<Proof> proof{proveNode(*state_, wanted.condition, {}, budget), uncertified<Proof>().certificate};
-    if (state_->controller && proof.status != Status::Unknown) {
-      proof.certificate = detail::certifyControllerProof(*state_, wanted.condition, proof, budget);
-    } else if (proof.status != Status::Unknown && isTranslated(*state_)) {
-      proof.certificate = certifyTranslated(*state_, wanted, budget);
-    } else if (proof.status == Status::Valid) {
-      proof.certificate = ht::certifyValid(state_->session(), wanted, budget);
-    } else if (proof.witness) {
-      const ht::Valuation& counterModel = Bridge::valuation(*state_->context, *proof.witness);
-      proof.certificate = ht::certifyInvalid(state_->session(), wanted, counterModel, budget);
-    }
-    return proof;
+    const Proof proof = proveNode(*state_, wanted.condition, {}, budget);
+    return Certified<Proof>{proof, certifyProof(*state_, wanted, proof, budget)};
   });
 }
 
@@ -133,7 +186,7 @@ Certificate Solver::certifyBounds(const std::vector<std::pair<Formula, Range>>& 
 Verification Solver::check(std::string_view certificate, const std::optional<Condition>& goal) {
   return state().limited([&](ht::Budget& budget) {
     const std::optional<ht::NodeId> node = goal ? std::optional(Bridge::node(*state_->context, *goal)) : std::nullopt;
-    if (state_->controller) return detail::checkAboutController(*state_, certificate, node, budget);
+    if (state_->controller) return checkOverInputs(*state_, certificate, node, budget);
     if (ht::hasProbabilities(state_->graph())) return Verification{false, {}, 1, kNoneForProbabilities};
     if (isTranslated(*state_)) return checkInBasicLogic(*state_, certificate, node, budget);
     return ht::checkCertificate(state_->graph(), state_->problem(), certificate, node, budget);

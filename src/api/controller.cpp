@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "api/logics.hpp"
-#include "controller/constraint.hpp"
 #include "controller/plot.hpp"
 #include "formats/text/names.hpp"
 
@@ -103,6 +102,16 @@ ht::NodeId detail::premiseOf(const SolverState& state, std::vector<ht::NodeId> a
   const ht::NodeId premise = ht::allOf(state.graph(), assumptions);
   requireBoundedOutputs(state, premise);
   return premise;
+}
+
+std::unique_ptr<ht::Session> detail::sessionOverInputs(const SolverState& state, ht::NodeId premise,
+                                                       ht::Budget& budget) {
+  const ht::control::Embedding& embedding = embeddingOf(state);
+  auto session = std::make_unique<ht::Session>(state.graph(), state.settings());
+  for (const ht::NodeId condition : embedding.conditionsOf(ht::control::wholeBox(embedding.controller())))
+    session->add(condition);
+  if (premise != ht::Graph::kOne) session->add(ht::control::withoutOutputs(embedding, premise, nullptr, budget));
+  return session;
 }
 
 std::optional<ControllerInfo> Solver::controller() const {

@@ -5,12 +5,12 @@
 #include <vector>
 
 #include "api/solver_state.hpp"
-#include "controller/embedding.hpp"
+#include "controller/constraint.hpp"
 
 namespace halftruth::detail {
 
-/// The controller that a solver holds. Where it has a translation, that is the solver's first statements, and the
-/// general queries read them. Bounds and proofs go their own way, with the statements after those as premises.
+/// The controller that a solver holds. If it has a translation into formulas, those are the solver's first statements,
+/// which the general queries read. Bounds and proofs use src/controller instead, with the later statements as premises.
 struct LoadedController {
   ht::control::Embedding embedding;
   size_t statements = 0;
@@ -26,17 +26,7 @@ ht::NodeId premiseOf(const SolverState& state, std::vector<ht::NodeId> assumptio
 /// Throws Unsupported where the formula has an output that cannot be bounded.
 void requireBoundedOutputs(const SolverState& state, ht::NodeId formula);
 
-/// These stand in for the general queries where the solver holds a controller.
-Extreme controllerExtreme(SolverState& state, const Formula& formula, ht::Direction direction,
-                          const std::vector<Condition>& assumptions);
-std::vector<Range> controllerBounds(SolverState& state, const std::vector<Formula>& formulas,
-                                    const std::vector<Condition>& assumptions);
-Proof proveAboutController(SolverState& state, ht::NodeId goal, const std::vector<ht::NodeId>& assumptions,
-                           ht::Budget& budget);
-Certificate certifyControllerProof(SolverState& state, ht::NodeId goal, const Proof& proof, ht::Budget& budget);
-Certificate certifyControllerBounds(SolverState& state, const std::vector<std::pair<Formula, Range>>& ranges,
-                                    ht::Budget& budget);
-Verification checkAboutController(SolverState& state, std::string_view certificate, std::optional<ht::NodeId> goal,
-                                  ht::Budget& budget);
+/// A session of the inputs' values and the premise, with the outputs multiplied out. Throws NoTranslation.
+std::unique_ptr<ht::Session> sessionOverInputs(const SolverState& state, ht::NodeId premise, ht::Budget& budget);
 
 }  // namespace halftruth::detail

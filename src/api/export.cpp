@@ -7,8 +7,7 @@ namespace halftruth {
 namespace {
 
 /// For the formats that hold only the hard statements, and know no logic but arithmetic.
-template <class Export>
-std::string exportHard(const detail::SolverState& state, const Export& write, ht::Budget& budget) {
+std::string exportHard(const detail::SolverState& state, decltype(ht::exportLp)& write, ht::Budget& budget) {
   if (state.problem().logic == ht::Logic::Basic) {
     detail::PlainCopy copy(*state.context);
     return write(copy.graph, copy.problem.conditions(ht::Role::Hard), state.settings(), budget);

@@ -17,13 +17,9 @@ std::vector<Family> families() {
 std::string generate(const Recipe& recipe, const Limits& limits) {
   detail::requireValid(limits);
   std::atomic<bool> interrupted = false;
-  detail::Allowance allowance(limits, interrupted);
-  try {
-    return ht::generateProblem(recipe, allowance.budget());
-  } catch (...) {
-    allowance.rethrowFromHeartbeat();
-    throw;
-  }
+  return detail::Allowance(limits, interrupted).run([&](ht::Budget& budget) {
+    return ht::generateProblem(recipe, budget);
+  });
 }
 
 }  // namespace halftruth

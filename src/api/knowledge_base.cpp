@@ -15,7 +15,7 @@ QueryAnswers answerKnowledgeBase(detail::SolverState& state, std::string bytes, 
   const ht::fuzzydl::KnowledgeBase base = ht::fuzzydl::readKnowledgeBase(graph, source, budget);
   const ht::fuzzydl::Answers found = ht::fuzzydl::answerQuestions(graph, base, source, state.settings(), budget);
   state.count(found.statistics);
-  QueryAnswers answers{{detail::published(found.verdict), found.exact, found.reason}, {}};
+  QueryAnswers answers{detail::answerOf(found), {}};
   for (size_t index = 0; index < base.questions.size(); ++index) {
     const ht::fuzzydl::Question& question = base.questions[index];
     const std::optional<ht::Real>& value = found.values[index];

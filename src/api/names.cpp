@@ -10,7 +10,6 @@
 namespace halftruth {
 namespace {
 
-constexpr std::array kLogicNames = {"lukasiewicz", "godel", "product", "sum", "bl"};
 constexpr std::array kEncodingNames = {"tight", "paper"};
 constexpr std::array kInputFormatNames = {"clauses", "fz",      "mniblos", "lukasol", "pwl2limodsat",
                                           "tptp",    "fuzzydl", "fis",     "fcl",     "fll"};
@@ -80,7 +79,7 @@ std::string toString(Semantics semantics) {
   return semantics.truthValues == 0 ? logic : logic + "(" + std::to_string(semantics.truthValues) + ")";
 }
 
-const char* toString(Logic logic) { return nameOf(logic, kLogicNames); }
+const char* toString(Logic logic) { return nameOf(logic, ht::kLogicNames); }
 const char* toString(Engine engine) { return nameOf(engine, ht::kEngineNames); }
 const char* toString(InputFormat format) { return nameOf(format, kInputFormatNames); }
 const char* toString(FindingKind kind) { return nameOf(kind, kFindingKindNames); }

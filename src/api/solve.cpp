@@ -1,7 +1,7 @@
 #include <unordered_set>
 
 #include "api/controller.hpp"
-#include "api/solver_state.hpp"
+#include "controller/prove.hpp"
 #include "formula/condition.hpp"
 #include "queries/prove.hpp"
 
@@ -21,30 +21,24 @@ std::vector<size_t> placesOfFailed(const std::vector<ht::NodeId>& assumptions, c
 }  // namespace
 
 Result detail::publishedResult(const SolverState& state, ht::Outcome& outcome) {
-  Result result;
-  result.status = published(outcome.verdict);
-  result.exact = outcome.exact;
-  result.message = std::move(outcome.message);
+  Result result{{{published(outcome.verdict), outcome.exact, std::move(outcome.message)}, {}}, {}};
   if (result.status == Status::Sat) result.witness = state.model(std::move(outcome.model));
   return result;
 }
 
 Proof detail::proveNode(SolverState& state, ht::NodeId goal, const std::vector<ht::NodeId>& assumptions,
                         ht::Budget& budget) {
-  if (state.controller) return proveAboutController(state, goal, assumptions, budget);
-  return publishedProof(state, ht::prove(state.session(), state.posed(goal), state.posed(assumptions), budget));
-}
-
-Proof detail::publishedProof(const SolverState& state, ht::Entailment found) {
-  Proof proof;
+  if (state.controller) requireBoundedOutputs(state, goal);
+  ht::Entailment found = state.controller
+                             ? ht::control::proveGoal(state.controller->embedding, premiseOf(state, assumptions), goal,
+                                                      state.settings(), budget)
+                             : ht::prove(state.session(), state.posed(goal), state.posed(assumptions), budget);
+  Proof proof{{{Status::Unknown, found.exact, std::move(found.reason)}, {}}, found.vacuous};
   if (found.validity == ht::Validity::Valid) proof.status = Status::Valid;
   if (found.validity == ht::Validity::Invalid) {
     proof.status = Status::Invalid;
     proof.witness = state.model(std::move(found.counterModel));
   }
-  proof.exact = found.exact;
-  proof.message = std::move(found.reason);
-  proof.vacuous = found.vacuous;
   return proof;
 }
 

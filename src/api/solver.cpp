@@ -1,4 +1,4 @@
-// A solver's settings, names, statements and scopes. Input is in load.cpp, and the questions in queries.cpp.
+// A solver's settings, names, statements and scopes.
 #include "halftruth/solver.hpp"
 
 #include <algorithm>

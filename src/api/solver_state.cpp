@@ -1,6 +1,7 @@
 #include "api/solver_state.hpp"
 
 #include <algorithm>
+#include <new>
 #include <system_error>
 
 #include "formats/write.hpp"
@@ -62,11 +63,12 @@ void SolverState::pop() {
   }
 }
 
-Model SolverState::model(ht::Valuation valuation) const {
+std::optional<Model> SolverState::model(std::optional<ht::Valuation> valuation) const {
+  if (!valuation) return std::nullopt;
   ht::Budget unlimited;
-  ht::OrdinalSum tNorm = basicLogic() != nullptr ? basicLogic()->sumOf(valuation, unlimited) : ht::OrdinalSum();
-  ht::Distribution distribution = logics().distributions().distributionOf(valuation);
-  return Bridge::model(context, std::move(valuation), std::move(distribution), std::move(tNorm));
+  ht::OrdinalSum tNorm = basicLogic() != nullptr ? basicLogic()->sumOf(*valuation, unlimited) : ht::OrdinalSum();
+  ht::Distribution distribution = logics().distributions().distributionOf(*valuation);
+  return Bridge::model(context, std::move(*valuation), std::move(distribution), std::move(tNorm));
 }
 
 void SolverState::takeOnLogic(ht::LogicChoice choice) {
@@ -122,7 +124,7 @@ ht::Session& SolverState::session() {
 ht::Session& SolverState::emptySession() {
   requireFormulas();
   addCounters(emptySession_, ofDroppedSessions_);
-  emptySession_.reset();
+  emptySession_.reset();  // Its memory goes before the next is made.
   emptySession_ = newSession();
   return *emptySession_;
 }

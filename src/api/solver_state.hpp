@@ -2,7 +2,6 @@
 
 #include <atomic>
 #include <memory>
-#include <new>
 #include <vector>
 
 #include "api/allowance.hpp"
@@ -10,15 +9,14 @@
 #include "formats/logic_name.hpp"
 #include "halftruth/solver.hpp"
 #include "logics/logics.hpp"
-#include "queries/prove.hpp"
 #include "queries/session.hpp"
 
 namespace halftruth::detail {
 
 struct LoadedController;
 
-/// All of a solver that its formulas do not need. The statements are the truth, and the session a cache over them:
-/// it is made on first use, brought up to date before each query, and dropped whenever it cannot be trusted.
+/// The part of a solver that its formulas do not need. The session is a cache over the statements: it is made on first
+/// use, brought up to date before each query, and dropped after any failure that may have left it half changed.
 class SolverState {
  public:
   ContextPtr context = std::make_shared<Context>();
@@ -34,8 +32,8 @@ class SolverState {
   [[nodiscard]] ht::Problem& problem() const { return context->problem; }
   [[nodiscard]] ht::Settings settings() const;
   [[nodiscard]] Formula formula(ht::NodeId node) const { return Bridge::formula(context, node); }
-  /// Of a valuation that a session gave.
-  [[nodiscard]] Model model(ht::Valuation valuation) const;
+  /// Of a valuation that a session gave, if it gave one.
+  [[nodiscard]] std::optional<Model> model(std::optional<ht::Valuation> valuation) const;
   [[nodiscard]] Statement statement(size_t index) const;
 
   void push() { scopes_.push_back({problem().statements.size(), problem().texts.size()}); }
@@ -72,28 +70,21 @@ class SolverState {
   template <class Work>
   auto limited(const Work& work) {
     const Access access(*context);
-    Allowance allowance(limits, interrupted);
-    try {
-      return work(allowance.budget());
-    } catch (...) {
-      allowance.rethrowFromHeartbeat();
-      throw;
-    }
+    return Allowance(limits, interrupted).run(work);
   }
 
   /// Runs work(budget) under the limits. Where one is reached and the work has no answer of its own for that, returns
   /// `unknown` with the reason.
   template <class Reply, class Work>
   Reply ask(Reply unknown, const Work& work) {
-    const Access access(*context);
-    Allowance allowance(limits, interrupted);
-    try {
-      unknown = work(allowance.budget());
-    } catch (...) {
-      unknown.message = reasonForUnknown();
-    }
-    allowance.rethrowFromHeartbeat();
-    return unknown;
+    return limited([&](ht::Budget& budget) -> Reply {
+      try {
+        return work(budget);
+      } catch (...) {
+        unknown.message = reasonForUnknown();
+        return std::move(unknown);
+      }
+    });
   }
 
  private:
@@ -102,7 +93,7 @@ class SolverState {
     size_t texts;
   };
 
-  /// Inside a catch block. Throws on what is no limit.
+  /// Inside a catch block. Rethrows anything but a limit.
   std::string reasonForUnknown();
 
   ht::Logics& logics() const;
@@ -121,8 +112,6 @@ class SolverState {
 
 /// Without its failed assumptions.
 Result publishedResult(const SolverState& state, ht::Outcome& outcome);
-Proof publishedProof(const SolverState& state, ht::Entailment found);
-Range rangeBetween(Extreme least, Extreme greatest);
 Proof proveNode(SolverState& state, ht::NodeId goal, const std::vector<ht::NodeId>& assumptions, ht::Budget& budget);
 
 /// All the goals as one condition. Throws UsageError where there is none.
@@ -130,6 +119,12 @@ ht::NodeId statedGoal(const SolverState& state);
 
 inline Status published(ht::Verdict verdict) {
   return verdict == ht::Verdict::Sat ? Status::Sat : verdict == ht::Verdict::Unsat ? Status::Unsat : Status::Unknown;
+}
+
+/// The part that the results of all queries share.
+template <class Found>
+Answer answerOf(const Found& found) {
+  return {published(found.verdict), found.exact, found.reason};
 }
 
 }  // namespace halftruth::detail

@@ -15,12 +15,10 @@ namespace {
 
 std::optional<Logic> logicNamed(std::string_view name) {
   const std::string folded = foldedName(name);
-  if (folded == "lukasiewicz" || folded == "łukasiewicz") return Logic::Lukasiewicz;
-  if (folded == "godel" || folded == "goedel" || folded == foldedName("gödel")) return Logic::Godel;
-  if (folded == "product") return Logic::Product;
-  if (folded == "sum") return Logic::Sum;
-  if (folded == "bl") return Logic::Basic;
-  return std::nullopt;
+  if (folded == "łukasiewicz") return Logic::Lukasiewicz;
+  if (folded == "goedel" || folded == foldedName("gödel")) return Logic::Godel;
+  const auto* found = std::ranges::find(kLogicNames, folded);
+  return found == kLogicNames.end() ? std::nullopt : std::optional(static_cast<Logic>(found - kLogicNames.begin()));
 }
 
 /// A name such as godel(5), taken apart.
@@ -106,10 +104,7 @@ std::string faultInSumName(std::string_view text) {
 }
 
 std::string nameOfLogic(const LogicChoice& choice) {
-  const auto word = [](Logic logic) -> std::string {
-    return logic == Logic::Lukasiewicz ? "lukasiewicz" : logic == Logic::Godel ? "godel" : "product";
-  };
-  if (choice.logic == Logic::Basic) return "bl";
+  const auto word = [](Logic logic) { return std::string(kLogicNames.at(static_cast<size_t>(logic))); };
   if (choice.logic != Logic::Sum) {
     return word(choice.logic) + (choice.truthSteps == 0 ? "" : "(" + std::to_string(choice.truthSteps + 1) + ")");
   }

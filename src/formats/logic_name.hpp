@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -8,6 +9,9 @@
 #include "formula/semantics.hpp"
 
 namespace ht {
+
+/// By Logic.
+constexpr std::array kLogicNames = {"lukasiewicz", "godel", "product", "sum", "bl"};
 
 struct LogicChoice {
   Logic logic = Logic::Lukasiewicz;

@@ -11,11 +11,11 @@ namespace ht {
 namespace {
 
 [[noreturn]] void refuseLogic(const Token& name, std::string_view text) {
-  constexpr std::array<std::string_view, 5> kLogics{"lukasiewicz", "godel", "product", "sum", "bl"};
   if (const std::string fault = faultInSumName(text); !fault.empty()) throw SyntaxError(name.begin, fault);
   const std::optional<LogicChoice> base = parseLogicChoice(name.text());
   if (!base) {
-    const std::string advice = didYouMean(name.text(), kLogics);
+    const std::string advice =
+        didYouMean(name.text(), std::vector<std::string_view>(kLogicNames.begin(), kLogicNames.end()));
     throw SyntaxError(name.begin,
                       "unknown logic " + inQuotes(name.text()) +
                           (advice.empty() ? "; the logics are lukasiewicz, godel, product, sum(…) and bl" : advice));
