@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "halftruth/utf8.hpp"
+#include "halftruth/text.hpp"
 #include "text.hpp"
 
 namespace halftruth::cli {

@@ -63,7 +63,7 @@ void showProgress(std::string_view activity, double seconds) {
   // A line that wraps cannot be erased.
   if (const size_t columns = terminalColumns(); line.size() >= columns) {
     size_t end = columns - 1;
-    while (end > 0 && characterCount(std::string_view(line).substr(end, 1)) == 0) --end;
+    while (end > 0 && detail::isContinuationByte(line[end])) --end;
     line.resize(end);
   }
   progressShown = true;

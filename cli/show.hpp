@@ -13,10 +13,10 @@ std::string numberText(const Number& number);
 std::string numberJson(const Number& number);
 
 std::string modelJson(const Model& model);
-/// One variable a line, or the member "model".
 std::string worldsJson(const Model& model);
 /// What a model has beside its values, a line each: its t-norm in bl, and its worlds.
 std::vector<std::string> contextLines(const Solver& solver, const Model& model);
+/// One variable a line, or the member "model".
 void showModel(Job& job, const Model& model);
 
 /// "line 3: rule: hot -> alarm >= 9/10"

@@ -3,30 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <numeric>
 
 namespace halftruth::cli {
 namespace {
 
 constexpr std::string_view kWhiteSpace = " \t\r\n\v\f";
-
-/// Insertions, deletions, changes, and swaps of neighbours.
-size_t editDistance(std::string_view a, std::string_view b) {
-  std::vector<size_t> older(b.size() + 1);
-  std::vector<size_t> old(b.size() + 1);
-  std::vector<size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), size_t{0});
-  for (size_t i = 1; i <= a.size(); ++i) {
-    older.swap(old);
-    old.swap(row);
-    row[0] = i;
-    for (size_t j = 1; j <= b.size(); ++j) {
-      row[j] = std::min({old[j] + 1, row[j - 1] + 1, old[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) row[j] = std::min(row[j], older[j - 2] + 1);
-    }
-  }
-  return row.back();
-}
 
 }  // namespace
 
@@ -69,11 +50,6 @@ std::string onOneLine(std::string_view text) {
   return line;
 }
 
-size_t characterCount(std::string_view text) {
-  return static_cast<size_t>(std::count_if(
-      text.begin(), text.end(), [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }));
-}
-
 std::string padded(std::string text, size_t width) {
   text.append(width - std::min(width, characterCount(text)), ' ');
   return text;
@@ -95,7 +71,7 @@ std::string suggestion(std::string_view word, std::span<const std::string> candi
   std::string found;
   for (const std::string& candidate : candidates) {
     if (candidate.size() >= word.size() + nearest || word.size() >= candidate.size() + nearest) continue;
-    if (const size_t distance = editDistance(word, candidate); distance < nearest) {
+    if (const size_t distance = detail::editDistance(word, candidate); distance < nearest) {
       nearest = distance;
       found = "; did you mean " + quoted(candidate) + "?";
     }

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "halftruth/text.hpp"
+
 /// Small helpers for text. None depends on the locale.
 namespace halftruth::cli {
 
@@ -16,7 +18,7 @@ std::string joined(std::span<const std::string> parts, std::string_view separato
 std::string onOneLine(std::string_view text);
 /// Counted in characters.
 std::string padded(std::string text, size_t width);
-size_t characterCount(std::string_view text);
+using detail::characterCount;
 
 /// The shortest digits that read back as `value`.
 std::string shortestDecimal(double value);

@@ -1,22 +1,16 @@
 #include <algorithm>
-#include <initializer_list>
 
 #include "formats/clauses/rows.hpp"
 #include "formats/fuzzydl/knowledge_base.hpp"
 #include "formats/readers.hpp"
 #include "formats/text/names.hpp"
 #include "formats/text/number_text.hpp"
+#include "formats/text/words.hpp"
 #include "formats/units/blocks.hpp"
 
 // Each test looks for something that the halftruth language would refuse, so no file in that language is misread.
 namespace ht {
 namespace {
-
-bool isAnyOf(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::any_of(words, [&](std::string_view other) { return equalsIgnoringCase(word, other); });
-}
-
-std::string_view wordAt(const char* at) { return between(at, nameEnd(at)); }
 
 const char* skipUnitComments(const char* at) {
   for (at = skipSpace(at); isUnitComment(at);) at = skipSpace(lineEnd(at));
@@ -29,15 +23,15 @@ bool startsUnit(const char* at) {
 }
 
 bool startsLukasolBlock(const char* at) {
-  return isAnyOf(wordAt(at), {"f", "c"}) && at[1] == ':' && startsUnit(skipUnitComments(at + 2));
+  return isOneOf(wordAt(at), {"f", "c"}) && at[1] == ':' && startsUnit(skipUnitComments(at + 2));
 }
 
 bool isLukasol(const char* text) {
   const char* first = skipUnitComments(text);
   const char* second = skipUnitComments(lineEnd(first));
   if (startsLukasolBlock(first) || startsLukasolBlock(second)) return true;
-  if (!isAnyOf(wordAt(first), {"Sat", "Cons"}) || skipSpace(nameEnd(first)) < lineEnd(first)) return false;
-  return startsUnit(second) || (isAnyOf(wordAt(second), {"f", "c"}) && second[1] == ':' && isLineEnd(second[2]));
+  if (!isOneOf(wordAt(first), {"Sat", "Cons"}) || skipSpace(nameEnd(first)) < lineEnd(first)) return false;
+  return startsUnit(second) || (isOneOf(wordAt(second), {"f", "c"}) && second[1] == ':' && isLineEnd(second[2]));
 }
 
 bool isMniblos(const char* first) {
@@ -45,11 +39,11 @@ bool isMniblos(const char* first) {
   if (*first != '(') return false;
   const char* word = skipSpace(first + 1);
   const char* operand = skipSpace(nameEnd(word));
-  return isAnyOf(wordAt(word), {"leq", "geq"}) && numberEnd(operand) != operand;
+  return isOneOf(wordAt(word), {"leq", "geq"}) && numberEnd(operand) != operand;
 }
 
 bool isTptp(const char* first) {
-  return isAnyOf(wordAt(first), {"fof", "cnf", "tff", "thf", "tcf", "include"}) && *skipSpace(nameEnd(first)) == '(';
+  return isOneOf(wordAt(first), {"fof", "cnf", "tff", "thf", "tcf", "include"}) && *skipSpace(nameEnd(first)) == '(';
 }
 
 const char* skipCellPadding(const char* at) {

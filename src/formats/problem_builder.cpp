@@ -1,6 +1,7 @@
 #include "formats/problem_builder.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <utility>
 
 #include "formats/text/characters.hpp"
@@ -171,12 +172,9 @@ void ProblemBuilder::refuseAsConstant(std::string_view text) {
 }
 
 uint32_t ProblemBuilder::repeatCount(std::string_view text) {
-  uint32_t count = 0;
-  for (const char digit : text) {
-    if (!isDigit(digit)) {
-      throw SyntaxError(text.data(), "a power or a multiple needs a whole number, not " + inQuotes(text));
-    }
-    count = std::min(count * 10 + static_cast<uint32_t>(digit - '0'), kMaxRepeats + 1);
+  uint32_t count = UINT32_MAX;  // It stays so where the digits do not fit.
+  if (std::from_chars(text.data(), text.data() + text.size(), count).ptr != text.data() + text.size()) {
+    throw SyntaxError(text.data(), "a power or a multiple needs a whole number, not " + inQuotes(text));
   }
   if (count > kMaxRepeats) {
     throw SyntaxError(text.data(), inQuotes(text) + " is beyond the limit of " + std::to_string(kMaxRepeats) +

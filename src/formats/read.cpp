@@ -26,7 +26,7 @@ void runReader(Format format, ProblemBuilder& builder) {
   }
 }
 
-/// The guess matters only where it decides a name.
+/// Warns only where the guessed code page decides the spelling of a name.
 void warnOfCodePage(Source& source) {
   for (const char* at = source.begin(); *at != '\0';) {
     if (!isAscii(*at) && startsName(at)) {
@@ -53,11 +53,7 @@ Problem readInContext(Graph& graph, const Problem& context, std::string_view byt
   ProblemBuilder builder(graph, source, options, unlimited);
   builder.problem().texts.push_back(text);
   builder.continueFrom(context);
-  try {
-    read(builder);
-  } catch (const SyntaxError& error) {
-    source.report(error);
-  }
+  source.attempt([&] { read(builder); });
   source.finish();
   return std::move(builder.problem());
 }
@@ -97,12 +93,10 @@ Reading readBytes(Graph& graph, std::string bytes, const std::string& name, cons
   if (const std::string_view foreign = foreignFormatOf(*text); !foreign.empty()) {
     source.explainErrorsBy("the file is " + std::string(foreign));
   }
-  try {
+  source.attempt([&] {
     format = options.format ? *options.format : detectFormat(source.begin());
     runReader(format, builder);
-  } catch (const SyntaxError& error) {
-    source.report(error);
-  }
+  });
   if (decoded.guessedCodePage && source.hasErrors()) {
     source.report(
         SyntaxError(nullptr, "the file is not UTF-8 and was read as Windows-1252; if that is wrong, save it as UTF-8"));

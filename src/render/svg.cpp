@@ -3,7 +3,7 @@
 #include <array>
 #include <charconv>
 
-#include "halftruth/utf8.hpp"
+#include "halftruth/text.hpp"
 
 namespace ht {
 namespace {

@@ -1,13 +1,13 @@
 #include "formats/clauses/rows.hpp"
 
 #include <algorithm>
-#include <initializer_list>
 #include <string>
 #include <vector>
 
 #include "formats/fz/calls.hpp"
 #include "formats/text/names.hpp"
 #include "formats/text/number_text.hpp"
+#include "formats/text/words.hpp"
 
 namespace ht {
 namespace {
@@ -30,15 +30,12 @@ enum class Column : uint8_t { Low, High, Formula, Other };
 
 Column columnNamed(const std::string& cell) {
   const std::string name = foldedName(cell);
-  const auto startsWithAny = [&](std::initializer_list<std::string_view> words) {
-    return std::ranges::any_of(words, [&](std::string_view word) { return name.starts_with(word); });
-  };
   if (name.find('(') != std::string::npos && isConnectiveName(trimmed(name.substr(0, name.find('('))))) {
     return Column::Other;
   }
-  if (name == "lo" || startsWithAny({"low", "lb", "min", "from"})) return Column::Low;
-  if (name == "hi" || name == "to" || startsWithAny({"high", "up", "ub", "max"})) return Column::High;
-  return startsWithAny({"form", "expr", "clause"}) ? Column::Formula : Column::Other;
+  if (name == "lo" || startsWithAny(name.c_str(), {"low", "lb", "min", "from"})) return Column::Low;
+  if (name == "hi" || name == "to" || startsWithAny(name.c_str(), {"high", "up", "ub", "max"})) return Column::High;
+  return startsWithAny(name.c_str(), {"form", "expr", "clause"}) ? Column::Formula : Column::Other;
 }
 
 /// A number, or one with a slip in it: O.5, 0..5, '1', 0.5x. Dates and years are not.

@@ -18,7 +18,7 @@ bool hasFllTermLine(const char* at) {
     const std::vector<std::string_view> words = control::splitWords(between(at, lineEnd(at)), "", ":");
     if (words.size() < 4 || words[1] != ":") continue;
     if (equalsIgnoringCase(words[0], "range") &&
-        (control::isNumberWord(words[3]) || control::isOneOf(words[3], {"inf", "+inf"})))
+        (control::isNumberWord(words[3]) || isOneOf(words[3], {"inf", "+inf"})))
       return true;
     if (equalsIgnoringCase(words[0], "term") && startsName(words[3].data()) && words.size() > 4 && words[3] != "in")
       return true;
@@ -31,7 +31,7 @@ bool goesOnAsFcl(const char* at) {
   const char* next = control::skipFclSpace(at);
   const char* after = control::skipFclSpace(nameEnd(next));
   const auto opensBlock = [](const char* word) {
-    return control::isOneOf(between(word, nameEnd(word)), {"VAR_INPUT", "VAR_OUTPUT", "FUZZIFY", "DEFUZZIFY", "REAL"});
+    return isOneOf(wordAt(word), {"VAR_INPUT", "VAR_OUTPUT", "FUZZIFY", "DEFUZZIFY", "REAL"});
   };
   return startsName(at) || opensBlock(next) || opensBlock(*after == ':' ? control::skipFclSpace(after + 1) : after);
 }
@@ -39,11 +39,11 @@ bool goesOnAsFcl(const char* at) {
 std::optional<Format> formatOfController(const char* text) {
   const char* first = skipControllerComments(text);
   const char* word = *first == '[' ? skipBlanks(first + 1) : first;
-  const std::string_view name = between(word, nameEnd(word));
+  const std::string_view name = wordAt(word);
   const char* after = skipBlanks(nameEnd(word));
   if (*first == '[') return equalsIgnoringCase(name, "System") ? std::optional(Format::Fis) : std::nullopt;
-  if (control::isOneOf(name, {"FUNCTION_BLOCK", "VAR_INPUT"}) && goesOnAsFcl(after)) return Format::Fcl;
-  const bool opensFll = *after == ':' && control::isOneOf(name, {"Engine", "InputVariable", "OutputVariable"});
+  if (isOneOf(name, {"FUNCTION_BLOCK", "VAR_INPUT"}) && goesOnAsFcl(after)) return Format::Fcl;
+  const bool opensFll = *after == ':' && isOneOf(name, {"Engine", "InputVariable", "OutputVariable"});
   return opensFll && hasFllTermLine(first) ? std::optional(Format::Fll) : std::nullopt;
 }
 

@@ -62,35 +62,33 @@ Variable& Draft::variable(uint32_t index) {
   return controller.outputs[index - controller.inputs.size()];
 }
 
-void Draft::nameVariable(Variable& variable, std::string_view name, const char* at) {
+template <class Kind>
+Kind& Draft::addVariable(std::vector<Kind>& variables, std::string_view name, const char* at) {
+  requireRoom(variableCount(), kMaxControllerVariables, "variables", at);
+  Kind& variable = variables.emplace_back();
   variable.line = source().lineOf(at);
   places_.emplace(variable.line, at);
   const std::string wanted(name.empty() ? "unnamed" : name);
   variable.name = wanted;
   for (int copy = 2; !takenNames_.add(variable.name, 0); ++copy) variable.name = wanted + "_" + std::to_string(copy);
-  if (variable.name == wanted) return;
-  source().warn(at, "another variable is called " + inQuotes(wanted) + ", so this one is " + inQuotes(variable.name));
+  if (variable.name != wanted) {
+    source().warn(at, "another variable is called " + inQuotes(wanted) + ", so this one is " + inQuotes(variable.name));
+  }
+  return variable;
 }
 
-Input& Draft::addInput(std::string_view name, const char* at) {
-  requireRoom(variableCount(), kMaxControllerVariables, "variables", at);
-  nameVariable(controller.inputs.emplace_back(), name, at);
-  return controller.inputs.back();
-}
+Input& Draft::addInput(std::string_view name, const char* at) { return addVariable(controller.inputs, name, at); }
+Output& Draft::addOutput(std::string_view name, const char* at) { return addVariable(controller.outputs, name, at); }
 
-Output& Draft::addOutput(std::string_view name, const char* at) {
-  requireRoom(variableCount(), kMaxControllerVariables, "variables", at);
-  nameVariable(controller.outputs.emplace_back(), name, at);
-  return controller.outputs.back();
-}
-
-Term& Draft::addTerm(Variable& variable, std::string_view name, const char* at) {
+Term& Draft::addTerm(Variable& variable, std::string_view name, const char* at, Words definition) {
   budget().pollSometimes();
   requireRoom(variable.terms.size(), kMaxControllerTerms, "terms of one variable", at);
   Term& term = variable.terms.emplace_back();
   term.name = name;
   term.line = source().lineOf(at);
   places_.emplace(term.line, at);
+  if (!definition.empty())
+    waitingTerms_.push_back({variable.name, variable.terms.size() - 1, {definition.begin(), definition.end()}});
   return term;
 }
 
@@ -127,12 +125,11 @@ void Draft::defineTerm(Term& term, const std::function<void()>& define) {
 void Draft::defineFunction(Term& term, std::string_view text) {
   using Step = Expression::Step;
   const auto meaningOf = [&](std::string_view name) -> std::optional<Step> {
-    const bool isJFuzzyLogic = controller.tool == Tool::JFuzzyLogic;
-    if (!isJFuzzyLogic && equalsIgnoringCase(name, "x") && (name == "x" || !variables_.findExactly(name))) {
+    if (!isJFuzzyLogic() && equalsIgnoringCase(name, "x") && (name == "x" || !variables_.findExactly(name))) {
       return Step{Expression::Kind::Argument};
     }
     if (const std::optional<uint32_t> index = findVariable(name)) return Step{Expression::Kind::Variable, 0, *index};
-    if (isJFuzzyLogic && equalsIgnoringCase(name, "log")) return Step{Expression::Kind::Log10};
+    if (isJFuzzyLogic() && equalsIgnoringCase(name, "log")) return Step{Expression::Kind::Log10};
     return std::nullopt;
   };
   defineTerm(term, [&] {
@@ -149,8 +146,8 @@ void Draft::refuse(Output& output, const char* at, const std::string& what) {
 
 void Draft::warnOnLine(uint32_t line, const std::string& message) { source().warn(places_[line], message); }
 
-void Draft::indexNames() {
-  const bool lastCounts = controller.tool == Tool::JFuzzyLogic;
+void Draft::indexNames(const std::function<void(Term&, Words)>& define) {
+  const bool lastCounts = isJFuzzyLogic();
   for (uint32_t index = 0; index < variableCount(); ++index) {
     variables_.add(variable(index).name, index);
     NameIndex& names = terms_.emplace_back();
@@ -161,6 +158,7 @@ void Draft::indexNames() {
                                        (lastCounts ? "last" : "first"));
     }
   }
+  for (const auto& [name, term, words] : waitingTerms_) define(variable(findVariable(name).value()).terms[term], words);
 }
 
 Rule& Draft::addRule(const char* at, std::string_view text) {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
 
 #include "formats/controller/controller.hpp"
 #include "formats/controller/shapes.hpp"
@@ -37,12 +38,15 @@ class Draft {
   [[nodiscard]] Source& source() const { return builder_.source(); }
   [[nodiscard]] Budget& budget() const { return builder_.budget(); }
 
+  [[nodiscard]] bool isJFuzzyLogic() const { return controller.tool == Tool::JFuzzyLogic; }
+  [[nodiscard]] uint32_t inputCount() const { return static_cast<uint32_t>(controller.inputs.size()); }
   [[nodiscard]] bool hasResolutionOption() const { return builder_.options().resolution.has_value(); }
 
   /// These throw SyntaxError beyond the limits.
   Input& addInput(std::string_view name, const char* at);
   Output& addOutput(std::string_view name, const char* at);
-  Term& addTerm(Variable& variable, std::string_view name, const char* at);
+  /// A `definition` may name any variable, so it waits until indexNames().
+  Term& addTerm(Variable& variable, std::string_view name, const char* at, Words definition = {});
   /// An infinite end leaves the range to the terms.
   void setRange(Variable& variable, const Parameter& low, const Parameter& high, const char* at);
   void setResolution(Output& output, std::string_view word);
@@ -56,16 +60,16 @@ class Draft {
   /// `what` is the subject of "... is not supported".
   void refuse(Output& output, const char* at, const std::string& what);
 
-  /// Once all variables and terms are there. Of terms with one name, jFuzzyLogic keeps the last and fuzzylite the
-  /// first.
-  void indexNames();
+  /// Once all variables and terms are there. It calls `define` for each term whose definition waits. Of terms with one
+  /// name, jFuzzyLogic keeps the last and fuzzylite the first.
+  void indexNames(const std::function<void(Term&, Words)>& define);
   /// Counts the inputs, and then the outputs.
   [[nodiscard]] std::optional<uint32_t> findVariable(std::string_view name) const { return variables_.find(name); }
   [[nodiscard]] std::optional<uint32_t> findTerm(uint32_t variable, std::string_view name) const {
     return terms_[variable].find(name);
   }
   [[nodiscard]] uint32_t variableCount() const {
-    return static_cast<uint32_t>(controller.inputs.size() + controller.outputs.size());
+    return inputCount() + static_cast<uint32_t>(controller.outputs.size());
   }
   [[nodiscard]] Variable& variable(uint32_t index);
 
@@ -79,7 +83,8 @@ class Draft {
   void finish();
 
  private:
-  void nameVariable(Variable& variable, std::string_view name, const char* at);
+  template <class Kind>
+  Kind& addVariable(std::vector<Kind>& variables, std::string_view name, const char* at);
   void warnOnLine(uint32_t line, const std::string& message);
   void checkTerms(Variable& variable, bool needsShapes);
   void markOutputsOfUnknownRules();
@@ -88,10 +93,13 @@ class Draft {
   NameIndex variables_;
   std::vector<NameIndex> terms_;
   NameIndex takenNames_;
+  /// The name of a variable, the index of its term, and the words that define it.
+  std::vector<std::tuple<std::string, size_t, std::vector<std::string_view>>> waitingTerms_;
   /// Where variables and terms begin, by line.
   std::map<uint32_t, const char*> places_;
 };
 
+std::optional<ShapeSyntax> shapeNamed(Tool tool, std::string_view name);
 /// The names of fuzzylite's classes, and of MATLAB's and Octave's functions.
 std::optional<Norm> conjunctionNamed(std::string_view name);
 std::optional<Norm> disjunctionNamed(std::string_view name);

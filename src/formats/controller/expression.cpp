@@ -103,27 +103,14 @@ class ExpressionParser {
   }
 
   static Kind functionNamed(std::string_view name) {
-    constexpr std::array<Named<Kind>, 10> kOfOneOperand{{{"abs", Kind::Abs},
-                                                         {"fabs", Kind::Abs},
-                                                         {"sqrt", Kind::Sqrt},
-                                                         {"exp", Kind::Exp},
-                                                         {"log", Kind::Log},
-                                                         {"ln", Kind::Log},
-                                                         {"log10", Kind::Log10},
-                                                         {"sin", Kind::Sin},
-                                                         {"cos", Kind::Cos},
-                                                         {"tan", Kind::Tan}}};
-    constexpr std::array<Named<Kind>, 9> kOfTwoOperands{{{"pow", Kind::Power},
-                                                         {"min", Kind::Min},
-                                                         {"max", Kind::Max},
-                                                         {"lt", Kind::Less},
-                                                         {"le", Kind::LessEqual},
-                                                         {"gt", Kind::Greater},
-                                                         {"ge", Kind::GreaterEqual},
-                                                         {"eq", Kind::Equal},
-                                                         {"neq", Kind::NotEqual}}};
-    if (const std::optional<Kind> kind = lookUp(kOfOneOperand, name)) return *kind;
-    if (const std::optional<Kind> kind = lookUp(kOfTwoOperands, name)) return *kind;
+    using enum Expression::Kind;
+    static constexpr std::array<Named<Kind>, 19> kFunctions{{
+        {"abs", Abs},    {"fabs", Abs},        {"sqrt", Sqrt}, {"exp", Exp},      {"log", Log},
+        {"ln", Log},     {"log10", Log10},     {"sin", Sin},   {"cos", Cos},      {"tan", Tan},
+        {"pow", Power},  {"min", Min},         {"max", Max},   {"lt", Less},      {"le", LessEqual},
+        {"gt", Greater}, {"ge", GreaterEqual}, {"eq", Equal},  {"neq", NotEqual},
+    }};
+    if (const Kind* kind = lookUp(kFunctions, name)) return *kind;
     throw SyntaxError(name.data(), "the function " + inQuotes(name) + " is not supported");
   }
 

@@ -10,17 +10,6 @@
 namespace ht::control {
 namespace {
 
-constexpr std::array<Named<ShapeSyntax>, 8> kFclShapes{{
-    {"TRIAN", {ShapeKind::Triangle}},
-    {"TRAPE", {ShapeKind::Trapezoid}},
-    {"GAUSS", {ShapeKind::Gaussian}},
-    {"GAUSS2", {ShapeKind::GaussianProduct}},
-    {"GBELL", {ShapeKind::Bell, "201"}},
-    {"SIGM", {ShapeKind::Sigmoid, "10"}},
-    {"DSIGM", {ShapeKind::SigmoidDifference, "1023"}},
-    {"COSINE", {ShapeKind::Cosine, "10"}},
-}};
-
 /// A statement that opens a block, and those inside it.
 struct FclBlock {
   Words head;
@@ -63,8 +52,7 @@ class FclReader {
     addVariables();
     forEachStatement({"FUZZIFY", "DEFUZZIFY"}, &FclReader::readVariableStatement);
     forEachStatement({"VAR_INPUT", "VAR_OUTPUT"}, &FclReader::readDeclaredRange);
-    draft_.indexNames();
-    for (const auto& [variable, term, words] : terms_) defineTerm(draft_.variable(variable).terms[term], words);
+    draft_.indexNames([&](Term& term, Words words) { defineTerm(term, words); });
     for (Output& output : draft_.controller.outputs) settleMethod(output);
     for (const FclBlock& block : blocks_) {
       if (block.is({"RULEBLOCK"})) readRuleBlock(block);
@@ -72,15 +60,12 @@ class FclReader {
     for (size_t index = 0; index < accumulations_.size(); ++index) {
       Output& output = draft_.controller.outputs[index];
       output.aggregation =
-          !isJFuzzyLogic() && output.isWeighted() ? Norm::Sum : accumulations_[index].value_or(Norm::Sum);
+          !draft_.isJFuzzyLogic() && output.isWeighted() ? Norm::Sum : accumulations_[index].value_or(Norm::Sum);
     }
     draft_.finish();
   }
 
  private:
-  [[nodiscard]] bool isJFuzzyLogic() const { return draft_.controller.tool == Tool::JFuzzyLogic; }
-  [[nodiscard]] size_t inputCount() const { return draft_.controller.inputs.size(); }
-
   void warnOfRest(const char* at) {
     try {
       at = skipFclSpace(at);
@@ -125,7 +110,7 @@ class FclReader {
     for (const FclBlock& block : blocks_) {
       if (!block.is({"DEFUZZIFY"}) || !known.add(std::string(block.name()), 0)) continue;
       draft_.addOutput(block.name(), block.head[0].data()).resolution =
-          isJFuzzyLogic() ? kJFuzzyLogicSamples : kFuzzyliteSamples;
+          draft_.isJFuzzyLogic() ? kJFuzzyLogicSamples : kFuzzyliteSamples;
     }
     for (const FclBlock& block : blocks_) {
       if (block.is({"FUZZIFY"}) && !known.find(block.name())) {
@@ -149,13 +134,7 @@ class FclReader {
                         void (FclReader::*readOne)(const FclBlock&, Words)) {
     for (const FclBlock& block : blocks_) {
       if (!block.is(keywords)) continue;
-      for (const Words statement : block.body) {
-        try {
-          (this->*readOne)(block, statement);
-        } catch (const SyntaxError& error) {
-          draft_.source().report(error);
-        }
-      }
+      for (const Words statement : block.body) draft_.source().attempt([&] { (this->*readOne)(block, statement); });
     }
   }
 
@@ -185,20 +164,20 @@ class FclReader {
     if (declaresRange(statement)) return readRange(variable, statement);
     const Words value = valueIn(statement);
     if (equalsIgnoringCase(key, "TERM")) {
-      draft_.addTerm(variable, statement[1], key.data());
-      return terms_.push_back({*index, variable.terms.size() - 1, value});
+      draft_.addTerm(variable, statement[1], key.data(), value);
+      return;
     }
     if (equalsIgnoringCase(key, "ENABLED") && equalsIgnoringCase(value[0], "TRUE")) return;
     if (equalsIgnoringCase(key, "LOCK")) {
       variable.clamps = isOneOf(value[0], {"RANGE"}) || isOneOf(value.back(), {"RANGE"});
       return;
     }
-    if (*index < inputCount() || !isOneOf(key, {"METHOD", "DEFAULT", "ACCU"})) {
+    if (*index < draft_.inputCount() || !isOneOf(key, {"METHOD", "DEFAULT", "ACCU"})) {
       throw SyntaxError(key.data(), inQuotes(key) + " does not belong in " + inQuotes(block.head[0]));
     }
-    Output& output = draft_.controller.outputs[*index - inputCount()];
+    Output& output = draft_.controller.outputs[*index - draft_.inputCount()];
     if (equalsIgnoringCase(key, "ACCU")) {
-      accumulate(*index - inputCount(), value[0]);
+      accumulate(*index - draft_.inputCount(), value[0]);
     } else if (equalsIgnoringCase(key, "DEFAULT")) {
       if (isNumberWord(value[0])) output.fallback = numberIn(value[0]);
     } else if (const std::optional<Defuzzifier> method = defuzzifierNamed(value[0])) {
@@ -219,20 +198,20 @@ class FclReader {
 
   void defineTerm(Term& term, Words words) {
     const std::string_view kind = words[0];
-    if (equalsIgnoringCase(kind, "FUNCTION") || (!isJFuzzyLogic() && isFuzzyliteTermClass(kind))) {
+    if (equalsIgnoringCase(kind, "FUNCTION") || (!draft_.isJFuzzyLogic() && isFuzzyliteTermClass(kind))) {
       return draft_.defineFuzzyliteTerm(term, words);
     }
-    const std::optional<ShapeSyntax> syntax = lookUp(kFclShapes, kind);
+    const std::optional<ShapeSyntax> syntax = shapeNamed(Tool::JFuzzyLogic, kind);
     term.isPositive = isOneOf(kind, {"GAUSS", "GAUSS2", "GBELL", "SIGM"});
     draft_.defineTerm(term, [&] {
       if (equalsIgnoringCase(kind, "SINGLETONS")) throw SyntaxError(kind.data(), "it is a list of singletons");
       std::vector<Parameter> numbers = numbersIn(words.subspan(syntax ? 1 : 0));
       if (kind == "(") {
         if (numbers.size() % 2 != 0) throw SyntaxError(kind.data(), "a point is two numbers, such as (0, 1)");
-        return setPolyline(term, numbers, !isJFuzzyLogic(), kind.data());
+        return setPolyline(term, numbers, !draft_.isJFuzzyLogic(), kind.data());
       }
-      const ShapeSyntax shape = syntax.value_or(ShapeSyntax{ShapeKind::Singleton});
-      if (numbers.size() > parameterCount(shape.kind)) throw SyntaxError(kind.data(), "it has too many parameters");
+      const ShapeSyntax shape = syntax.value_or(ShapeSyntax{ShapeKind::Singleton, 1});
+      if (numbers.size() > shape.parameterCount) throw SyntaxError(kind.data(), "it has too many parameters");
       // jFuzzyLogic gives half the width of a cosine.
       if (shape.kind == ShapeKind::Cosine && !numbers.empty()) numbers[0].value *= 2;
       setShape(term, shape, numbers, kind.data());
@@ -254,7 +233,7 @@ class FclReader {
     const bool isAnd = equalsIgnoringCase(statement[0], "AND");
     const Norm norm = (isAnd ? conjunctionNamed(name) : disjunctionNamed(name)).value_or(Norm::Sum);
     (isAnd ? operators.conjunction : operators.disjunction) = norm;
-    if (!isJFuzzyLogic()) return;
+    if (!draft_.isJFuzzyLogic()) return;
     const Norm partner = norm == Norm::Hamacher ? Norm::Einstein : norm == Norm::Einstein ? Norm::Hamacher : norm;
     (isAnd ? operators.disjunction : operators.conjunction) = partner;
   }
@@ -265,7 +244,7 @@ class FclReader {
     const size_t firstRule = draft_.controller.rules.size();
     for (const Words statement : block.body) {
       const std::string_view key = statement[0];
-      try {
+      draft_.source().attempt([&] {
         if (isOneOf(key, {"AND", "OR"})) {
           setOperator(operators, statement);
         } else if (equalsIgnoringCase(key, "ACT")) {
@@ -277,14 +256,12 @@ class FclReader {
         } else if (!equalsIgnoringCase(key, "ENABLED") || !equalsIgnoringCase(valueIn(statement)[0], "TRUE")) {
           throw SyntaxError(key.data(), "expected RULE, AND, OR, ACT or ACCU, not " + inQuotes(key));
         }
-      } catch (const SyntaxError& error) {
-        draft_.source().report(error);
-      }
+      });
     }
     const auto replaces = [&](const FclBlock& later) {
       return later.is({"RULEBLOCK"}) && later.name() == block.name();
     };
-    const bool isReplaced = isJFuzzyLogic() && !block.name().empty() &&
+    const bool isReplaced = draft_.isJFuzzyLogic() && !block.name().empty() &&
                             std::any_of(&block + 1, std::as_const(blocks_).data() + blocks_.size(), replaces);
     if (isReplaced)
       draft_.source().warn(block.head[0].data(), "as in jFuzzyLogic, a later block of this name replaces it");
@@ -303,17 +280,10 @@ class FclReader {
     }
   }
 
-  struct TermWords {
-    uint32_t variable;
-    size_t term;
-    Words words;
-  };
-
   std::vector<std::vector<std::string_view>> statements_;
   Draft draft_;
   std::vector<FclBlock> blocks_;
   NameIndex variables_;
-  std::vector<TermWords> terms_;
   std::optional<uint32_t> lastDeclared_;
   /// By output.
   std::vector<std::optional<Norm>> accumulations_;

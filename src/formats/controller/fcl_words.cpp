@@ -1,7 +1,5 @@
 #include "formats/controller/fcl_words.hpp"
 
-#include <cstring>
-
 namespace ht::control {
 namespace {
 
@@ -10,21 +8,13 @@ bool isFclSymbol(char c) { return std::string_view(":;,()=|").find(c) != std::st
 const char* fclWordEnd(const char* at) {
   if (startsWith(at, ":=") || startsWith(at, "..")) return at + 2;
   if (isFclSymbol(*at)) return at + 1;
-  const auto endsWord = [](const char* next) {
-    return isLineEnd(*next) || isBlank(*next) || isFclSymbol(*next) || startsWith(next, "..") ||
-           startsWith(next, "//") || startsWith(next, "/*");
-  };
-  for (++at; !endsWord(at);) ++at;
+  for (++at; !isLineEnd(*at) && !isBlank(*at) && !isFclSymbol(*at) && !startsWithAny(at, {"..", "//", "/*"});) ++at;
   return at;
 }
 
 bool standsAlone(std::string_view word) {
   return isOneOf(word, {"VAR_INPUT", "VAR_OUTPUT", "VAR", "END_VAR", "END_FUZZIFY", "END_DEFUZZIFY", "END_RULEBLOCK",
                         "END_FUNCTION_BLOCK"});
-}
-
-bool opensNamedBlock(std::string_view word) {
-  return isOneOf(word, {"FUNCTION_BLOCK", "FUZZIFY", "DEFUZZIFY", "RULEBLOCK"});
 }
 
 /// The shorter keywords may also be names, so what follows them decides.
@@ -36,7 +26,7 @@ bool beginsFclStatement(Words rest) {
     return isAssignment(1);
   if (equalsIgnoringCase(word(0), "VAR"))
     return isAssignment(2) && !isOneOf(word(1), {"AND", "OR", "ACT", "ACCU", "RULE"});
-  return standsAlone(word(0)) || opensNamedBlock(word(0));
+  return standsAlone(word(0)) || isOneOf(word(0), {"FUNCTION_BLOCK", "FUZZIFY", "DEFUZZIFY", "RULEBLOCK"});
 }
 
 }  // namespace
@@ -47,10 +37,7 @@ const char* skipFclSpace(const char* at) {
     if (*at == '#' || startsWith(at, "//")) {
       at = lineEnd(at);
     } else if (startsWith(at, "(*") || startsWith(at, "/*")) {
-      const char* closing = *at == '(' ? "*)" : "*/";
-      const char* end = std::strstr(at + 2, closing);
-      if (end == nullptr) throw SyntaxError(at, std::string("this comment is never closed; end it with ") + closing);
-      at = end + 2;
+      at = skipBlockComment(at, *at == '(' ? "*)" : "*/");
     } else {
       return at;
     }

@@ -1,6 +1,5 @@
 // The FIS files of MATLAB's Fuzzy Logic Toolbox and of Octave's toolkit: "key=value" lines in sections, and a rule as
 // a row of term numbers.
-#include <algorithm>
 
 #include "formats/controller/draft.hpp"
 #include "formats/readers.hpp"
@@ -8,30 +7,6 @@
 
 namespace ht::control {
 namespace {
-
-/// The later ones are those that fuzzylite writes.
-constexpr std::array<Named<ShapeSyntax>, 20> kFisShapes{{
-    {"trimf", {ShapeKind::Triangle}},
-    {"trapmf", {ShapeKind::Trapezoid}},
-    {"linsmf", {ShapeKind::RisingLine}},
-    {"linzmf", {ShapeKind::FallingLine}},
-    {"gaussmf", {ShapeKind::Gaussian, "10"}},
-    {"gauss2mf", {ShapeKind::GaussianProduct, "1032"}},
-    {"gbellmf", {ShapeKind::Bell, "201"}},
-    {"sigmf", {ShapeKind::Sigmoid, "10"}},
-    {"dsigmf", {ShapeKind::SigmoidDifference, "1023"}},
-    {"psigmf", {ShapeKind::SigmoidProduct, "1023"}},
-    {"smf", {ShapeKind::SShape}},
-    {"zmf", {ShapeKind::ZShape}},
-    {"pimf", {ShapeKind::PiShape}},
-    {"constant", {ShapeKind::Constant}},
-    {"rampmf", {ShapeKind::Ramp}},
-    {"rectmf", {ShapeKind::Rectangle}},
-    {"binarymf", {ShapeKind::Binary}},
-    {"concavemf", {ShapeKind::Concave}},
-    {"cosinemf", {ShapeKind::Cosine}},
-    {"spikemf", {ShapeKind::Spike}},
-}};
 
 std::string_view withoutQuotes(std::string_view text) {
   text = trimmed(text);
@@ -74,7 +49,7 @@ class FisReader {
     for (const FisSection& section : sections) {
       if (section.isA("Output")) readOutput(section);
     }
-    requireCount(system_, "NumInputs", draft_.controller.inputs.size());
+    requireCount(system_, "NumInputs", draft_.inputCount());
     requireCount(system_, "NumOutputs", draft_.controller.outputs.size());
     if (draft_.source().hasErrors()) return;
     conjunction_ = conjunctionNamed(system_.find("AndMethod").value_or("min"));
@@ -82,7 +57,7 @@ class FisReader {
     implication_ = conjunctionNamed(system_.find("ImpMethod").value_or("min")).value_or(Norm::Product);
     for (const FisSection& section : sections) {
       if (!section.isA("Rules")) continue;
-      for (const std::string_view line : section.lines) reporting([&] { readRow(line); });
+      for (const std::string_view line : section.lines) draft_.source().attempt([&] { readRow(line); });
     }
     requireCount(system_, "NumRules", draft_.controller.rules.size());
     draft_.finish();
@@ -104,15 +79,7 @@ class FisReader {
     return sections;
   }
 
-  void reporting(const std::function<void()>& read) {
-    try {
-      read();
-    } catch (const SyntaxError& error) {
-      draft_.source().report(error);
-    }
-  }
-
-  /// A file that was cut short shows here.
+  /// Warns where a stated count is wrong, as it is in a file that was cut short.
   void requireCount(const FisSection& section, std::string_view key, size_t count) {
     const std::optional<std::string_view> stated = section.find(key);
     if (!stated || !isNumberWord(*stated) || numberIn(*stated) == static_cast<int64_t>(count)) return;
@@ -126,7 +93,7 @@ class FisReader {
   }
 
   void readVariable(Variable& variable, const FisSection& section) {
-    reporting([&] {
+    draft_.source().attempt([&] {
       const std::optional<std::string_view> range = section.find("Range");
       if (!range) return;
       const std::vector<Parameter> ends = parametersIn(splitWords(*range, "[],;"));
@@ -135,7 +102,7 @@ class FisReader {
     });
     for (const std::string_view line : section.lines) {
       const bool isTerm = equalsIgnoringCase(line.substr(0, 2), "MF") && isDigit(*skipBlanks(line.data() + 2));
-      if (isTerm) reporting([&] { readTerm(variable, line); });
+      if (isTerm) draft_.source().attempt([&] { readTerm(variable, line); });
     }
     requireCount(section, "NumMFs", variable.terms.size());
   }
@@ -155,14 +122,12 @@ class FisReader {
     draft_.defineTerm(term, [&] {
       std::vector<Parameter> parameters = parametersIn(words);
       const char* at = line.data() + colon + 1;
-      if (equalsIgnoringCase(type, "linear"))
-        return setLinearValue(term, parameters, draft_.controller.inputs.size(), at);
+      if (equalsIgnoringCase(type, "linear")) return setLinearValue(term, parameters, draft_.inputCount(), at);
       if (equalsIgnoringCase(type, "discretemf")) return setPolyline(term, parameters, true, at);
-      const std::optional<ShapeSyntax> syntax = lookUp(kFisShapes, type);
+      const std::optional<ShapeSyntax> syntax = shapeNamed(Tool::Matlab, type);
       if (!syntax) throw SyntaxError(at, "the function " + inQuotes(type) + " is not known");
       // Old versions pad the parameters with zeros.
-      while (parameters.size() > parameterCount(syntax->kind) && parameters.back().value.isZero())
-        parameters.pop_back();
+      while (parameters.size() > syntax->parameterCount && parameters.back().value.isZero()) parameters.pop_back();
       setShape(term, *syntax, parameters, at);
     });
   }
@@ -218,7 +183,7 @@ class FisReader {
     std::string text;
     size_t count = 0;
     rule.condition.clear();
-    for (uint32_t input = 0; input < draft_.controller.inputs.size(); ++input) {
+    for (uint32_t input = 0; input < draft_.inputCount(); ++input) {
       const Entry entry = entryIn(words[input], draft_.controller.inputs[input], text, isOr ? " or " : " and ");
       if (!entry.term) continue;
       rule.condition.push_back({RuleStep::Kind::Input, input, *entry.term});
@@ -248,7 +213,7 @@ class FisReader {
   /// "1 0 -2, 3 (0.5) : 1": the inputs' terms, the outputs' terms, the weight, and 1 for "and" or 2 for "or".
   void readRow(std::string_view line) {
     const std::vector<std::string_view> words = splitWords(line.substr(0, line.find_first_of("%#")), ",():;");
-    const size_t inputs = draft_.controller.inputs.size();
+    const size_t inputs = draft_.inputCount();
     const size_t terms = draft_.variableCount();
     if (words.size() != terms + 2) {
       throw SyntaxError(line.data(), "expected a term number for each of the " + std::to_string(terms) +

@@ -28,13 +28,7 @@ class FllReader {
       if (head.is({"InputVariable"})) readInput(section);
       if (head.is({"OutputVariable"})) readOutput(section);
     }
-    // Terms may name any variable, and rules any term.
-    draft_.indexNames();
-    for (const PendingTerm& pending : terms_) {
-      const size_t first = pending.ofOutput ? draft_.controller.inputs.size() : 0;
-      Term& term = draft_.variable(static_cast<uint32_t>(first + pending.variable)).terms[pending.term];
-      if (pending.enabled) draft_.defineFuzzyliteTerm(term, Words(pending.words).subspan(1));
-    }
+    draft_.indexNames([&](Term& term, Words words) { draft_.defineFuzzyliteTerm(term, words); });
     for (const FllSection& section : sections) {
       if (section[0].is({"RuleBlock"})) readBlock(section);
     }
@@ -42,15 +36,6 @@ class FllReader {
   }
 
  private:
-  struct PendingTerm {
-    bool ofOutput;
-    size_t variable;
-    size_t term;
-    /// The terms of a disabled input stay 0 everywhere.
-    bool enabled;
-    std::vector<std::string_view> words;
-  };
-
   std::vector<FllSection> splitSections() {
     std::vector<FllSection> sections;
     for (const char* at = draft_.source().begin(); *at != '\0'; at = nextLine(at)) {
@@ -77,12 +62,10 @@ class FllReader {
   void readLines(const FllSection& section, const std::function<bool(const FllLine&)>& read) {
     for (size_t index = 1; index < section.size(); ++index) {
       const FllLine& line = section[index];
-      try {
-        if (line.is({"description", "enabled"}) || read(line)) continue;
+      draft_.source().attempt([&] {
+        if (line.is({"description", "enabled"}) || read(line)) return;
         throw SyntaxError(line.key.data(), inQuotes(line.key) + " is no key of " + inQuotes(section[0].key));
-      } catch (const SyntaxError& error) {
-        draft_.source().report(error);
-      }
+      });
     }
   }
 
@@ -96,18 +79,17 @@ class FllReader {
                        [](const FllLine& line) { return !line.is({"enabled"}) || flagIn(line); });
   }
 
-  bool readVariableLine(Variable& variable, const FllLine& line, PendingTerm pending) {
-    pending.words = splitWords(line.value, "");
+  /// The terms of a disabled input are not defined, so they stay 0 everywhere.
+  bool readVariableLine(Variable& variable, const FllLine& line, bool definesTerms) {
+    const std::vector<std::string_view> words = splitWords(line.value, "");
     if (line.is({"range"})) {
-      if (pending.words.size() != 2) throw SyntaxError(line.key.data(), "a range is two numbers");
-      draft_.setRange(variable, parameterIn(pending.words[0]), parameterIn(pending.words[1]), line.key.data());
+      if (words.size() != 2) throw SyntaxError(line.key.data(), "a range is two numbers");
+      draft_.setRange(variable, parameterIn(words[0]), parameterIn(words[1]), line.key.data());
     } else if (line.is({"lock-range"})) {
       variable.clamps = flagIn(line);
     } else if (line.is({"term"})) {
-      if (pending.words.size() < 2) throw SyntaxError(line.key.data(), "a term is a name, a class and its parameters");
-      pending.term = variable.terms.size();
-      draft_.addTerm(variable, pending.words[0], line.key.data());
-      terms_.push_back(std::move(pending));
+      if (words.size() < 2) throw SyntaxError(line.key.data(), "a term is a name, a class and its parameters");
+      draft_.addTerm(variable, words[0], line.key.data(), definesTerms ? Words(words).subspan(1) : Words());
     } else {
       return false;
     }
@@ -115,9 +97,9 @@ class FllReader {
   }
 
   void readInput(const FllSection& section) {
-    const PendingTerm pending{false, draft_.controller.inputs.size(), 0, isEnabled(section), {}};
+    const bool enabled = isEnabled(section);
     Input& input = draft_.addInput(section[0].value, section[0].key.data());
-    readLines(section, [&](const FllLine& line) { return readVariableLine(input, line, pending); });
+    readLines(section, [&](const FllLine& line) { return readVariableLine(input, line, enabled); });
   }
 
   void readDefuzzifier(Output& output, const FllLine& line) {
@@ -136,7 +118,6 @@ class FllReader {
   }
 
   void readOutput(const FllSection& section) {
-    const PendingTerm pending{true, draft_.controller.outputs.size(), 0, true, {}};
     const char* at = section[0].key.data();
     Output& output = draft_.addOutput(section[0].value, at);
     output.enabled = isEnabled(section);
@@ -151,7 +132,7 @@ class FllReader {
       } else if (line.is({"default"})) {
         if (isNumberWord(line.value)) output.fallback = numberIn(line.value);
       } else {
-        return line.is({"lock-previous", "lock-valid"}) || readVariableLine(output, line, pending);
+        return line.is({"lock-previous", "lock-valid"}) || readVariableLine(output, line, true);
       }
       return true;
     });
@@ -201,7 +182,6 @@ class FllReader {
   }
 
   Draft draft_;
-  std::vector<PendingTerm> terms_;
 };
 
 }  // namespace

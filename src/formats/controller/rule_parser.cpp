@@ -72,8 +72,6 @@ class RuleParser {
   void noteFault(std::string_view word, const std::string& fault) {
     if (!fault_) fault_.emplace(word.data(), fault);
   }
-  [[nodiscard]] bool isJFuzzyLogic() const { return draft_.controller.tool == Tool::JFuzzyLogic; }
-  [[nodiscard]] uint32_t inputCount() const { return static_cast<uint32_t>(draft_.controller.inputs.size()); }
 
   void join(Kind kind, std::string_view word) {
     const std::optional<Norm> norm = kind == Kind::And ? block_.conjunction : block_.disjunction;
@@ -97,7 +95,7 @@ class RuleParser {
   }
 
   void conjunction() {
-    for (operand(); !isJFuzzyLogic() && equalsIgnoringCase(peek(), "and");) {
+    for (operand(); !draft_.isJFuzzyLogic() && equalsIgnoringCase(peek(), "and");) {
       const std::string_view word = words_[next_++];
       operand();
       join(Kind::And, word);
@@ -140,7 +138,7 @@ class RuleParser {
     found.variable = draft_.findVariable(subject);
     if (!found.variable) {
       noteFault(subject, "there is no variable " + inQuotes(subject));
-    } else if (isJFuzzyLogic() || !equalsIgnoringCase(term, "any") || first != 0) {
+    } else if (draft_.isJFuzzyLogic() || !equalsIgnoringCase(term, "any") || first != 0) {
       found.term = draft_.findTerm(*found.variable, term);
       if (!found.term) noteFault(term, inQuotes(subject) + " has no term " + inQuotes(term));
     }
@@ -153,15 +151,15 @@ class RuleParser {
 
   void proposition() {
     const char* at = peek().data();
-    const Statement found = statement(0, inputCount());
+    const Statement found = statement(0, draft_.inputCount());
     if (!found.variable || !found.term) {
       steps_.push_back({Kind::One});
-    } else if (*found.variable < inputCount()) {
+    } else if (*found.variable < draft_.inputCount()) {
       steps_.push_back({Kind::Input, *found.variable, *found.term});
-    } else if (isJFuzzyLogic()) {
-      defaultMembership(*found.variable - inputCount(), *found.term, at);
+    } else if (draft_.isJFuzzyLogic()) {
+      defaultMembership(*found.variable - draft_.inputCount(), *found.term, at);
     } else {
-      activationSoFar(*found.variable - inputCount(), *found.term, at);
+      activationSoFar(*found.variable - draft_.inputCount(), *found.term, at);
     }
     addHedges(found.hedges);
   }
@@ -200,17 +198,17 @@ class RuleParser {
   void conclusion() {
     const bool bracketed = take("(");
     const std::string_view subject = peek();
-    const Statement found = statement(inputCount(), draft_.variableCount());
+    const Statement found = statement(draft_.inputCount(), draft_.variableCount());
     if (bracketed) expect(")");
     // fuzzylite hedges the rule's degree, and hands the hedged degree on to the next conclusion.
     degreeHedges_.insert(degreeHedges_.end(), found.hedges.begin(), found.hedges.end());
     if (degreeHedges_.size() > kMaxControllerNesting) throw nestedTooDeeply(subject.data());
     if (!found.variable || !found.term) return;
-    if (*found.variable < inputCount()) return noteFault(subject, inQuotes(subject) + " is not an output");
-    Output& output = draft_.controller.outputs[*found.variable - inputCount()];
+    if (*found.variable < draft_.inputCount()) return noteFault(subject, inQuotes(subject) + " is not an output");
+    Output& output = draft_.controller.outputs[*found.variable - draft_.inputCount()];
     if (!block_.implication && !output.isWeighted()) draft_.refuse(output, at_, "this block's implication");
-    Conclusion& added = rule_.conclusions.emplace_back(Conclusion{*found.variable - inputCount(), *found.term});
-    if (isJFuzzyLogic()) {
+    Conclusion& added = rule_.conclusions.emplace_back(Conclusion{*found.variable - draft_.inputCount(), *found.term});
+    if (draft_.isJFuzzyLogic()) {
       added.termHedges = found.hedges;
     } else {
       added.degreeHedges = degreeHedges_;

@@ -231,16 +231,8 @@ bool Shape::isLinear() const {
   return std::all_of(pieces.begin(), pieces.end(), [](const Piece& piece) { return piece.curve.empty(); });
 }
 
-size_t parameterCount(ShapeKind kind) {
-  using enum ShapeKind;
-  if (kind == Singleton || kind == Constant) return 1;
-  if (kind == Triangle || kind == Bell) return 3;
-  const bool hasTwoSides = kind == Trapezoid || kind == PiShape || kind == GaussianProduct;
-  return hasTwoSides || kind == SigmoidDifference || kind == SigmoidProduct ? 4 : 2;
-}
-
 void setShape(Term& term, ShapeSyntax syntax, std::span<const Parameter> parameters, const char* at) {
-  const size_t count = parameterCount(syntax.kind);
+  const size_t count = syntax.parameterCount;
   if (parameters.size() != count && parameters.size() != count + 1) {
     throw SyntaxError(at, "it has " + std::to_string(parameters.size()) + " parameters, not " + std::to_string(count));
   }

@@ -34,14 +34,13 @@ enum class ShapeKind : uint8_t {
   SemiEllipse,        // start, end
 };
 
-/// A format's name for a shape.
+/// What a tool means by the name of a shape.
 struct ShapeSyntax {
-  ShapeKind kind = ShapeKind::Triangle;
+  ShapeKind kind = ShapeKind::Singleton;
+  size_t parameterCount = 1;
   /// For each parameter in the order above, its place in the file as a digit. Empty where the orders agree.
   std::string_view order = {};
 };
-
-size_t parameterCount(ShapeKind kind);
 
 /// Gives the term its shape, extent and value. One more parameter than the kind has is its height.
 /// `at` is for the SyntaxError, thrown where the number of parameters is wrong or they give no membership function.

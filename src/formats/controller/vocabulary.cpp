@@ -1,33 +1,50 @@
-// The names that the tools give to operators, defuzzifiers and fuzzylite's terms.
+// The names that the tools give to shapes, operators and defuzzifiers.
 #include "formats/controller/draft.hpp"
 
 namespace ht::control {
 namespace {
 
-constexpr std::array<Named<ShapeKind>, 20> kFuzzyliteShapes{{
-    {"Triangle", ShapeKind::Triangle},
-    {"Trapezoid", ShapeKind::Trapezoid},
-    {"Rectangle", ShapeKind::Rectangle},
-    {"Ramp", ShapeKind::Ramp},
-    {"Binary", ShapeKind::Binary},
-    {"Constant", ShapeKind::Constant},
-    {"SShape", ShapeKind::SShape},
-    {"ZShape", ShapeKind::ZShape},
-    {"PiShape", ShapeKind::PiShape},
-    {"Gaussian", ShapeKind::Gaussian},
-    {"GaussianProduct", ShapeKind::GaussianProduct},
-    {"Bell", ShapeKind::Bell},
-    {"Sigmoid", ShapeKind::Sigmoid},
-    {"SigmoidDifference", ShapeKind::SigmoidDifference},
-    {"SigmoidProduct", ShapeKind::SigmoidProduct},
-    {"Cosine", ShapeKind::Cosine},
-    {"Spike", ShapeKind::Spike},
-    {"Concave", ShapeKind::Concave},
-    {"Arc", ShapeKind::Arc},
-    {"SemiEllipse", ShapeKind::SemiEllipse},
+struct ShapeNames {
+  ShapeKind kind;
+  size_t parameterCount;
+  /// By Tool: the name, if the tool has the shape, and ShapeSyntax::order. FIS has fuzzylite's own names as well.
+  std::array<Named<std::string_view>, 3> names;
+};
+
+constexpr std::array<ShapeNames, 22> kShapeNames{{
+    {ShapeKind::Triangle, 3, {{{"trimf"}, {"TRIAN"}, {"Triangle"}}}},
+    {ShapeKind::Trapezoid, 4, {{{"trapmf"}, {"TRAPE"}, {"Trapezoid"}}}},
+    {ShapeKind::Rectangle, 2, {{{"rectmf"}, {}, {"Rectangle"}}}},
+    {ShapeKind::Ramp, 2, {{{"rampmf"}, {}, {"Ramp"}}}},
+    {ShapeKind::RisingLine, 2, {{{"linsmf"}, {}, {}}}},
+    {ShapeKind::FallingLine, 2, {{{"linzmf"}, {}, {}}}},
+    {ShapeKind::Binary, 2, {{{"binarymf"}, {}, {"Binary"}}}},
+    {ShapeKind::Constant, 1, {{{"constant"}, {}, {"Constant"}}}},
+    {ShapeKind::SShape, 2, {{{"smf"}, {}, {"SShape"}}}},
+    {ShapeKind::ZShape, 2, {{{"zmf"}, {}, {"ZShape"}}}},
+    {ShapeKind::PiShape, 4, {{{"pimf"}, {}, {"PiShape"}}}},
+    {ShapeKind::Gaussian, 2, {{{"gaussmf", "10"}, {"GAUSS"}, {"Gaussian"}}}},
+    {ShapeKind::GaussianProduct, 4, {{{"gauss2mf", "1032"}, {"GAUSS2"}, {"GaussianProduct"}}}},
+    {ShapeKind::Bell, 3, {{{"gbellmf", "201"}, {"GBELL", "201"}, {"Bell"}}}},
+    {ShapeKind::Sigmoid, 2, {{{"sigmf", "10"}, {"SIGM", "10"}, {"Sigmoid"}}}},
+    {ShapeKind::SigmoidDifference, 4, {{{"dsigmf", "1023"}, {"DSIGM", "1023"}, {"SigmoidDifference"}}}},
+    {ShapeKind::SigmoidProduct, 4, {{{"psigmf", "1023"}, {}, {"SigmoidProduct"}}}},
+    {ShapeKind::Cosine, 2, {{{"cosinemf"}, {"COSINE", "10"}, {"Cosine"}}}},
+    {ShapeKind::Spike, 2, {{{"spikemf"}, {}, {"Spike"}}}},
+    {ShapeKind::Concave, 2, {{{"concavemf"}, {}, {"Concave"}}}},
+    {ShapeKind::Arc, 2, {{{}, {}, {"Arc"}}}},
+    {ShapeKind::SemiEllipse, 2, {{{}, {}, {"SemiEllipse"}}}},
 }};
 
 }  // namespace
+
+std::optional<ShapeSyntax> shapeNamed(Tool tool, std::string_view name) {
+  for (const ShapeNames& shape : kShapeNames) {
+    const auto& [own, order] = shape.names.at(static_cast<size_t>(tool));
+    if (!own.empty() && equalsIgnoringCase(own, name)) return ShapeSyntax{shape.kind, shape.parameterCount, order};
+  }
+  return std::nullopt;
+}
 
 std::optional<Norm> conjunctionNamed(std::string_view name) {
   if (isOneOf(name, {"min", "Minimum"})) return Norm::Minimum;
@@ -66,7 +83,7 @@ std::optional<Defuzzifier> defuzzifierNamed(std::string_view name) {
 }
 
 bool isFuzzyliteTermClass(std::string_view name) {
-  return lookUp(kFuzzyliteShapes, name) || isOneOf(name, {"Discrete", "Linear"});
+  return shapeNamed(Tool::Fuzzylite, name) || isOneOf(name, {"Discrete", "Linear"});
 }
 
 void Draft::defineFuzzyliteTerm(Term& term, Words words) {
@@ -75,8 +92,8 @@ void Draft::defineFuzzyliteTerm(Term& term, Words words) {
   defineTerm(term, [&] {
     if (!isFuzzyliteTermClass(kind)) throw SyntaxError(kind.data(), "the class " + inQuotes(kind) + " is not known");
     const std::vector<Parameter> parameters = parametersIn(words.subspan(1));
-    if (const std::optional<ShapeKind> shape = lookUp(kFuzzyliteShapes, kind)) {
-      setShape(term, {*shape}, parameters, kind.data());
+    if (const std::optional<ShapeSyntax> shape = shapeNamed(Tool::Fuzzylite, kind)) {
+      setShape(term, *shape, parameters, kind.data());
     } else if (equalsIgnoringCase(kind, "Discrete")) {
       setPolyline(term, parameters, true, kind.data());
     } else {

@@ -8,11 +8,6 @@
 
 namespace ht::control {
 
-bool isOneOf(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::any_of(words.begin(), words.end(),
-                     [&](std::string_view other) { return equalsIgnoringCase(word, other); });
-}
-
 const char* decimalNumberEnd(const char* at) {
   const std::string_view number = between(at, numberEnd(at));
   return at + std::min(number.size(), number.find_first_of(" \t/%"));

@@ -1,37 +1,17 @@
 #pragma once
 
-#include <array>
-#include <initializer_list>
-#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
 
-#include "formats/text/characters.hpp"
 #include "formats/text/source.hpp"
+#include "formats/text/words.hpp"
 #include "number/rational.hpp"
 
 /// What the three controller formats share at the level of words. Every view points into the source.
 namespace ht::control {
 
 using Words = std::span<const std::string_view>;
-
-template <class Meaning>
-struct Named {
-  std::string_view name;
-  Meaning meaning;
-};
-
-/// Letter case is ignored.
-template <class Meaning, size_t kCount>
-std::optional<Meaning> lookUp(const std::array<Named<Meaning>, kCount>& table, std::string_view name) {
-  for (const Named<Meaning>& entry : table) {
-    if (equalsIgnoringCase(entry.name, name)) return entry.meaning;
-  }
-  return std::nullopt;
-}
-
-bool isOneOf(std::string_view word, std::initializer_list<std::string_view> words);
 
 /// A number that may be infinite.
 struct Parameter {

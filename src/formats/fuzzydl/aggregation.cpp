@@ -1,9 +1,8 @@
 // fuzzyDL's weighted concepts and aggregation operators.
-#include <algorithm>
 #include <array>
 
 #include "formats/fuzzydl/concepts.hpp"
-#include "formats/text/characters.hpp"
+#include "formats/text/words.hpp"
 #include "formula/evaluate.hpp"
 
 namespace ht::fuzzydl {
@@ -19,7 +18,7 @@ void requireFew(const Item& list, size_t count) {
 }  // namespace
 
 std::optional<NodeId> ConceptReader::readWeighted(const std::string& head, const Item& list) {
-  if (head != "w-sum" && head != "w-sum-zero" && head != "w-max" && head != "w-min") return std::nullopt;
+  if (!isOneOf(head, {"w-sum", "w-sum-zero", "w-max", "w-min"})) return std::nullopt;
   std::vector<Summand> summands;
   std::vector<NodeId> operands;
   Rational total;
@@ -56,7 +55,7 @@ NodeId ConceptReader::orderedAverage(std::span<const Rational> weights, std::vec
 }
 
 std::optional<NodeId> ConceptReader::readIntegral(const std::string& head, const Item& list) {
-  if (head != "owa" && head != "choquet" && head != "sugeno" && head != "q-sugeno") return std::nullopt;
+  if (!isOneOf(head, {"owa", "choquet", "sugeno", "q-sugeno"})) return std::nullopt;
   const std::span<const Item> given = list.arguments(2);
   if (given[0].items.empty() || given[0].items.size() != given[1].items.size()) {
     list.refuse(inQuotes(head) + " takes a list of weights and a list of as many concepts");
@@ -74,7 +73,7 @@ std::optional<NodeId> ConceptReader::readIntegral(const std::string& head, const
   if (head == "owa" && total > 1) list.refuse("the weights add up to more than 1");
   if (head == "owa" || head == "choquet") return orderedAverage(weights, operands);
 
-  // Each value meets the weight of all the operands that reach it.
+  // Sugeno's integral: each operand is joined with the total weight of the operands that are at least as great.
   std::vector<NodeId> candidates;
   for (const NodeId level : operands) {
     std::vector<Summand> reaching;
@@ -117,8 +116,7 @@ NodeId ConceptReader::readSigmaCount(const Item& list) {
   const std::span<const Item> given = list.arguments(4);
   if (given[2].items.empty()) given[2].refuse("expected individuals in braces, found " + inQuotes(given[2].text));
   std::vector<Summand> counted;
-  Leaf there;
-  there.body = read(given[1]);
+  Leaf there{.body = read(given[1])};
   for (const Item& name : given[2].items) {
     there.individual = signature_.individual(name);
     counted.push_back({1, graph_.make(base_.strongAnd, {edge(given[0], there.individual), signature_.leaf(there)})});

@@ -1,19 +1,12 @@
 #include "formats/fuzzydl/concepts.hpp"
 
-#include <algorithm>
 #include <array>
 #include <utility>
 
-#include "formats/text/characters.hpp"
 #include "formats/text/names.hpp"
+#include "formats/text/words.hpp"
 
 namespace ht::fuzzydl {
-
-std::optional<Relation> relationNamed(const Item& sign) {
-  if (sign.text == "<=") return Relation::LessEqual;
-  if (sign.text == ">=") return Relation::GreaterEqual;
-  return sign.text == "=" ? std::optional(Relation::Equal) : std::nullopt;
-}
 
 NodeId ConceptReader::read(const Item& item) {
   if (!item.isList) return readName(item);
@@ -35,9 +28,8 @@ NodeId ConceptReader::read(const Item& item) {
   if (head == "self") return edge(item.arguments(1)[0], std::nullopt);
   if (head == "b-some") return edge(item.arguments(2)[0], signature_.individual(item.arguments(2)[1]));
   if (head == "sigma-count") return readSigmaCount(item);
-  if (isRestriction(item)) return readRestriction(item);
-  constexpr std::array<std::string_view, 6> kApproximations{"ua", "la", "lua", "lla", "tua", "tla"};
-  if (std::ranges::find(kApproximations, head) != kApproximations.end()) {
+  if (item.isRestriction()) return readRestriction(item);
+  if (isOneOf(head, {"ua", "la", "lua", "lla", "tua", "tla"})) {
     first.refuse("the rough approximation " + inQuotes(first.text) + " is not supported");
   }
   first.refuse(inQuotes(first.text) + " is no operator, and no modifier that the file defines");
@@ -100,11 +92,7 @@ RoleId ConceptReader::abstractRole(const Item& name) {
 }
 
 NodeId ConceptReader::edge(const Item& role, std::optional<IndividualId> target) {
-  Leaf leaf;
-  leaf.kind = Leaf::Kind::Edge;
-  leaf.role = abstractRole(role);
-  leaf.individual = target;
-  return signature_.leaf(std::move(leaf));
+  return signature_.leaf({.kind = Leaf::Kind::Edge, .role = abstractRole(role), .individual = target});
 }
 
 /// Under each of the three semantics, `all` is the complement of `some` over the complement.
@@ -112,10 +100,7 @@ NodeId ConceptReader::readQuantifier(const Item& list, bool universal) {
   const std::span<const Item> given = list.arguments(2);
   const Property& role = signature_.property(given[0].name());
   const bool concrete = base_.roles[role.id].concrete;
-  Leaf some;
-  some.kind = Leaf::Kind::Some;
-  some.at = list.text.data();
-  some.role = concrete ? role.id : abstractRole(given[0]);
+  Leaf some{.kind = Leaf::Kind::Some, .at = list.text.data(), .role = concrete ? role.id : abstractRole(given[0])};
   feature_ = concrete ? given[0].text : std::string_view();
   try {
     some.body = universal ? complement(read(given[1])) : read(given[1]);
@@ -147,13 +132,13 @@ NodeId ConceptReader::readRestriction(const Item& list) {
   } else {
     other = readSum(given.subspan(1), &parts);
   }
-  parts.push_back(compareValues(graph_, signature_.valueOf(feature), relationNamed(list.items[0]).value(), other));
+  parts.push_back(compareValues(graph_, signature_.valueOf(feature), list.items[0].relation().value(), other));
   return graph_.make(Op::Min, parts);
 }
 
 NodeId ConceptReader::readThreshold(const Item& list) {
   const Item& bound = list.items[0];
-  const std::optional<Relation> relation = bound.items.size() < 2 ? std::nullopt : relationNamed(bound.items[0]);
+  const std::optional<Relation> relation = bound.items.size() < 2 ? std::nullopt : bound.items[0].relation();
   if (!relation) bound.refuse("expected a threshold such as [>= 0.5], found " + inQuotes(bound.text));
   const NodeId inner = read(list.arguments(1)[0]);
   return graph_.make(Op::Min,

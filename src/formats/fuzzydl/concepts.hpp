@@ -25,6 +25,7 @@ class ConceptReader {
   /// The degree of the role towards an individual, or with none, towards itself.
   NodeId edge(const Item& role, std::optional<IndividualId> target);
   NodeId strongOr(std::span<const NodeId> operands);
+  std::vector<NodeId> readEach(std::span<const Item> items);
 
  private:
   NodeId readName(const Item& name);
@@ -37,7 +38,6 @@ class ConceptReader {
   NodeId readQuantifiedAverage(const Item& list);
   NodeId readSigmaCount(const Item& list);
   NodeId readFactor(const Item& item, std::vector<NodeId>* needed);
-  std::vector<NodeId> readEach(std::span<const Item> items);
   NodeId orderedAverage(std::span<const Rational> weights, std::vector<NodeId> operands);
   RoleId abstractRole(const Item& name);
   const FuzzyConcept& fuzzyConcept(const Item& name) const;
@@ -50,8 +50,5 @@ class ConceptReader {
   /// The feature whose value the concept being read is about; empty for an individual.
   std::string_view feature_;
 };
-
-/// Of "<=", ">=" or "=".
-std::optional<Relation> relationNamed(const Item& sign);
 
 }  // namespace ht::fuzzydl

@@ -28,14 +28,14 @@ struct Leaf {
   /// Of a Some, where it first stands in the file.
   const char* at = nullptr;
   RoleId role = 0;
-  std::optional<IndividualId> individual;
+  std::optional<IndividualId> individual{};
   /// Of a Concept that has one, its acyclic definition, which is read at `individual` if that is set.
   NodeId body = kNoNode;
   /// Of a Concept: conditions on every individual, which hold where it is 0.
-  std::vector<NodeId> axioms;
+  std::vector<NodeId> axioms{};
   bool crisp = false;
   /// Of a Value that is a whole number, the width of its range.
-  std::optional<Rational> steps;
+  std::optional<Rational> steps{};
 };
 
 struct RoleTraits {

@@ -5,8 +5,8 @@
 #include <unordered_set>
 
 #include "formats/fuzzydl/concepts.hpp"
-#include "formats/text/characters.hpp"
 #include "formats/text/names.hpp"
+#include "formats/text/words.hpp"
 #include "formula/walk.hpp"
 
 namespace ht::fuzzydl {
@@ -21,12 +21,6 @@ constexpr auto kAxioms = std::to_array<std::string_view>(
 constexpr auto kRoleAxioms =
     std::to_array<std::string_view>({"transitive", "symmetric", "reflexive", "inverse", "inverse-functional",
                                      "implies-role", "domain", "define-fuzzy-similarity", "define-fuzzy-equivalence"});
-constexpr auto kFuzzyNumberStatements =
-    std::to_array<std::string_view>({"define-fuzzy-number", "define-fuzzy-number-range", "bnp?"});
-
-bool isAmong(std::string_view word, std::span<const std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
-}
 
 class BaseReader {
  public:
@@ -40,7 +34,7 @@ class BaseReader {
     if (source_.hasErrors()) source_.finish();
     std::vector<const Item*> rest;
     for (const Item& statement : statements) {
-      if (!isAmong(statement.head(), kDeclarations) && !statement.head().starts_with("show-"))
+      if (!isOneOf(statement.head(), kDeclarations) && !statement.head().starts_with("show-"))
         rest.push_back(&statement);
     }
     for (const Item* statement : rest) signature_.noteUses(*statement);
@@ -69,8 +63,8 @@ class BaseReader {
     const std::string head = statement.head();
     if (head.empty())
       statement.refuse("expected a statement such as (instance a C), found " + inQuotes(statement.text));
-    if (isAmong(head, kRoleAxioms)) statement.refuse("the role axiom " + inQuotes(head) + " is not supported");
-    if (isAmong(head, kFuzzyNumberStatements))
+    if (isOneOf(head, kRoleAxioms)) statement.refuse("the role axiom " + inQuotes(head) + " is not supported");
+    if (isOneOf(head, {"define-fuzzy-number", "define-fuzzy-number-range", "bnp?"}))
       statement.refuse("fuzzy numbers (" + inQuotes(head) + ") are not supported");
     signature_.declare(statement);
   }
@@ -84,7 +78,7 @@ class BaseReader {
 
   void readAxiom(const Item& statement) {
     const std::string head = statement.head();
-    if (!isAmong(head, kAxioms)) {
+    if (!isOneOf(head, kAxioms)) {
       statement.refuse("unknown statement " + inQuotes(statement.items[0].text) + didYouMean(head, kAxioms));
     }
     if (head == "constraints") return readConstraints(statement);
@@ -110,7 +104,7 @@ class BaseReader {
     return place != base_.leaves.end() && place->second.kind == Leaf::Kind::Concept ? &place->second : nullptr;
   }
 
-  /// The condition holds wherever `left` is 0. So for an atomic concept it is needed only where that must be high.
+  /// Absorption: the condition holds wherever `left` is 0, so an atomic concept needs it only where it may be positive.
   void include(NodeId left, NodeId condition) {
     Leaf* atomic = atomicLeaf(left);
     (atomic != nullptr ? atomic->axioms : base_.terminology).push_back(condition);
@@ -127,8 +121,7 @@ class BaseReader {
   }
 
   void readDisjoint(const Item& statement, bool withUnion) {
-    std::vector<NodeId> parts;
-    for (const Item& item : statement.arguments(withUnion ? 2 : 1, kAnyNumber)) parts.push_back(concepts_.read(item));
+    const std::vector<NodeId> parts = concepts_.readEach(statement.arguments(withUnion ? 2 : 1, kAnyNumber));
     if (withUnion) equate(parts[0], concepts_.strongOr(std::span(parts).subspan(1)));
     NodeId earlier = kNoNode;
     for (const NodeId part : std::span(parts).subspan(withUnion ? 1 : 0)) {
@@ -145,15 +138,14 @@ class BaseReader {
   }
 
   void readConstraint(const Item& whole, std::span<const Item> items) {
-    if (items.size() == 2 && !items[0].isList && (items[0].keyword() == "free" || items[0].keyword() == "binary"))
-      return;
-    const auto sign = std::ranges::find_if(items, [](const Item& item) { return relationNamed(item).has_value(); });
+    if (items.size() == 2 && isOneOf(items[0].text, {"free", "binary"})) return;
+    const auto sign = std::ranges::find_if(items, [](const Item& item) { return item.relation().has_value(); });
     if (sign == items.begin() || sign == items.end() || sign + 1 == items.end()) {
       whole.refuse("expected a constraint such as (x + 2 * y <= 1), found " + inQuotes(whole.text));
     }
     const NodeId left = concepts_.readSum({items.begin(), sign});
     const NodeId right = concepts_.readSum({sign + 1, items.end()});
-    base_.assertions.push_back({0, compareValues(graph_, left, relationNamed(*sign).value(), right)});
+    base_.assertions.push_back({0, compareValues(graph_, left, sign->relation().value(), right)});
   }
 
   void readQuestion(const Item& statement) {
@@ -268,7 +260,7 @@ class BaseReader {
       if (leaf.crisp && signature_.semantics() != Semantics::Classical) {
         base_.terminology.push_back(graph_.make(Op::AtMost, {name, graph_.make(Op::Delta, {name})}));
       }
-      // A defined concept cannot be taken for 0 where nothing asks for it.
+      // A defined concept may be positive even where no axiom mentions it, so its own axioms cannot be absorbed.
       base_.terminology.insert(base_.terminology.end(), leaf.axioms.begin(), leaf.axioms.end());
       leaf.axioms.clear();
     }
@@ -302,7 +294,7 @@ bool isKnowledgeBase(const char* text) {
   const char* next = skipBlanks(end);
   // No formula of the halftruth language has two names side by side.
   if (*end == '?') return word == "sat" || word.starts_with("max-") || word.starts_with("min-");
-  const bool isStatement = isAmong(word, kDeclarations) || isAmong(word, kAxioms) || isAmong(word, kRoleAxioms);
+  const bool isStatement = isOneOf(word, kDeclarations) || isOneOf(word, kAxioms) || isOneOf(word, kRoleAxioms);
   return isStatement && next != end && (startsName(next) || *next == '(' || startsWith(next, "*top*") || *next == '"');
 }
 

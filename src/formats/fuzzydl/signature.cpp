@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "formats/text/characters.hpp"
+#include "formats/text/words.hpp"
 #include "formula/quantity.hpp"
 
 namespace ht::fuzzydl {
@@ -39,11 +39,6 @@ void defineIn(Map& map, const Item& name, typename Map::mapped_type meaning) {
 
 }  // namespace
 
-bool isRestriction(const Item& item) {
-  const std::string head = item.head();
-  return item.isList && item.text[0] == '(' && (head == "=" || head == "<=" || head == ">=");
-}
-
 NodeId FuzzyConcept::of(NodeId value) const {
   for (const Shape& shape : shapes) value = shape(value);
   return value;
@@ -54,7 +49,7 @@ void Signature::declare(const Item& statement) {
   if (head == "define-fuzzy-logic") {
     const Item& name = statement.arguments(1)[0];
     const std::string logic = name.keyword();
-    if (logic != "lukasiewicz" && logic != "zadeh" && logic != "classical") {
+    if (!isOneOf(logic, {"lukasiewicz", "zadeh", "classical"})) {
       name.refuse("unknown logic " + inQuotes(name.text) + "; choose lukasiewicz, zadeh or classical");
     }
     semantics_ = logic == "lukasiewicz" ? Semantics::Lukasiewicz
@@ -106,14 +101,11 @@ void Signature::declareFuzzyConcept(const Item& statement) {
     modified.shapes.push_back(*modifier);
     return defineIn(fuzzyConcepts_, given[0], std::move(modified));
   }
-  const bool isShoulder = kind == "left-shoulder" || kind == "right-shoulder";
-  if (!isShoulder && kind != "crisp" && kind != "linear" && kind != "triangular" && kind != "trapezoidal") {
+  if (!isOneOf(kind, {"left-shoulder", "right-shoulder", "crisp", "linear", "triangular", "trapezoidal"})) {
     given[1].refuse("unknown membership function " + inQuotes(given[1].text));
   }
-  const std::vector<Rational> p = parametersOf(given[1], list,
-                                               kind == "trapezoidal"  ? 6
-                                               : kind == "triangular" ? 5
-                                                                      : 4);
+  const size_t count = kind == "trapezoidal" ? 6 : kind == "triangular" ? 5 : 4;
+  const std::vector<Rational> p = parametersOf(given[1], list, count);
   if (p[0] >= p[1]) list.refuse("the first two numbers are the domain, and must rise");
   const ValueRange domain{p[0], p[1]};
   if (kind == "linear") {
@@ -192,7 +184,7 @@ void Signature::noteUses(const Item& item, std::string_view role) {
     filled.range = {std::min(known.low, fuzzy->domain.low), std::max(known.high, fuzzy->domain.high)};
     return;
   }
-  if (isRestriction(item)) return noteRestriction(item);
+  if (item.isRestriction()) return noteRestriction(item);
   const std::string head = item.head();
   if ((head == "some" || head == "all") && item.items.size() == 3) return noteUses(item.items[2], item.items[1].text);
   for (const Item& part : item.items) noteUses(part, role);
@@ -247,9 +239,7 @@ IndividualId Signature::individual(const Item& name) {
 }
 
 NodeId Signature::atomicConcept(const Item& name) {
-  Leaf atomic;
-  atomic.crisp = semantics_ == Semantics::Classical || crispConcepts_.contains(name.text);
-  return leaf(std::move(atomic), name.name());
+  return leaf({.crisp = semantics_ == Semantics::Classical || crispConcepts_.contains(name.text)}, name.name());
 }
 
 NodeId Signature::numberOrVariable(const Item& name) {
@@ -261,19 +251,15 @@ NodeId Signature::numberOrVariable(const Item& name) {
 NodeId Signature::valueOf(std::string_view feature) {
   const Property& known = property(feature);
   const ValueRange range = known.range.value_or(ValueRange());
-  Leaf value;
-  value.kind = Leaf::Kind::Value;
-  value.role = known.id;
+  Leaf value{.kind = Leaf::Kind::Value, .role = known.id};
   if (known.type == Property::Type::Integer || known.type == Property::Type::Boolean) value.steps = range.width();
   return weightedSum(graph_, range.low, std::array{Summand{range.width(), leaf(std::move(value))}});
 }
 
 NodeId Signature::degreeOf(std::string_view feature) {
-  Leaf degree;
-  // The number tells it from any atomic concept.
-  degree.role = property(feature).id + 1;
-  degree.crisp = base_.roles[property(feature).id].crisp;
-  return leaf(std::move(degree));
+  const RoleId role = property(feature).id;
+  // An atomic concept has the role 0, so this one is kept apart by counting from 1.
+  return leaf({.role = role + 1, .crisp = base_.roles[role].crisp});
 }
 
 Rational Signature::placeOf(std::string_view text) const {

@@ -93,6 +93,4 @@ class Signature {
   std::map<std::tuple<Leaf::Kind, std::string_view, RoleId, std::optional<IndividualId>, NodeId>, NodeId> leaves_;
 };
 
-bool isRestriction(const Item& item);
-
 }  // namespace ht::fuzzydl

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "formats/text/characters.hpp"
 #include "formats/text/number_text.hpp"
+#include "formats/text/words.hpp"
 
 namespace ht::fuzzydl {
 namespace {
@@ -11,30 +11,32 @@ namespace {
 constexpr std::string_view kOpeningBrackets = "([{";
 constexpr std::string_view kClosingBrackets = ")]}";
 
-bool isOneOf(char c, std::string_view set) { return set.find(c) != std::string_view::npos; }
+bool isAmong(char c, std::string_view set) { return set.find(c) != std::string_view::npos; }
 
 /// Commas only separate, and both # and % start a comment.
 const char* skipSeparators(const char* at) {
-  while (isOneOf(*at, " \t\n,#%")) at = isOneOf(*at, "#%") ? lineEnd(at) : at + 1;
+  while (isAmong(*at, " \t\n,#%")) at = isAmong(*at, "#%") ? lineEnd(at) : at + 1;
   return at;
 }
 
 const char* comparisonSignEnd(const char* at) {
-  return *at == '=' ? at + 1 : isOneOf(*at, "<>") && at[1] == '=' ? at + 2 : at;
+  return *at == '=' ? at + 1 : isAmong(*at, "<>") && at[1] == '=' ? at + 2 : at;
 }
 
 /// Names may hold a minus, so that is a sign only where it stands alone.
 const char* wordEnd(const char* start) {
-  for (const std::string_view starred : {"top", "bottom", "real", "integer", "string", "boolean", "date"}) {
-    const char* at = start + 1;
-    while (*start == '*' && isAsciiLetter(*at)) ++at;
-    if (*start == '*' && *at == '*' && equalsIgnoringCase(between(start + 1, at), starred)) return at + 1;
+  if (*start == '*') {
+    const char* star = start + 1;
+    while (isAsciiLetter(*star)) ++star;
+    const std::string_view word = between(start + 1, star);
+    if (*star == '*' && isOneOf(word, {"top", "bottom", "real", "integer", "string", "boolean", "date"}))
+      return star + 1;
   }
   if (comparisonSignEnd(start) != start) return comparisonSignEnd(start);
   const char* at = numberEnd(start);
   if (at != start && at[-1] == '%') return at - 1;
-  if (at == start && isOneOf(*at, "*+")) return at + 1;
-  while (*at != '\0' && !isOneOf(*at, " \t\n,()[]{}\"*+") && comparisonSignEnd(at) == at) ++at;
+  if (at == start && isAmong(*at, "*+")) return at + 1;
+  while (*at != '\0' && !isAmong(*at, " \t\n,()[]{}\"*+") && comparisonSignEnd(at) == at) ++at;
   return at;
 }
 
@@ -59,10 +61,10 @@ std::string_view Item::name() const {
   return text;
 }
 
-std::string Item::keyword() const {
-  std::string word(name());
-  std::ranges::transform(word, word.begin(), lowerAscii);
-  return word;
+std::optional<Relation> Item::relation() const {
+  if (text == "<=") return Relation::LessEqual;
+  if (text == ">=") return Relation::GreaterEqual;
+  return text == "=" ? std::optional(Relation::Equal) : std::nullopt;
 }
 
 Rational Item::number() const {
@@ -80,13 +82,13 @@ std::vector<Item> parseLists(const Source& source, Budget& budget) {
   std::vector<Item> open(1);
   for (const char* at = skipSeparators(source.begin()); *at != '\0'; at = skipSeparators(at)) {
     budget.pollSometimes();
-    if (isOneOf(*at, kOpeningBrackets)) {
+    if (isAmong(*at, kOpeningBrackets)) {
       if (open.size() > kMaxNesting) {
         throw SyntaxError(
             at, "brackets may nest " + std::to_string(kMaxNesting) + " deep; name a part with define-concept");
       }
       open.push_back({{at++, 1}, {}, true});
-    } else if (isOneOf(*at, kClosingBrackets)) {
+    } else if (isAmong(*at, kClosingBrackets)) {
       if (open.size() == 1 || kOpeningBrackets[kClosingBrackets.find(*at)] != open.back().text[0]) {
         throw SyntaxError(at, "this bracket closes none of its kind");
       }

@@ -1,12 +1,14 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "formats/text/characters.hpp"
 #include "formats/text/source.hpp"
-#include "number/rational.hpp"
+#include "formula/condition.hpp"
 #include "support/budget.hpp"
 
 /// fuzzyDL's files as nested lists. All that is here throws SyntaxError.
@@ -23,13 +25,17 @@ struct Item {
   bool isList = false;
 
   [[nodiscard]] bool isNumber() const;
+  /// Of "<=", ">=" or "=".
+  [[nodiscard]] std::optional<Relation> relation() const;
+  /// Whether it compares a feature, as (<= price 100) does.
+  [[nodiscard]] bool isRestriction() const { return !items.empty() && text[0] == '(' && items[0].relation(); }
   /// A list's first word in small letters, or nothing.
   [[nodiscard]] std::string head() const;
   /// What follows the head, if their count lies in this range.
   [[nodiscard]] std::span<const Item> arguments(size_t least, size_t most) const;
   [[nodiscard]] std::span<const Item> arguments(size_t count) const { return arguments(count, count); }
   [[nodiscard]] std::string_view name() const;
-  [[nodiscard]] std::string keyword() const;
+  [[nodiscard]] std::string keyword() const { return lowerAscii(name()); }
   [[nodiscard]] Rational number() const;
   /// A number in [0, 1].
   [[nodiscard]] Rational degree() const;

@@ -39,7 +39,7 @@ class ArithmeticRules {
   }
   NodeId summand(NodeId node) { return factors_.empty() ? node : applyAsWeights(node, 1); }
 
-  /// As alignRanges(). A number outside [0, 1] needs a side that is arithmetic, or else it is a slip.
+  /// As alignRanges(). A number outside [0, 1] is refused unless some side is a quantity or a sum.
   void alignSides(std::span<NodeId> sides);
   /// Refuses a node that is no more than such a number.
   void refuseLoneNumber(NodeId node);

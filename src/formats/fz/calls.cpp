@@ -6,15 +6,13 @@
 
 #include "formats/text/names.hpp"
 #include "formats/text/number_text.hpp"
+#include "formats/text/words.hpp"
 #include "formula/quantity.hpp"
 
 namespace ht {
 namespace {
 
-struct CallName {
-  std::string_view name;
-  Callee callee;
-};
+using CallName = Named<Callee>;
 
 /// The names in the connective table, and a few others.
 constexpr auto kCallNames = [] {
@@ -63,11 +61,8 @@ const CallName* findCall(std::string_view name) {
 
 [[noreturn]] void refuseCall(std::string_view name) {
   constexpr size_t kLongestShown = 32;
-  std::vector<std::string_view> known;
-  known.reserve(kCallNames.size());
-  for (const CallName& call : kCallNames) known.push_back(call.name);
-  std::string advice = didYouMean(name, known);
-  if (equalsIgnoringCase(name, "not") || equalsIgnoringCase(name, "neg")) advice = "; did you mean N?";
+  std::string advice = didYouMean(name, namesIn(kCallNames));
+  if (isOneOf(name, {"not", "neg"})) advice = "; did you mean N?";
   if (equalsIgnoringCase(name, "and")) advice = "; did you mean TW, TM or TP?";
   if (equalsIgnoringCase(name, "or")) advice = "; did you mean SW, SM or SP?";
   if (advice.empty()) advice = "; the operators are TW TM TP SW SM SP IW IM IP N NM NP min max delta";
@@ -85,18 +80,12 @@ std::string nameOfCall(const char* name) {
   throw SyntaxError(name, nameOfCall(name) + " takes " + expected + ", but has " + std::to_string(found));
 }
 
+/// Of a form that takes numbers.
 std::string argumentsOfForm(Callee::Form form) {
-  switch (form) {
-    case Callee::Form::OfSum:
-    case Callee::Form::Probability:
-    case Callee::Form::Formulas: break;
-    case Callee::Form::Count: return "(formula, n)";
-    case Callee::Form::Weights: return "(bias, weight, formula, weight, formula, …)";
-    case Callee::Form::Ramp: return "(x, from, to)";
-    case Callee::Form::Triangle: return "(x, a, b, c)";
-    case Callee::Form::Trapezoid: return "(x, a, b, c, d)";
-  }
-  return {};
+  if (form == Callee::Form::Count) return "(formula, n)";
+  if (form == Callee::Form::Weights) return "(bias, weight, formula, weight, formula, …)";
+  if (form == Callee::Form::Ramp) return "(x, from, to)";
+  return form == Callee::Form::Triangle ? "(x, a, b, c)" : "(x, a, b, c, d)";
 }
 
 NodeId membership(Graph& graph, Callee::Form form, NodeId x, std::span<const Rational> corners, const char* name) {
@@ -116,12 +105,12 @@ NodeId membership(Graph& graph, Callee::Form form, NodeId x, std::span<const Rat
 Callee calleeNamed(std::string_view name) {
   const CallName* call = findCall(name);
   if (call == nullptr) refuseCall(name);
-  return call->callee;
+  return call->meaning;
 }
 
 bool isConnectiveName(std::string_view name) {
   const CallName* call = findCall(name);
-  return call != nullptr && call->callee.form <= Callee::Form::Weights;
+  return call != nullptr && call->meaning.form <= Callee::Form::Weights;
 }
 
 const char* CallArguments::pushNumber(Callee callee, const char* at, const char* name) {
@@ -141,7 +130,7 @@ NodeId CallArguments::apply(Callee callee, uint32_t first, const char* name) {
   const int wanted = connective(callee.op).operandCount;
   NodeId node = kNoNode;
   if (callee.form > Callee::Form::Formulas) {
-    // A membership function may end in a minimum, but is arithmetic all the same.
+    // admitted() sees only the top node, which for a membership function may be a minimum, and bl has that.
     if (callee.takesQuantities() && builder_.logic() == Logic::Basic)
       throw SyntaxError(name, "bl has no " + nameOfCall(name));
     node = builder_.admitted(applyWithNumbers(callee, arguments, name), name);
@@ -169,7 +158,9 @@ NodeId CallArguments::makeSpecial(Callee callee, std::span<const NodeId> formula
   NodeId node = kNoNode;
   if (callee.form == Callee::Form::Weights) {
     if (arguments.size() % 2 == 0) throw SyntaxError(name, "the last weight of linear has no formula after it");
-    node = applyLinear(arguments, numbers);
+    std::vector<NodeId> operands;
+    for (size_t index = 2; index < arguments.size(); index += 2) operands.push_back(arguments[index]);
+    node = linearInUnits(builder_.graph(), numbers[0], numbers.subspan(1), operands);
   } else if (callee.form == Callee::Form::Count) {
     if (arguments.size() != 2) refuseOperandCount(name, "2 operands, a formula and a whole number", arguments.size());
     const auto times = static_cast<uint32_t>(numbers[0].smallNumerator());
@@ -180,12 +171,6 @@ NodeId CallArguments::makeSpecial(Callee callee, std::span<const NodeId> formula
   }
   numbers_.resize(numbers_.size() - numbers.size());
   return node;
-}
-
-NodeId CallArguments::applyLinear(std::span<const NodeId> arguments, std::span<const Rational> numbers) {
-  std::vector<NodeId> operands;
-  for (size_t index = 2; index < arguments.size(); index += 2) operands.push_back(arguments[index]);
-  return linearInUnits(builder_.graph(), numbers[0], numbers.subspan(1), operands);
 }
 
 void CallArguments::clear() {

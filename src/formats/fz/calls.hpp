@@ -62,7 +62,6 @@ class CallArguments {
  private:
   NodeId makeSpecial(Callee callee, std::span<const NodeId> formulas, const char* name);
   NodeId applyWithNumbers(Callee callee, std::span<const NodeId> arguments, const char* name);
-  NodeId applyLinear(std::span<const NodeId> arguments, std::span<const Rational> numbers);
 
   ProblemBuilder& builder_;
   ParserStack<NodeId> nodes_;

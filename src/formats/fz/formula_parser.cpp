@@ -1,5 +1,6 @@
 #include "formats/fz/formula_parser.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "formats/text/names.hpp"
@@ -12,6 +13,13 @@ static_assert(static_cast<int>(TokenKind::Greater) - static_cast<int>(TokenKind:
 
 Relation relationOf(TokenKind kind) {
   return static_cast<Relation>(static_cast<int>(kind) - static_cast<int>(TokenKind::Less));
+}
+
+/// Whether two comparisons may stand in one chain.
+bool mayFollow(Relation earlier, Relation later) {
+  if (earlier == Relation::NotEqual || later == Relation::NotEqual) return false;
+  return earlier == Relation::Equal || later == Relation::Equal ||
+         (earlier < Relation::Equal) == (later < Relation::Equal);
 }
 
 }  // namespace
@@ -194,7 +202,7 @@ FormulaParser::Parsed FormulaParser::parse(const char* at, bool bracketed) {
   end_ = at;
   depth_ = bracketed ? 1 : 0;
   metOperator_ = false;
-  lastChain_.condition = kNoNode;
+  lastChain_ = kNoNode;
   while (true) {
     // Each round of this loop takes one token after the operand, until a token asks for the next operand.
     for (NodeId node = readOperand();; builder_.budget().pollSometimes()) {
@@ -216,7 +224,7 @@ FormulaParser::Parsed FormulaParser::parse(const char* at, bool bracketed) {
       node = reduce(node, Level::Bracket);
       if (pending_.size() == 1) {
         node = arithmetic_.anyValue(node);
-        return {node, node == lastChain_.condition ? lastChain_.subject : kNoNode, end_, token.copy()};
+        return {node, node == lastChain_ ? lastSubject_ : kNoNode, end_, token.copy()};
       }
       const Pending& bracket = pending_.top();
       const bool goesOn = token.kind == TokenKind::Comma && bracket.isCall();
@@ -252,18 +260,31 @@ NodeId FormulaParser::applyInfix(const Pending& pending) {
   const std::span<NodeId> operands = operands_.from(pending.first);
   if (pending.level == Level::Iff) return equivalence(graph_, builder_.logic(), operands[0], operands[1]);
   if (pending.level > Level::Sum) return operands_.make(pending.callee, operands, pending.at);
-  const size_t signs = operands.size() - 1;
-  if (pending.level == Level::Sum) {
-    std::vector<Summand> summands(operands.size(), {1, operands[0]});
-    for (size_t index = signs; index > 0; --index, subtracted_.pop_back()) {
-      summands[index] = {subtracted_.back() ? -1 : 1, operands[index]};
-    }
-    return arithmetic_.sum(summands, pending.at);
+  if (pending.level == Level::Comparison) return lastChain_ = applyComparisons(operands, pending.at);
+  std::vector<Summand> summands(operands.size(), {1, operands[0]});
+  for (size_t index = operands.size() - 1; index > 0; --index, subtracted_.pop_back()) {
+    summands[index] = {subtracted_.back() ? -1 : 1, operands[index]};
   }
-  arithmetic_.alignSides(operands);
-  lastChain_ = chains_.build(operands, std::span(relations_).last(signs), pending.at);
-  relations_.resize(relations_.size() - signs);
-  return lastChain_.condition;
+  return arithmetic_.sum(summands, pending.at);
+}
+
+NodeId FormulaParser::applyComparisons(std::span<NodeId> terms, const char* at) {
+  arithmetic_.alignSides(terms);
+  const std::span<const Relation> signs = std::span(relations_).last(terms.size() - 1);
+  if (terms.size() == 3 && signs[0] != Relation::Equal) {
+    const bool rising = signs[0] < Relation::Equal;
+    builder_.checkBounds(terms[rising ? 0 : 2], terms[rising ? 2 : 0], at);
+  }
+  lastSubject_ = terms[terms.size() == 3 ? 1 : 0];
+  if (graph_.isConstant(lastSubject_)) {
+    const auto varying = std::ranges::find_if(terms, [&](NodeId term) { return !graph_.isConstant(term); });
+    if (varying != terms.end()) lastSubject_ = *varying;
+  }
+  for (size_t index = 0; index < signs.size(); ++index, builder_.budget().pollSometimes()) {
+    terms[index] = compare(graph_, terms[index], signs[index], terms[index + 1]);
+  }
+  relations_.resize(relations_.size() - signs.size());
+  return allOf(graph_, terms.first(signs.size()));
 }
 
 void FormulaParser::refuseInBrackets(const Token& token) const {

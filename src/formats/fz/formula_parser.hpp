@@ -4,7 +4,6 @@
 
 #include "formats/fz/arithmetic.hpp"
 #include "formats/fz/calls.hpp"
-#include "formats/fz/comparison_chain.hpp"
 #include "formats/fz/grammar.hpp"
 #include "formats/fz/lexer.hpp"
 #include "formats/fz/stack.hpp"
@@ -27,7 +26,7 @@ class FormulaParser {
   };
 
   explicit FormulaParser(ProblemBuilder& builder)
-      : builder_(builder), graph_(builder.graph()), arithmetic_(builder), operands_(builder), chains_(builder) {}
+      : builder_(builder), graph_(builder.graph()), arithmetic_(builder), operands_(builder) {}
 
   /// `bracketed` says that the caller has a bracket open, so line ends do not count.
   Parsed read(const Token& first, bool bracketed = false);
@@ -83,6 +82,8 @@ class FormulaParser {
   /// Applies the pending operators that bind tighter than `level` to `node`.
   NodeId reduce(NodeId node, Level level);
   NodeId applyInfix(const Pending& pending);
+  /// A condition like `a <= b < c`. It overwrites the terms.
+  NodeId applyComparisons(std::span<NodeId> terms, const char* at);
 
   // satful_syntax.cpp
 
@@ -100,7 +101,6 @@ class FormulaParser {
   Graph& graph_;
   ArithmeticRules arithmetic_;
   CallArguments operands_;
-  ComparisonChains chains_;
   /// The first entry stands for the formula as a whole.
   ParserStack<Pending> pending_;
   /// The signs of the open comparisons, and whether each sign of the open sums is a minus.
@@ -115,7 +115,9 @@ class FormulaParser {
   /// Set where that syntax meets an operator.
   bool metOperator_ = false;
   bool decimalCommas_ = false;
-  ComparisonChains::Chain lastChain_{kNoNode, kNoNode};
+  /// The latest chain of comparisons, and the term that it is about.
+  NodeId lastChain_ = kNoNode;
+  NodeId lastSubject_ = kNoNode;
 };
 
 }  // namespace ht

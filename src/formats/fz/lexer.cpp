@@ -5,6 +5,7 @@
 #include "formats/text/names.hpp"
 #include "formats/text/number_text.hpp"
 #include "formats/text/source.hpp"
+#include "formats/text/words.hpp"
 
 namespace ht {
 namespace {
@@ -82,12 +83,8 @@ Token scanSign(const char* at) {
   }
 }
 
-struct Slip {
-  std::string_view written;
-  std::string_view mend;
-};
-
-constexpr std::array<Slip, 20> kSlips{{
+/// Common slips, and how each is mended.
+constexpr std::array<Named<std::string_view>, 20> kSlips{{
     {"&&", "did you mean & ?"},
     {"||", "did you mean | ?"},
     {"=>", "did you mean -> or >= ?"},
@@ -113,9 +110,7 @@ constexpr std::array<Slip, 20> kSlips{{
 std::string mendFor(const Token& token) {
   constexpr std::array<std::string_view, 8> kWords{"land", "lor", "limplies", "pand", "por", "pimplies", "min", "max"};
   const std::string_view written = token.text();
-  for (const Slip& slip : kSlips) {
-    if (equalsIgnoringCase(written, slip.written)) return "; " + std::string(slip.mend);
-  }
+  if (const std::string_view* mend = lookUp(kSlips, written)) return "; " + std::string(*mend);
   if (token.kind == TokenKind::Comma && isDigit(*token.end)) return "; write decimals with a point";
   return token.kind == TokenKind::Name && written.size() > 2 ? didYouMean(written, kWords) : std::string();
 }

@@ -1,10 +1,10 @@
 #include "formats/fz/printer.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "formats/text/names.hpp"
 #include "formats/text/number_text.hpp"
+#include "formats/text/words.hpp"
 #include "formula/probability.hpp"
 #include "formula/quantity.hpp"
 
@@ -14,21 +14,15 @@ namespace {
 constexpr std::string_view kRamp = "ramp";
 
 bool isKeyword(std::string_view name) {
-  constexpr std::array<std::string_view, 19> kKeywords{
-      "quantity", "logic", "let",      "var",  "soft", "prove",    "in",   "or",  "not", "land",
-      "lor",      "lnot",  "limplies", "pand", "por",  "pimplies", "pnot", "min", "max"};
   return name.starts_with("Δ") ||
-         std::ranges::any_of(kKeywords, [&](std::string_view word) { return equalsIgnoringCase(name, word); });
+         isOneOf(name, {"quantity", "logic", "let", "var", "soft", "prove", "in", "or", "not", "land", "lor", "lnot",
+                        "limplies", "pand", "por", "pimplies", "pnot", "min", "max"});
 }
 
 }  // namespace
 
 void Printer::printName(std::string_view name) {
-  if (isPlainName(name) && !(logic_ && isKeyword(name))) {
-    text_ += name;
-  } else {
-    text_ += quoteName(name);
-  }
+  text_ += isPlainName(name) && !(logic_ && isKeyword(name)) ? std::string(name) : quoteName(name);
 }
 
 const SumConnective* Printer::connectiveOfSum(NodeId node) const {
@@ -69,13 +63,10 @@ Printer::Form Printer::formInSum(const SumConnective& connective) {
 }
 
 Printer::Form Printer::formOf(NodeId node) const {
-  if (logic_) return infixFormOf(node, *logic_);
-  // SATFuL knows this negation only as NP.
-  return {Level::Atom, graph_.op(node) == Op::GodelNot ? "NP" : connective(graph_.op(node)).name};
-}
-
-Printer::Form Printer::infixFormOf(NodeId node, Logic logic) const {
   const Op op = graph_.op(node);
+  // SATFuL knows this negation only as NP.
+  if (!logic_) return {Level::Atom, op == Op::GodelNot ? "NP" : connective(op).name};
+  const Logic logic = *logic_;
   if (isEquivalence(node)) return {Level::Iff, " <-> "};
   if (const SumConnective* connective = connectiveOfSum(node)) return formInSum(*connective);
   const auto isOwn = [&](Op (*opOf)(Logic)) { return !hasParts(logic) && op == opOf(logic); };
@@ -103,13 +94,11 @@ Printer::Form Printer::infixFormOf(NodeId node, Logic logic) const {
 }
 
 void Printer::print(NodeId formula, Level least) {
-  frames_.clear();
   begin(formula, least);
   finish();
 }
 
 void Printer::printSide(NodeId side, const Sides& sides) {
-  frames_.clear();
   beginSide(side, sides);
   finish();
 }
@@ -119,6 +108,7 @@ void Printer::finish() {
     budget_.pollSometimes();
     step();
   }
+  frames_.clear();
 }
 
 void Printer::printLeaf(NodeId node) {

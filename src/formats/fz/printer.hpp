@@ -70,7 +70,6 @@ class Printer {
     return graph_.traits(node).weighted && connectiveOfSum(node) == nullptr;
   }
   [[nodiscard]] Form formOf(NodeId node) const;
-  [[nodiscard]] Form infixFormOf(NodeId node, Logic logic) const;
   [[nodiscard]] bool hasRange(NodeId node) const { return logic_ && graph_.hasRange(node); }
   void finish();
   /// Prints a leaf, or up to the first operand. In a sum, n*x would be read as ordinary arithmetic.

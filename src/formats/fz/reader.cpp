@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <array>
 #include <vector>
 
 #include "formats/fz/statement_parser.hpp"
@@ -187,7 +186,7 @@ void readFz(ProblemBuilder& builder) { FzReader(builder).run(); }
 NodeId readLoneFormula(ProblemBuilder& builder) {
   StatementParser statements(builder);
   const FormulaParser::Parsed parsed = statements.readWholeFormula(scanTokenPastLines(builder.source().begin()));
-  statements.refuseLoneNumber(parsed.node);
+  statements.arithmetic().refuseLoneNumber(parsed.node);
   expectNothingAfter(parsed.next);
   return parsed.node;
 }

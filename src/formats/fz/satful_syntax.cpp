@@ -54,7 +54,7 @@ void FormulaParser::checkDecimalComma(const Token& number) const {
 }
 
 void FormulaParser::refuseInCall(const char* found) const {
-  const std::string call(between(pending_.top().at, nameEnd(pending_.top().at)));
+  const std::string call(wordAt(pending_.top().at));
   if (*found == '\0' || found > lineEnd(end_)) throw SyntaxError(end_, "expected ')' to close " + call + "(");
   const std::string advice = *found == ';' && !isLineEnd(*skipBlanks(found + 1)) ? "; commas separate operands" : "";
   throw SyntaxError(found, "expected ',' or ')' in " + call + "(…), found " + describeAt(found) + advice);

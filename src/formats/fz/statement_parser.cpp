@@ -14,14 +14,20 @@ bool opensSet(const Token& token) {
 
 }  // namespace
 
+FormulaParser::Parsed StatementParser::readFormula(Token first, bool bracketed) {
+  const FormulaParser::Parsed parsed = formulas_.read(first, bracketed);
+  token_ = parsed.next;
+  end_ = parsed.end;
+  return parsed;
+}
+
 Token StatementParser::read(const Token& first) {
   token_ = first;
   Statement heading;
-  readHeading(heading);
+  const bool hadRole = readRole(heading);
+  if (readLabel(heading) && !hadRole) readRole(heading);
   const Token start = token_;
-  const FormulaParser::Parsed parsed = formulas_.read(start);
-  token_ = parsed.next;
-  end_ = parsed.end;
+  const FormulaParser::Parsed parsed = readFormula(start);
   Graph& graph = builder_.graph();
   NodeId condition = parsed.node;
   NodeId subject = parsed.node;
@@ -34,7 +40,7 @@ Token StatementParser::read(const Token& first) {
     subject = parsed.compared;
   } else if (!joinsComparisons(graph, parsed.node)) {
     expectLineEnd(start);
-    condition = isTrue(graph, formulas_.arithmetic().truthValue(parsed.node));
+    condition = isTrue(graph, arithmetic().truthValue(parsed.node));
   }
   expectLineEnd(start);
   Statement& statement = builder_.add(condition, subject, first.begin, between(start.begin, end_));
@@ -45,10 +51,8 @@ Token StatementParser::read(const Token& first) {
 }
 
 FormulaParser::Parsed StatementParser::readWholeFormula(const Token& first) {
-  const FormulaParser::Parsed parsed = formulas_.read(first);
-  token_ = parsed.next;
-  end_ = parsed.end;
-  if (!token_.endsLine()) expectLineEnd(token_);
+  const FormulaParser::Parsed parsed = readFormula(first);
+  expectLineEnd(token_);
   return parsed;
 }
 
@@ -63,16 +67,11 @@ void StatementParser::expectLineEnd(const Token& first) const {
   refuseToken(token_, "an operator or the end of the line");
 }
 
-void StatementParser::readHeading(Statement& statement) {
-  const bool hadRole = readRole(statement);
-  if (readLabel(statement) && !hadRole) readRole(statement);
-}
-
 bool StatementParser::readRole(Statement& statement) {
   const bool soft = token_.isWord("soft");
   if (!soft && !token_.isWord("prove")) return false;
   const Token next = scanToken(token_.end);
-  // Taken for a variable, a keyword alone would turn the next line into a premise without a word.
+  // If a keyword alone were read as a variable, the next line would silently become a hard statement.
   if (next.endsLine()) refuseToken(next, "a statement after " + inQuotes(token_.text()));
   const bool isVariable = next.isWord("in") && opensSet(scanToken(next.end));
   if (isVariable || (!next.startsFormula() && next.kind != TokenKind::Colon)) return false;
@@ -120,13 +119,6 @@ NodeId StatementParser::readMembership(NodeId subject) {
   return anyOf(builder_.graph(), members_);
 }
 
-NodeId StatementParser::readMember() {
-  const FormulaParser::Parsed parsed = formulas_.read(scanTokenPastLines(token_.end), true);
-  token_ = parsed.next;
-  end_ = parsed.end;
-  return parsed.node;
-}
-
 void StatementParser::readPoints(NodeId subject) {
   while (true) {
     if (const Token next = scanTokenPastLines(token_.end); next.kind == TokenKind::CloseCurly) {
@@ -134,7 +126,7 @@ void StatementParser::readPoints(NodeId subject) {
       return;
     }
     std::array sides{subject, readMember()};
-    formulas_.arithmetic().alignSides(sides);
+    arithmetic().alignSides(sides);
     members_.push_back(compare(builder_.graph(), sides[0], Relation::Equal, sides[1]));
     if (token_.kind == TokenKind::CloseCurly) return;
     if (token_.kind != TokenKind::Comma)
@@ -153,7 +145,7 @@ void StatementParser::readInterval(NodeId subject) {
   const auto relation = [](bool open) { return open ? Relation::Less : Relation::LessEqual; };
   Graph& graph = builder_.graph();
   std::array terms{low, subject, high};
-  formulas_.arithmetic().alignSides(terms);
+  arithmetic().alignSides(terms);
   const std::array sides{compare(graph, terms[0], relation(opening.kind == TokenKind::Open), terms[1]),
                          compare(graph, terms[1], relation(token_.kind == TokenKind::Close), terms[2])};
   builder_.checkBounds(terms[0], terms[2], opening.begin);

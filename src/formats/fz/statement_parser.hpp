@@ -15,17 +15,18 @@ class StatementParser {
   Token read(const Token& first);
   /// Of a formula that ends its line. Throws SyntaxError.
   FormulaParser::Parsed readWholeFormula(const Token& first);
-  void refuseLoneNumber(NodeId node) { formulas_.arithmetic().refuseLoneNumber(node); }
+  ArithmeticRules& arithmetic() { return formulas_.arithmetic(); }
 
  private:
-  /// Reads what stands before the condition into `statement`.
-  void readHeading(Statement& statement);
+  /// Leaves the token after the formula in `token_`.
+  FormulaParser::Parsed readFormula(Token first, bool bracketed = false);
+  /// These two read what may stand before the condition, and say whether it was there.
   bool readRole(Statement& statement);
   bool readLabel(Statement& statement);
   NodeId readMembership(NodeId subject);
   void readPoints(NodeId subject);
   void readInterval(NodeId subject);
-  NodeId readMember();
+  NodeId readMember() { return readFormula(scanTokenPastLines(token_.end), true).node; }
 
   void expectLineEnd(const Token& first) const;
 

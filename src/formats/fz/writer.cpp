@@ -32,6 +32,8 @@ bool isPlainClause(const Graph& graph, const Statement& statement) {
 
 /// A clause file names no logic, so it gets the one whose signs it needs. Any other problem keeps its own.
 Logic logicForWriting(const Graph& graph, const Problem& problem, Budget& budget) {
+  // Product logic has no finite-valued form, but each of its connectives has a name that works in any logic.
+  if (problem.logic == Logic::Product && graph.truthSteps() != 0) return Logic::Lukasiewicz;
   if (problem.logic != Logic::Lukasiewicz || graph.truthSteps() != 0 || graph.hasRanges() || hasProbabilities(graph) ||
       !problem.definitions.empty() ||
       !std::ranges::all_of(problem.statements, [&](const Statement& each) { return isPlainClause(graph, each); })) {
@@ -202,10 +204,6 @@ std::string describe(const Graph& graph, Logic logic, size_t maxLength, const Pr
 }  // namespace
 
 std::string writeFz(const Graph& graph, const Problem& problem, Budget& budget) {
-  if (problem.logic == Logic::Product && graph.truthSteps() != 0) {
-    // Every connective has a name of its own, so another logic's signs can say the same.
-    return FzWriter(graph, problem, Logic::Lukasiewicz, budget).write();
-  }
   return FzWriter(graph, problem, logicForWriting(graph, problem, budget), budget).write();
 }
 

@@ -5,6 +5,7 @@
 #include "formats/readers.hpp"
 #include "formats/text/names.hpp"
 #include "formats/text/number_text.hpp"
+#include "formats/text/words.hpp"
 #include "formula/condition.hpp"
 
 // MNiBLoS: (leq c F) and (geq c F) between colons, with formulas in prefix brackets.
@@ -67,14 +68,14 @@ class MniblosReader {
   }
 
   [[nodiscard]] Callee connectiveNamed(std::string_view word) const {
-    constexpr std::array<std::string_view, 5> kWords{"con", "impl", "neg", "wcon", "wdis"};
     const Logic logic = builder_.logic();
-    const std::array callees{calleeInLogic(strongAndOf, logic), calleeInLogic(implicationOf, logic),
-                             calleeInLogic(negationOf, logic), Callee{Op::Min}, Callee{Op::Max}};
-    for (size_t index = 0; index < kWords.size(); ++index) {
-      if (word.size() == kWords[index].size() && equalsIgnoringCase(word, kWords[index])) return callees[index];
-    }
-    const std::string advice = didYouMean(word, kWords);
+    const std::array<Named<Callee>, 5> callees{{{"con", calleeInLogic(strongAndOf, logic)},
+                                                {"impl", calleeInLogic(implicationOf, logic)},
+                                                {"neg", calleeInLogic(negationOf, logic)},
+                                                {"wcon", {Op::Min}},
+                                                {"wdis", {Op::Max}}}};
+    if (const Callee* callee = lookUp(callees, word)) return *callee;
+    const std::string advice = didYouMean(word, namesIn(callees));
     throw SyntaxError(word.data(), "unknown operator " + inQuotes(word) +
                                        (advice.empty() ? "; the operators are con, impl, neg, wcon and wdis" : advice));
   }
@@ -90,8 +91,8 @@ class MniblosReader {
         forms_.push_back({head.data(), arguments_.size(), connectiveNamed(head)});
         continue;
       }
-      const bool closes = *at_ == ')' && !forms_.empty() && arguments_.size() > forms_.back().firstArgument;
-      const NodeId node = closes ? closeForm() : readLeaf();
+      const bool mayClose = !forms_.empty() && arguments_.size() > forms_.back().firstArgument;
+      const NodeId node = mayClose && *at_ == ')' ? closeForm() : readLeaf(mayClose);
       if (forms_.empty()) return node;
       arguments_.push(node);
     }
@@ -104,12 +105,11 @@ class MniblosReader {
     return arguments_.apply(form.callee, form.firstArgument, form.name);
   }
 
-  NodeId readLeaf() {
+  NodeId readLeaf(bool mayClose) {
     const char* start = at_;
     const bool isName = startsName(start);
     at_ = isName ? nameEnd(start) : numberEnd(start);
     if (at_ == start) {
-      const bool mayClose = !forms_.empty() && arguments_.size() > forms_.back().firstArgument;
       throw SyntaxError(
           start, std::string("expected a formula") + (mayClose ? " or ')'" : "") + ", found " + describeAt(start));
     }

@@ -41,10 +41,6 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
-size_t characterCount(std::string_view text) {
-  return text.size() - static_cast<size_t>(std::ranges::count_if(text, isContinuationByte));
-}
-
 char32_t takeCodePoint(const char*& at) {
   char32_t point = static_cast<unsigned char>(*at++);
   if (point < 0x80) return point;
@@ -66,9 +62,12 @@ void appendCodePoint(std::string& text, char32_t point) {
 const char* skipComment(const char* at) {
   if (*at == '#') refuseErrorCell(at);
   if (*at == '#' || *at == '%' || startsWith(at, "//")) return lineEnd(at);
-  if (!startsWith(at, "/*")) return at;
-  const char* end = std::strstr(at + 2, "*/");
-  if (end == nullptr) throw SyntaxError(at, "this comment is never closed; end it with */");
+  return startsWith(at, "/*") ? skipBlockComment(at, "*/") : at;
+}
+
+const char* skipBlockComment(const char* at, const char* closing) {
+  const char* end = std::strstr(at + 2, closing);
+  if (end == nullptr) throw SyntaxError(at, std::string("this comment is never closed; end it with ") + closing);
   return end + 2;
 }
 

@@ -7,14 +7,13 @@
 #include <string>
 #include <string_view>
 
-#include "halftruth/utf8.hpp"
+#include "halftruth/text.hpp"
 
 /// What the formats share below the level of tokens. A `const char*` here points into UTF-8 that ends in a NUL.
 namespace ht {
 
 constexpr bool isDigit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool isAscii(char c) { return static_cast<unsigned char>(c) < 0x80; }
-constexpr bool isContinuationByte(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; }
 constexpr bool isAsciiLetter(char c) { return static_cast<unsigned char>((c | ('a' - 'A')) - 'a') <= 'z' - 'a'; }
 
 inline constexpr auto kAsciiNameParts = [] {
@@ -27,6 +26,12 @@ constexpr bool isAsciiNamePart(char c) { return kAsciiNameParts[static_cast<unsi
 constexpr bool isBlank(char c) { return c == ' ' || c == '\t'; }
 constexpr bool isLineEnd(char c) { return c == '\n' || c == '\0'; }
 constexpr char lowerAscii(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
+
+inline std::string lowerAscii(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = lowerAscii(c);
+  return lower;
+}
 
 inline std::string_view between(const char* begin, const char* end) {
   return {begin, static_cast<size_t>(end - begin)};
@@ -72,8 +77,8 @@ inline bool equalsIgnoringCase(std::string_view a, std::string_view b) {
 const char* lineEnd(const char* at);
 const char* nextLine(const char* at);
 std::string_view trimmed(std::string_view text);
-size_t characterCount(std::string_view text);
-
+using halftruth::detail::characterCount;
+using halftruth::detail::isContinuationByte;
 using halftruth::detail::utf8Length;
 /// Reads one character and moves past it.
 char32_t takeCodePoint(const char*& at);
@@ -81,6 +86,8 @@ void appendCodePoint(std::string& text, char32_t point);
 
 /// Past the comment that starts here, or `at`. A line comment ends before its line end. Throws SyntaxError.
 const char* skipComment(const char* at);
+/// Past the comment whose two opening signs stand here. Throws SyntaxError.
+const char* skipBlockComment(const char* at, const char* closing);
 /// Past white space, line ends and comments. Throws SyntaxError.
 const char* skipSpace(const char* at);
 const char* skipClauseFillerSlowly(const char* at);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <vector>
 
 #include "formats/text/decode.hpp"
 #include "formats/text/source.hpp"
@@ -61,22 +60,6 @@ void appendDecomposed(std::string& text, char32_t point) {
   const size_t index = point < 0x80 ? std::u32string_view::npos : kComposed.find(point);
   appendCodePoint(text, index == std::u32string_view::npos ? point : kLetters[index]);
   if (index != std::u32string_view::npos) appendCodePoint(text, kFirstMark + kMarks[index]);
-}
-
-/// Counts letters that are added, dropped, changed or swapped with a neighbour. Case is ignored.
-size_t editDistance(std::string_view a, std::string_view b) {
-  const auto same = [&](size_t i, size_t j) { return lowerAscii(a[i - 1]) == lowerAscii(b[j - 1]); };
-  std::vector<std::vector<size_t>> cost(a.size() + 1, std::vector<size_t>(b.size() + 1));
-  for (size_t i = 0; i <= a.size(); ++i) {
-    for (size_t j = 0; j <= b.size(); ++j) {
-      size_t& best = cost[i][j];
-      best = i + j;
-      if (i == 0 || j == 0) continue;
-      best = std::min({cost[i - 1][j] + 1, cost[i][j - 1] + 1, cost[i - 1][j - 1] + (same(i, j) ? 0 : 1)});
-      if (i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j)) best = std::min(best, cost[i - 2][j - 2] + 1);
-    }
-  }
-  return cost[a.size()][b.size()];
 }
 
 }  // namespace
@@ -153,11 +136,8 @@ bool isPlainName(std::string_view name) {
 }
 
 std::string foldedName(std::string_view name) {
-  std::string terminated(name);
-  if (std::ranges::all_of(name, isAscii)) {
-    std::ranges::transform(name, terminated.begin(), lowerAscii);
-    return terminated;
-  }
+  if (std::ranges::all_of(name, isAscii)) return lowerAscii(name);
+  const std::string terminated(name);
   std::string folded;
   for (const char* at = terminated.c_str(); at < terminated.c_str() + terminated.size();) {
     appendDecomposed(folded, lowerCase(takeCodePoint(at)));
@@ -165,22 +145,17 @@ std::string foldedName(std::string_view name) {
   return folded;
 }
 
-std::string_view closestWord(std::string_view word, std::span<const std::string_view> candidates) {
+std::string didYouMean(std::string_view word, std::span<const std::string_view> candidates) {
   constexpr size_t kLongestWord = 32;
   if (word.size() > kLongestWord) return {};
   std::string_view closest;
   size_t least = 2 + word.size() / 5;
   for (const std::string_view candidate : candidates) {
-    const size_t distance = editDistance(word, candidate);
+    const size_t distance = halftruth::detail::editDistance(lowerAscii(word), lowerAscii(candidate));
     if (distance >= least || distance >= std::max(word.size(), candidate.size())) continue;
     least = distance;
     closest = candidate;
   }
-  return closest;
-}
-
-std::string didYouMean(std::string_view word, std::span<const std::string_view> candidates) {
-  const std::string_view closest = closestWord(word, candidates);
   return closest.empty() ? std::string() : "; did you mean " + std::string(closest) + "?";
 }
 

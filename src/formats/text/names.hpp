@@ -25,6 +25,7 @@ inline bool startsName(const char* at) {
   return *at == '.' || *at == '\'' || !isAscii(*at) ? restOfName(at) : at;
 }
 
+inline std::string_view wordAt(const char* at) { return between(at, nameEnd(at)); }
 /// Past the quoted name that starts here. Throws SyntaxError.
 const char* quotedNameEnd(const char* at);
 /// The name in text that quotedNameEnd() accepted.
@@ -35,9 +36,7 @@ bool isPlainName(std::string_view name);
 
 /// A spelling that is equal for names that differ only in case, or in how their accents are encoded.
 std::string foldedName(std::string_view name);
-/// The candidate that `word` is most likely a slip for, or nothing.
-std::string_view closestWord(std::string_view word, std::span<const std::string_view> candidates);
-/// "; did you mean TW?", or nothing.
+/// "; did you mean TW?" for the candidate that `word` is most likely a slip for, or nothing. Letter case is ignored.
 std::string didYouMean(std::string_view word, std::span<const std::string_view> candidates);
 
 }  // namespace ht

@@ -22,12 +22,7 @@ const char* decimalEnd(const char* at, char decimalMark) {
   return end;
 }
 
-Rational powerOfTen(int64_t exponent) {
-  if (exponent > kWordDigits) return Rational(10).pow(static_cast<uint64_t>(exponent));
-  int64_t power = 1;
-  while (exponent-- > 0) power *= 10;
-  return power;
-}
+Rational powerOfTen(int64_t exponent) { return Rational(10).pow(static_cast<uint64_t>(exponent)); }
 
 int64_t exponentValue(std::string_view text) {
   int64_t exponent = 0;

@@ -45,6 +45,15 @@ class Source {
   void explainErrorsBy(std::string cause) { cause_ = std::move(cause); }
   /// Throws InputError once there are too many errors to be of use.
   void report(const SyntaxError& error);
+  /// Runs read(), and reports the SyntaxError that it may throw.
+  template <class Read>
+  void attempt(const Read& read) {
+    try {
+      read();
+    } catch (const SyntaxError& error) {
+      report(error);
+    }
+  }
   [[nodiscard]] bool hasErrors() const { return !errors_.empty(); }
   /// Throws InputError if an error was reported; otherwise returns the warnings.
   std::vector<Diagnostic> finish();

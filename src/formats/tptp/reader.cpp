@@ -5,6 +5,7 @@
 #include "formats/fz/grammar.hpp"
 #include "formats/readers.hpp"
 #include "formats/text/names.hpp"
+#include "formats/text/words.hpp"
 #include "formula/condition.hpp"
 
 // Propositional TPTP: fof(name, role, formula). and cnf(...). Where TPTP asks for brackets and a file has none, the
@@ -12,23 +13,24 @@
 namespace ht {
 namespace {
 
-enum class TptpSign : uint8_t { Bracket, Not, Iff, Xor, Implies, ImpliedBy, Nor, Nand, Or, And };
-
-struct TptpInfix {
+/// The level decides the connective. `~` alone is the negated identity.
+struct TptpSign {
   std::string_view text;
-  TptpSign sign;
   Level level;
+  bool negated = false;
 };
 
-constexpr std::array<TptpInfix, 8> kTptpInfixes{{
-    {"&", TptpSign::And, Level::And},
-    {"|", TptpSign::Or, Level::Or},
-    {"=>", TptpSign::Implies, Level::Implies},
-    {"<=>", TptpSign::Iff, Level::Iff},
-    {"<=", TptpSign::ImpliedBy, Level::Implies},
-    {"<~>", TptpSign::Xor, Level::Iff},
-    {"~|", TptpSign::Nor, Level::Or},
-    {"~&", TptpSign::Nand, Level::And},
+constexpr TptpSign kTptpBracket{"(", Level::Bracket};
+constexpr TptpSign kTptpNot{"~", Level::Prefix, true};
+constexpr std::array<TptpSign, 8> kTptpInfixes{{
+    {"&", Level::And},
+    {"|", Level::Or},
+    {"=>", Level::Implies},
+    {"<=>", Level::Iff},
+    {"<=", Level::Implies},
+    {"<~>", Level::Iff, true},
+    {"~|", Level::Or, true},
+    {"~&", Level::And, true},
 }};
 
 /// Past the word, or the text in single or double quotes, that starts here; else `at`.
@@ -55,18 +57,16 @@ std::string tptpName(std::string_view word) {
 
 /// Nothing for a role that says neither that the formula holds nor that it is to be proved.
 std::optional<Role> tptpRole(std::string_view word) {
-  constexpr std::array<std::string_view, 6> kLeftOut{"unknown",   "type",        "interpretation",
-                                                     "fi_domain", "fi_functors", "fi_predicates"};
-  if (std::ranges::any_of(kLeftOut, [&](auto role) { return equalsIgnoringCase(role, word); })) return std::nullopt;
+  if (isOneOf(word, {"unknown", "type", "interpretation", "fi_domain", "fi_functors", "fi_predicates"}))
+    return std::nullopt;
   if (word == "logic")
     throw SyntaxError(word.data(), "a logic specification is not read; choose the logic with --logic");
   constexpr std::array<std::string_view, 10> kRoles{
       "conjecture", "axiom",   "hypothesis", "definition", "assumption",
       "lemma",      "theorem", "corollary",  "plain",      "negated_conjecture"};
-  const auto* found = std::ranges::find_if(kRoles, [&](auto role) { return equalsIgnoringCase(role, word); });
-  if (found == kRoles.end())
+  if (!isOneOf(word, kRoles))
     throw SyntaxError(word.data(), "unknown role " + inQuotes(word) + didYouMean(word, kRoles));
-  return found == kRoles.begin() ? Role::Goal : Role::Hard;
+  return equalsIgnoringCase(word, "conjecture") ? Role::Goal : Role::Hard;
 }
 
 [[noreturn]] void refuseFirstOrder(const char* at, const std::string& what) {
@@ -96,13 +96,12 @@ class TptpReader {
  private:
   struct Pending {
     uint32_t firstOperand;
-    TptpSign sign;
-    Level level;
+    const TptpSign* sign;
   };
 
   void resumeAfter(const char* error) {
     for (at_ = nextLine(error); *at_ != '\0'; at_ = nextLine(at_)) {
-      if (startsWith(skipBlanks(at_), "fof(") || startsWith(skipBlanks(at_), "cnf(")) return;
+      if (startsWithAny(skipBlanks(at_), {"fof(", "cnf("})) return;
       builder_.budget().pollSometimes();
     }
   }
@@ -126,7 +125,7 @@ class TptpReader {
   void readEntry() {
     const std::string_view kind = takeWord("fof or cnf");
     if (kind == "include") throw SyntaxError(kind.data(), "include is not followed; put the included entries here");
-    if (!equalsIgnoringCase(kind, "fof") && !equalsIgnoringCase(kind, "cnf")) {
+    if (!isOneOf(kind, {"fof", "cnf"})) {
       throw SyntaxError(kind.data(), "only fof and cnf entries are read, not " + inQuotes(kind));
     }
     expect('(');
@@ -185,13 +184,13 @@ class TptpReader {
     }
   }
 
-  void pushInfix(NodeId left, const TptpInfix& infix, const char* at) {
-    const bool sameLevel = !pending_.empty() && pending_.back().level == infix.level;
-    const bool chains = infix.sign == TptpSign::And || infix.sign == TptpSign::Or;
-    if (sameLevel && (pending_.back().sign != infix.sign || !(chains || infix.sign == TptpSign::Implies))) {
+  void pushInfix(NodeId left, const TptpSign& infix, const char* at) {
+    const bool sameLevel = !pending_.empty() && pending_.back().sign->level == infix.level;
+    const bool chains = infix.text == "&" || infix.text == "|";
+    if (sameLevel && (pending_.back().sign != &infix || !(chains || infix.text == "=>"))) {
       throw SyntaxError(at, "add brackets to show which connective comes first");
     }
-    if (!sameLevel || !chains) pending_.push_back({static_cast<uint32_t>(operands_.size()), infix.sign, infix.level});
+    if (!sameLevel || !chains) pending_.push_back({static_cast<uint32_t>(operands_.size()), &infix});
     operands_.push_back(left);
     at_ = at + infix.text.size();
   }
@@ -199,9 +198,7 @@ class TptpReader {
   /// With the negations and opening brackets before it.
   NodeId readAtom() {
     for (at_ = skipSpace(at_); *at_ == '(' || *at_ == '~'; at_ = skipSpace(at_ + 1)) {
-      const auto first = static_cast<uint32_t>(operands_.size());
-      pending_.push_back(*at_ == '(' ? Pending{first, TptpSign::Bracket, Level::Bracket}
-                                     : Pending{first, TptpSign::Not, Level::Prefix});
+      pending_.push_back({static_cast<uint32_t>(operands_.size()), *at_ == '(' ? &kTptpBracket : &kTptpNot});
       builder_.budget().pollSometimes();
     }
     const char* start = at_;
@@ -221,31 +218,23 @@ class TptpReader {
   }
 
   NodeId reduce(NodeId node, Level level) {
-    for (; !pending_.empty() && pending_.back().level > level; pending_.pop_back()) {
+    for (; !pending_.empty() && pending_.back().sign->level > level; pending_.pop_back()) {
       operands_.push_back(node);
-      node = apply(pending_.back().sign, std::span(operands_).subspan(pending_.back().firstOperand));
+      const TptpSign& sign = *pending_.back().sign;
+      node = apply(sign, std::span(operands_).subspan(pending_.back().firstOperand));
+      if (sign.negated) node = negation(graph_, builder_.logic(), node);
       operands_.resize(pending_.back().firstOperand);
       builder_.budget().pollSometimes();
     }
     return node;
   }
 
-  NodeId apply(TptpSign sign, std::span<const NodeId> operands) {
-    const Logic logic = builder_.logic();
-    const auto negated = [&](NodeId node) { return negation(graph_, logic, node); };
-    switch (sign) {
-      case TptpSign::Bracket: return operands[0];
-      case TptpSign::Not: return negated(operands[0]);
-      case TptpSign::Iff: return equivalence(graph_, logic, operands[0], operands[1]);
-      case TptpSign::Xor: return negated(equivalence(graph_, logic, operands[0], operands[1]));
-      case TptpSign::Implies: return implication(graph_, logic, operands[0], operands[1]);
-      case TptpSign::ImpliedBy: return implication(graph_, logic, operands[1], operands[0]);
-      case TptpSign::Nor: return negated(graph_.make(Op::Max, operands));
-      case TptpSign::Nand: return negated(graph_.make(Op::Min, operands));
-      case TptpSign::Or: return graph_.make(Op::Max, operands);
-      case TptpSign::And: return graph_.make(Op::Min, operands);
-    }
-    return kNoNode;
+  NodeId apply(const TptpSign& sign, std::span<const NodeId> operands) {
+    if (sign.level == Level::Prefix) return operands[0];
+    if (sign.level == Level::Iff) return equivalence(graph_, builder_.logic(), operands[0], operands[1]);
+    if (sign.level != Level::Implies) return graph_.make(sign.level == Level::And ? Op::Min : Op::Max, operands);
+    const size_t premise = sign.text == "=>" ? 0 : 1;
+    return implication(graph_, builder_.logic(), operands[premise], operands[1 - premise]);
   }
 
   ProblemBuilder& builder_;

@@ -4,24 +4,23 @@
 #include <array>
 
 #include "formats/text/names.hpp"
+#include "formats/text/words.hpp"
 #include "formula/condition.hpp"
 
 namespace ht {
 namespace {
 
-enum class UnitKind : uint8_t {
-  Clause,
-  Negation,
-  Disjunction,
-  Conjunction,
-  Implication,
-  Equivalence,
-  Maximum,
-  Minimum
-};
-
-constexpr std::array<std::string_view, 8> kUnitKinds{"Clause",      "Negation",    "Disjunction", "Conjunction",
-                                                     "Implication", "Equivalence", "Maximum",     "Minimum"};
+/// An equivalence is listed as the implication that it is made of.
+constexpr std::array<Named<Op>, 8> kUnitKinds{{
+    {"Clause", Op::LukOr},
+    {"Negation", Op::Complement},
+    {"Disjunction", Op::LukOr},
+    {"Conjunction", Op::LukAnd},
+    {"Implication", Op::LukImplies},
+    {"Equivalence", Op::LukImplies},
+    {"Maximum", Op::Max},
+    {"Minimum", Op::Min},
+}};
 
 bool isUnitLine(std::string_view line) { return equalsIgnoringCase(line.substr(0, 4), "unit"); }
 
@@ -41,47 +40,24 @@ const char* skipUnitSeparator(const char* at) {
   return skipBlanks(at + 2);
 }
 
-UnitKind unitKindNamed(std::string_view name) {
-  for (size_t index = 0; index < kUnitKinds.size(); ++index) {
-    if (equalsIgnoringCase(name, kUnitKinds[index])) return static_cast<UnitKind>(index);
+NodeId makeUnit(Graph& graph, Op op, std::span<const NodeId> operands, std::string_view name) {
+  const int needed = connective(op).operandCount;
+  if (needed == Connective::kAnyCount ? operands.empty() : operands.size() != static_cast<size_t>(needed)) {
+    const char* count = needed == 1 ? "1 operand" : needed == 2 ? "2 operands" : "at least 1 operand";
+    throw SyntaxError(name.data(),
+                      std::string(name) + " takes " + count + ", but has " + std::to_string(operands.size()));
   }
-  throw SyntaxError(name.data(), "unknown kind of unit " + describeAt(name.data()) + didYouMean(name, kUnitKinds));
-}
-
-NodeId makeUnit(Graph& graph, UnitKind kind, std::span<const NodeId> operands, std::string_view name) {
-  const size_t needed = kind == UnitKind::Negation                                       ? 1
-                        : kind == UnitKind::Implication || kind == UnitKind::Equivalence ? 2
-                                                                                         : 0;
-  if (operands.empty() || (needed != 0 && operands.size() != needed)) {
-    throw SyntaxError(name.data(), std::string(name) + " takes " +
-                                       (needed == 0   ? "at least 1 operand"
-                                        : needed == 1 ? "1 operand"
-                                                      : "2 operands") +
-                                       ", but has " + std::to_string(operands.size()));
-  }
-  switch (kind) {
-    case UnitKind::Clause: return operands.size() == 1 ? operands[0] : graph.make(Op::LukOr, operands);
-    case UnitKind::Negation: return graph.make(Op::Complement, operands);
-    case UnitKind::Disjunction: return graph.make(Op::LukOr, operands);
-    case UnitKind::Conjunction: return graph.make(Op::LukAnd, operands);
-    case UnitKind::Implication: return graph.make(Op::LukImplies, operands);
-    case UnitKind::Equivalence: return equivalence(graph, Logic::Lukasiewicz, operands[0], operands[1]);
-    case UnitKind::Maximum: return graph.make(Op::Max, operands);
-    case UnitKind::Minimum: return graph.make(Op::Min, operands);
-  }
-  return kNoNode;
+  if (equalsIgnoringCase(name, "Equivalence")) return equivalence(graph, Logic::Lukasiewicz, operands[0], operands[1]);
+  return operands.size() == 1 && equalsIgnoringCase(name, "Clause") ? operands[0] : graph.make(op, operands);
 }
 
 }  // namespace
 
 bool isUnitComment(const char* line) {
   // Lower-case headings are not comments: dropping `c:` would make the goal a premise.
-  const std::string_view word = between(line, nameEnd(line));
-  if (word == "cons") return false;
+  if (wordAt(line) == "cons") return false;
   return *line == 'c' && !(line[1] == ':' && isLineEnd(*skipBlanks(line + 2)));
 }
-
-UnitBlocks::UnitBlocks(ProblemBuilder& builder) : builder_(builder), at_(builder.source().begin()) {}
 
 std::string_view UnitBlocks::peekLine() {
   for (at_ = skipSpace(at_); *at_ == 'c' && isUnitComment(at_); at_ = skipSpace(lineEnd(at_))) {
@@ -104,11 +80,7 @@ UnitBlocks::Block UnitBlocks::readBlock(std::string_view heading) {
   const char* end = heading.data() + heading.size();
   for (std::string_view line = peekLine(); isUnitLine(line); line = peekLine()) {
     NodeId unit = Graph::kOne;
-    try {
-      unit = readUnit(line);
-    } catch (const SyntaxError& error) {
-      builder_.source().report(error);
-    }
+    builder_.source().attempt([&] { unit = readUnit(line); });
     units_.push_back(unit);
     end = line.data() + line.size();
     at_ = *end == '\n' ? end : lineEnd(end);
@@ -135,14 +107,17 @@ NodeId UnitBlocks::readUnit(std::string_view line) {
     throw SyntaxError(number, "expected unit " + std::to_string(units_.size() + 1) + "; units count from 1 in order");
   }
   at = skipUnitSeparator(at);
-  const std::string_view name = between(at, nameEnd(at));
-  const UnitKind kind = unitKindNamed(name);
+  const std::string_view name = wordAt(at);
+  const Op* op = lookUp(kUnitKinds, name);
+  if (op == nullptr)
+    throw SyntaxError(at, "unknown kind of unit " + describeAt(at) + didYouMean(name, namesIn(kUnitKinds)));
+  const bool isClause = equalsIgnoringCase(name, "Clause");
   operands_.clear();
   for (at = skipUnitSeparator(at + name.size()); at < line.data() + line.size(); at = skipBlanks(at)) {
-    operands_.push_back(kind == UnitKind::Clause ? readLiteral(at) : readEarlierUnit(at));
+    operands_.push_back(isClause ? readLiteral(at) : readEarlierUnit(at));
     builder_.budget().pollSometimes();
   }
-  return makeUnit(builder_.graph(), kind, operands_, name);
+  return makeUnit(builder_.graph(), *op, operands_, name);
 }
 
 NodeId UnitBlocks::readLiteral(const char*& at) {

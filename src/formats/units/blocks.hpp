@@ -16,7 +16,7 @@ class UnitBlocks {
     std::string_view text;
   };
 
-  explicit UnitBlocks(ProblemBuilder& builder);
+  explicit UnitBlocks(ProblemBuilder& builder) : builder_(builder), at_(builder.source().begin()) {}
 
   /// Moves to the next line that is neither empty nor a comment, and gives it, trimmed; nothing at the end.
   std::string_view nextHeading();

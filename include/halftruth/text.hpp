@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <string_view>
+#include <vector>
 
 /// No part of the interface. It stands here because the library and the command share it.
 namespace halftruth::detail {
@@ -21,6 +23,30 @@ constexpr size_t utf8Length(std::string_view text) {
     if ((byte(at) & 0xC0U) != 0x80) return 0;
   }
   return length;
+}
+
+constexpr bool isContinuationByte(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; }
+
+inline size_t characterCount(std::string_view text) {
+  return text.size() - static_cast<size_t>(std::count_if(text.begin(), text.end(), isContinuationByte));
+}
+
+/// The Damerau-Levenshtein distance: how many bytes are added, dropped, changed or swapped with a neighbour.
+inline size_t editDistance(std::string_view a, std::string_view b) {
+  std::vector<size_t> older(b.size() + 1);
+  std::vector<size_t> old(b.size() + 1);
+  std::vector<size_t> row(b.size() + 1);
+  for (size_t i = 0; i <= a.size(); ++i) {
+    older.swap(old);
+    old.swap(row);
+    for (size_t j = 0; j <= b.size(); ++j) {
+      row[j] = i + j;
+      if (i == 0 || j == 0) continue;
+      row[j] = std::min({old[j] + 1, row[j - 1] + 1, old[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) row[j] = std::min(row[j], older[j - 2] + 1);
+    }
+  }
+  return row.back();
 }
 
 }  // namespace halftruth::detail
