@@ -5,14 +5,7 @@
 
 namespace halftruth {
 
-std::vector<Family> families() {
-  std::vector<Family> all;
-  for (const ht::FamilyInfo& family : ht::problemFamilies()) {
-    all.push_back(
-        {std::string(family.name), std::string(family.summary), family.variables, family.clauses, family.leaves});
-  }
-  return all;
-}
+std::vector<Family> families() { return ht::problemFamilies(); }
 
 std::string generate(const Recipe& recipe, const Limits& limits) {
   detail::requireValid(limits);

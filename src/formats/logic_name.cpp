@@ -7,7 +7,6 @@
 #include "formats/text/characters.hpp"
 #include "formats/text/names.hpp"
 #include "formats/text/number_text.hpp"
-#include "formats/text/source.hpp"
 #include "formula/ordinal_sum.hpp"
 
 namespace ht {

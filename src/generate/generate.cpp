@@ -1,8 +1,9 @@
 #include "generate/generate.hpp"
 
 #include <algorithm>
-
-#include "generate/even_strength.hpp"
+#include <array>
+#include <cfloat>
+#include <limits>
 #include "generate/family.hpp"
 #include "generate/random_formula.hpp"
 #include "generate/structured.hpp"
@@ -16,6 +17,17 @@ constexpr uint64_t kMostLeaves = 1000;
 constexpr uint64_t kMostLeavesInAll = 100'000'000;
 /// Stands in for the real interval where the paper draws a valuation.
 constexpr uint32_t kFineSteps = 1000;
+
+// Only +, -, * and / touch the samples, and IEEE 754 fixes their results, so a seed means the same everywhere.
+static_assert(std::numeric_limits<float>::is_iec559 && FLT_EVAL_METHOD == 0);
+constexpr uint32_t kSamples = 48;
+constexpr uint32_t kWindows = 4096;
+
+/// In steps of the family's grid.
+struct GridBounds {
+  uint32_t low = 0;
+  uint32_t high = 0;
+};
 
 uint32_t sizeWithin(uint64_t size, uint64_t most, const std::string& what) {
   if (size < 1 || size > most) {
@@ -51,8 +63,10 @@ class ClauseWriter {
         budget_(budget),
         random_(recipe.seed),
         formula_(family.grammar, sizes_.variables, sizes_.leaves),
-        strength_(family, random_),
-        valuation_(random_.next()) {}
+        pool_(kWindows + kSamples) {
+    for (float& value : pool_) value = static_cast<float>(random_.below(family.gridSteps + 1));
+    valuation_ = random_.next();
+  }
 
   std::string write() {
     std::string text;
@@ -81,10 +95,33 @@ class ClauseWriter {
   }
 
   std::optional<GridBounds> drawBounds() {
-    if (family_.rule == BoundsRule::EvenStrength) return strength_.tryBounds(formula_, random_);
+    if (family_.rule == BoundsRule::EvenStrength) return drawBoundsOfEvenStrength();
     const auto low = static_cast<uint32_t>(valueInSteps().floor().smallNumerator());
     if (family_.rule == BoundsRule::LowFromValuation) return GridBounds{low, family_.gridSteps};
     return GridBounds{low, low + random_.below(family_.gridSteps - low + 1)};
+  }
+
+  /// Gives the bounds only if they admit neither few nor nearly all valuations. Clauses of even strength leave no easy
+  /// start for a search, which is what makes random 3-SAT hard.
+  std::optional<GridBounds> drawBoundsOfEvenStrength() {
+    // Two grid points cut [0, 1] into three intervals, and any one of them is taken.
+    const uint32_t first = random_.below(family_.gridSteps + 1);
+    const uint32_t second = random_.below(family_.gridSteps + 1);
+    const std::array cuts{0U, std::min(first, second), std::max(first, second), family_.gridSteps};
+    const uint32_t interval = random_.below(3);
+    const uint64_t salt = random_.next();
+    formula_.evaluate<kSamples>(static_cast<float>(family_.gridSteps), samples_, [&](uint32_t variable, float* row) {
+      std::copy_n(&pool_[mixBits(salt + variable) % kWindows], kSamples, row);
+    });
+    const auto low = static_cast<float>(cuts[interval]);
+    const auto high = static_cast<float>(cuts[interval + 1]);
+    uint32_t admitted = 0;
+    for (uint32_t sample = 0; sample < kSamples; ++sample) {
+      admitted += static_cast<uint32_t>(samples_[sample] <= high) - static_cast<uint32_t>(samples_[sample] < low);
+    }
+    const uint32_t percent = 100 * admitted / kSamples;
+    if (percent < family_.leastAdmittedPercent || percent > family_.mostAdmittedPercent) return std::nullopt;
+    return GridBounds{cuts[interval], cuts[interval + 1]};
   }
 
   bool holds(GridBounds bounds) {
@@ -107,9 +144,11 @@ class ClauseWriter {
   Budget& budget_;
   Random random_;
   RandomFormula formula_;
-  EvenStrength strength_;
+  /// Random grid values. A variable's samples are a window into them, which costs one draw instead of one a sample.
+  std::vector<float> pool_;
+  std::vector<float> samples_;
   /// A valuation is a seed: each variable's value is hashed from it, so none is stored.
-  uint64_t valuation_;
+  uint64_t valuation_ = 0;
   std::vector<Rational> stack_;
 };
 
@@ -136,11 +175,14 @@ std::string writeStructured(const StructuredFamily& family, const Recipe& recipe
 
 }  // namespace
 
-std::vector<FamilyInfo> problemFamilies() {
-  std::vector<FamilyInfo> infos;
-  for (const Family& family : familyTable()) infos.push_back(family.info);
-  for (const StructuredFamily& family : structuredFamilies()) infos.push_back(family.info);
-  return infos;
+std::vector<halftruth::Family> problemFamilies() {
+  std::vector<halftruth::Family> all;
+  const auto add = [&](const FamilyInfo& info) {
+    all.push_back({std::string(info.name), std::string(info.summary), info.variables, info.clauses, info.leaves});
+  };
+  for (const Family& family : familyTable()) add(family.info);
+  for (const StructuredFamily& family : structuredFamilies()) add(family.info);
+  return all;
 }
 
 std::string generateProblem(const Recipe& recipe, Budget& budget) {
@@ -151,7 +193,7 @@ std::string generateProblem(const Recipe& recipe, Budget& budget) {
     if (family.info.name == recipe.family) return writeStructured(family, recipe, budget);
   }
   std::string known;
-  for (const FamilyInfo& family : problemFamilies()) known += (known.empty() ? "" : ", ") + std::string(family.name);
+  for (const halftruth::Family& family : problemFamilies()) known += (known.empty() ? "" : ", ") + family.name;
   throw UsageError("unknown family '" + recipe.family + "'; the families are " + known);
 }
 

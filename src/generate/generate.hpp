@@ -22,7 +22,7 @@ struct FamilyInfo {
 
 using halftruth::Recipe;
 
-std::vector<FamilyInfo> problemFamilies();
+std::vector<halftruth::Family> problemFamilies();
 
 /// A clause file, or for a structured family the halftruth language: the same bytes for the same recipe on every
 /// machine. Throws UsageError or Stopped.

@@ -37,7 +37,7 @@ class Polygon {
  public:
   Polygon(const Polyhedron& region, VariableId across) {
     for (const LinearRow& row : asInequalities(region)) {
-      HalfPlane side{0, 0, row.form.constant, row.kind == LinearRow::Kind::Below};
+      HalfPlane side{0, 0, row.form.constant, row.isStrict()};
       for (const LinearTerm& term : row.form.terms) (term.variable == across ? side.a : side.b) = term.coefficient;
       clip(side);
       sides_.push_back(std::move(side));

@@ -7,13 +7,8 @@
 namespace ht {
 namespace {
 
-constexpr double kPlotSide = 440;
 constexpr double kPlotLeft = 80;
-constexpr double kPlotTop = 52;
-constexpr double kPlotBottom = kPlotTop + kPlotSide;
-constexpr double kPlotMiddle = kPlotLeft + kPlotSide / 2;
 constexpr double kPageWidth = 560;
-constexpr double kLineHeight = 18;
 
 constexpr std::string_view kAreaStyle = R"(fill="#a9cdec" stroke="#a9cdec" stroke-width="0.6")";
 constexpr std::string_view kUndecidedStyle = R"(fill="#f3d9a4" stroke="#f3d9a4" stroke-width="0.6")";
@@ -28,9 +23,8 @@ class SvgPage : SvgWriter {
   explicit SvgPage(const Figure& figure) : figure_(figure) {}
 
   std::string render() {
-    constexpr size_t kMostInLabel = 52;
     constexpr size_t kMostInCaption = 84;
-    text({kPageWidth / 2, 30}, R"(font-size="16" font-weight="bold")", figure_.title, kMostInLabel);
+    title(kPageWidth / 2, figure_.title);
     areas(figure_.undecidedAreas, kUndecidedStyle);
     areas(figure_.areas, kAreaStyle);
     axes();
@@ -39,22 +33,14 @@ class SvgPage : SvgWriter {
     lines(figure_.lines, kLineStyle);
     for (const Figure::Spot spot : figure_.dots) dot(onPage(spot), kDotStyle);
     for (const Figure::Spot spot : figure_.excludedDots) dot(onPage(spot), kRingStyle);
-    text({kPlotMiddle, kPlotBottom + 44}, R"(font-size="15")", figure_.acrossLabel, kMostInLabel);
-    text({-(kPlotTop + kPlotSide / 2), 28}, R"svg(font-size="15" transform="rotate(-90)")svg", figure_.upLabel,
-         kMostInLabel);
-    double y = kPlotBottom + 72;
-    if (legend(y)) y += kLineHeight + 6;
-    for (const std::string& caption : figure_.captions) {
-      text({kPageWidth / 2, y}, R"(fill="#555")", caption, kMostInCaption);
-      y += kLineHeight;
-    }
-    return page(kPageWidth, y);
+    labelBelow(kPlotLeft + kSide / 2, figure_.acrossLabel);
+    uprightLabel(28, figure_.upLabel);
+    const double y = kLegendLine + (legend(kLegendLine) ? 24 : 0);
+    return page(kPageWidth, {kPageWidth / 2, y}, figure_.captions, kMostInCaption);
   }
 
  private:
-  static Figure::Spot onPage(Figure::Spot spot) {
-    return {kPlotLeft + spot.x * kPlotSide, kPlotBottom - spot.y * kPlotSide};
-  }
+  static Figure::Spot onPage(Figure::Spot spot) { return {kPlotLeft + spot.x * kSide, kBottom - spot.y * kSide}; }
 
   /// All areas turn the same way, so one path fills their union.
   void areas(const std::vector<Figure::Area>& all, std::string_view style) {
@@ -79,9 +65,8 @@ class SvgPage : SvgWriter {
       const double place = value.toDouble();
       grid.push_back({{place, 0}, {place, 1}});
       grid.push_back({{0, place}, {1, place}});
-      text({onPage({place, 0}).x, kPlotBottom + 21}, R"(fill="#333")", figure_.acrossRange.at(value).toString());
-      text({kPlotLeft - 10, onPage({0, place}).y + 4}, R"(fill="#333" text-anchor="end")",
-           figure_.upRange.at(value).toString());
+      tickBelow(onPage({place, 0}).x, figure_.acrossRange.at(value).toString());
+      tickLeftOf(onPage({0, place}), figure_.upRange.at(value).toString());
     }
     lines(grid, R"(fill="none" stroke="black" stroke-opacity="0.12")");
     areas({{{0, 0}, {1, 0}, {1, 1}, {0, 1}}}, R"(fill="none" stroke="#888")");

@@ -19,7 +19,7 @@ void plotRegions(Session& session, NodeId across, NodeId up, Budget& budget, Fig
   plot.exact = cover.exact;
   plot.reason = cover.reason;
   try {
-    // What was found before a stop still deserves its border, if that is quick.
+    // After a stop, the regions found so far get their border only if that is quick.
     constexpr double kSecondsAfterStop = 0.03;
     Budget afterStop;
     afterStop.limitSeconds(kSecondsAfterStop);

@@ -10,13 +10,9 @@
 namespace ht {
 namespace {
 
-constexpr double kSurfaceSide = 440;
 constexpr double kSurfaceLeft = 84;
-constexpr double kSurfaceTop = 52;
-constexpr double kSurfaceBottom = kSurfaceTop + kSurfaceSide;
-constexpr double kSurfaceMiddle = kSurfaceLeft + kSurfaceSide / 2;
+constexpr double kSurfaceMiddle = kSurfaceLeft + SvgWriter::kSide / 2;
 constexpr size_t kColourBands = 24;
-constexpr size_t kMostInSurfaceLabel = 52;
 
 constexpr std::string_view kGapStyle = R"(fill="#fde0dd" stroke="#d7191c" stroke-width="2")";
 constexpr std::string_view kGapFillStyle = R"(fill="#fde0dd")";
@@ -62,22 +58,18 @@ class SurfacePage : SvgWriter {
 
   std::string render() {
     constexpr size_t kMostInCaption = 92;
-    text({kSurfaceMiddle, 30}, R"(font-size="16" font-weight="bold")", surface_.title, kMostInSurfaceLabel);
+    title(kSurfaceMiddle, surface_.title);
     if (!surface_.values.empty() && !isCurve()) bands();
     axes();
     gaps();
     if (!surface_.values.empty()) isCurve() ? curve() : colourBar();
-    double y = kSurfaceBottom + 72;
+    double y = kLegendLine;
     if (!surface_.gaps.empty()) {
       path(rectangle(kSurfaceLeft, y - 10, 20, 12), kGapStyle);
       text({kSurfaceLeft + 28, y}, R"(text-anchor="start")", "no rule fires");
       y += 24;
     }
-    for (const std::string& caption : surface_.captions) {
-      text({kSurfaceMiddle, y}, R"(fill="#555")", caption, kMostInCaption);
-      y += 18;
-    }
-    return page(isCurve() ? 570 : 650, y);
+    return page(isCurve() ? 570 : 650, {kSurfaceMiddle, y}, surface_.captions, kMostInCaption);
   }
 
  private:
@@ -94,18 +86,16 @@ class SurfacePage : SvgWriter {
   }
 
   static double partOf(const Surface::Axis& axis, double value) { return (value - axis.low) / (axis.high - axis.low); }
-  [[nodiscard]] double xOf(double value) const { return kSurfaceLeft + partOf(surface_.across, value) * kSurfaceSide; }
-  static double yOf(const Surface::Axis& axis, double value) {
-    return kSurfaceBottom - partOf(axis, value) * kSurfaceSide;
-  }
+  [[nodiscard]] double xOf(double value) const { return kSurfaceLeft + partOf(surface_.across, value) * kSide; }
+  static double yOf(const Surface::Axis& axis, double value) { return kBottom - partOf(axis, value) * kSide; }
   static std::string rectangle(double x, double y, double width, double height) {
     return "M" + at({x, y}) + "H" + pixels(x + width) + "V" + pixels(y + height) + "H" + pixels(x) + "Z";
   }
 
   /// One path for each colour, and one more for no value, with a rectangle for each run of cells.
   void bands() {
-    const double width = kSurfaceSide / static_cast<double>(surface_.columns);
-    const double height = kSurfaceSide / static_cast<double>(surface_.rows);
+    const double width = kSide / static_cast<double>(surface_.columns);
+    const double height = kSide / static_cast<double>(surface_.rows);
     const auto bandAt = [&](size_t row, size_t column) {
       const double value = surface_.values[row * surface_.columns + column];
       return std::isnan(value) ? kColourBands
@@ -116,7 +106,7 @@ class SurfacePage : SvgWriter {
       for (size_t first = 0, end = 0; first < surface_.columns; first = end) {
         while (end < surface_.columns && bandAt(row, end) == bandAt(row, first)) ++end;
         data[bandAt(row, first)] += rectangle(kSurfaceLeft + static_cast<double>(first) * width,
-                                              kSurfaceBottom - static_cast<double>(row + 1) * height,
+                                              kBottom - static_cast<double>(row + 1) * height,
                                               static_cast<double>(end - first) * width, height);
       }
     }
@@ -129,7 +119,7 @@ class SurfacePage : SvgWriter {
     for (size_t column = 0; column < surface_.columns; ++column) {
       if (std::isnan(surface_.values[column])) continue;
       const double x =
-          kSurfaceLeft + (static_cast<double>(column) + 0.5) / static_cast<double>(surface_.columns) * kSurfaceSide;
+          kSurfaceLeft + (static_cast<double>(column) + 0.5) / static_cast<double>(surface_.columns) * kSide;
       data += (column == 0 || std::isnan(surface_.values[column - 1]) ? "M" : "L") +
               at({x, yOf(values_, surface_.values[column])});
     }
@@ -141,8 +131,8 @@ class SurfacePage : SvgWriter {
     std::string lines;
     std::vector<Spot> dots;
     for (const Surface::Gap& gap : surface_.gaps) {
-      const Spot from{xOf(gap.left), isCurve() ? kSurfaceTop : yOf(up_, gap.top)};
-      const Spot to{xOf(gap.right), isCurve() ? kSurfaceBottom : yOf(up_, gap.bottom)};
+      const Spot from{xOf(gap.left), isCurve() ? kTop : yOf(up_, gap.top)};
+      const Spot to{xOf(gap.right), isCurve() ? kBottom : yOf(up_, gap.bottom)};
       if (from.x != to.x && from.y != to.y) {
         areas += rectangle(from.x, from.y, to.x - from.x, to.y - from.y);
       } else if (from.x != to.x || from.y != to.y) {
@@ -161,34 +151,29 @@ class SurfacePage : SvgWriter {
   void axes() {
     std::string marks;
     for (const auto& [value, label] : ticksOf(surface_.across)) {
-      marks += "M" + at({xOf(value), kSurfaceBottom}) + "v6";
-      text({xOf(value), kSurfaceBottom + 21}, R"(fill="#333")", label);
+      marks += "M" + at({xOf(value), kBottom}) + "v6";
+      tickBelow(xOf(value), label);
     }
     for (const auto& [value, label] : ticksOf(up_)) {
       marks += "M" + at({kSurfaceLeft, yOf(up_, value)}) + "h-6";
-      text({kSurfaceLeft - 10, yOf(up_, value) + 4}, R"(fill="#333" text-anchor="end")", label);
+      tickLeftOf({kSurfaceLeft, yOf(up_, value)}, label);
     }
-    path(marks + rectangle(kSurfaceLeft, kSurfaceTop, kSurfaceSide, kSurfaceSide), R"(fill="none" stroke="#888")");
-    text({kSurfaceMiddle, kSurfaceBottom + 44}, R"(font-size="15")", surface_.across.label, kMostInSurfaceLabel);
-    sideLabel(24, up_.label);
-  }
-
-  void sideLabel(double x, const std::string& label) {
-    text({-(kSurfaceTop + kSurfaceSide / 2), x}, R"svg(font-size="15" transform="rotate(-90)")svg", label,
-         kMostInSurfaceLabel);
+    path(marks + rectangle(kSurfaceLeft, kTop, kSide, kSide), R"(fill="none" stroke="#888")");
+    labelBelow(kSurfaceMiddle, surface_.across.label);
+    uprightLabel(24, up_.label);
   }
 
   void colourBar() {
-    constexpr double kBarLeft = kSurfaceLeft + kSurfaceSide + 22;
-    constexpr double kBandHeight = kSurfaceSide / kColourBands;
+    constexpr double kBarLeft = kSurfaceLeft + kSide + 22;
+    constexpr double kBandHeight = kSide / kColourBands;
     for (size_t band = 0; band < kColourBands; ++band) {
-      path(rectangle(kBarLeft, kSurfaceBottom - static_cast<double>(band + 1) * kBandHeight, 16, kBandHeight),
+      path(rectangle(kBarLeft, kBottom - static_cast<double>(band + 1) * kBandHeight, 16, kBandHeight),
            bandStyle(band));
     }
     for (const auto& [value, label] : ticksOf(values_)) {
       text({kBarLeft + 22, yOf(values_, value) + 4}, R"(fill="#333" text-anchor="start")", label);
     }
-    sideLabel(kBarLeft + 88, values_.label);
+    uprightLabel(kBarLeft + 88, values_.label);
   }
 
   const Surface& surface_;

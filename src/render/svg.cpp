@@ -60,9 +60,18 @@ void SvgWriter::text(Spot spot, std::string_view style, std::string_view content
           ">" + escapedForXml(content, mostCharacters) + "</text>");
 }
 
-std::string SvgWriter::page(double width, double height) const {
-  return R"(<svg xmlns="http://www.w3.org/2000/svg" width=")" + pixels(width) + R"(" height=")" + pixels(height) +
-         R"(" viewBox="0 0 )" + at({width, height}) +
+void SvgWriter::uprightLabel(double x, std::string_view words) {
+  text({-(kTop + kSide / 2), x}, R"svg(font-size="15" transform="rotate(-90)")svg", words, kMostInLabel);
+}
+
+std::string SvgWriter::page(double width, Spot spot, const std::vector<std::string>& captions, size_t mostCharacters) {
+  constexpr double kLineHeight = 18;
+  for (const std::string& caption : captions) {
+    text(spot, R"(fill="#555")", caption, mostCharacters);
+    spot.y += kLineHeight;
+  }
+  return R"(<svg xmlns="http://www.w3.org/2000/svg" width=")" + pixels(width) + R"(" height=")" + pixels(spot.y) +
+         R"(" viewBox="0 0 )" + at({width, spot.y}) +
          R"(" font-family="sans-serif" font-size="12" text-anchor="middle">)" + "\n" +
          R"(<rect width="100%" height="100%" fill="white"/>)" + "\n" + body_ + "</svg>\n";
 }

@@ -1,6 +1,5 @@
 #include "formats/fz/unparse.hpp"
 
-#include <algorithm>
 #include <optional>
 
 #include "formats/fz/grammar.hpp"
