@@ -6,7 +6,6 @@
 #include "formats/text/names.hpp"
 #include "formats/text/number_text.hpp"
 #include "formats/text/words.hpp"
-#include "formats/units/blocks.hpp"
 
 // Each test looks for something that the halftruth language would refuse, so no file in that language is misread.
 namespace ht {

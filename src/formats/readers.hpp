@@ -8,6 +8,8 @@ namespace ht {
 /// From the first lines of a decoded text.
 Format detectFormat(const char* text);
 std::optional<Format> detectController(const char* text);
+/// Whether the line that starts here is a comment in lukasol's manner: it starts with a small c.
+bool isUnitComment(const char* line);
 /// What a decoded text is, if it looks like a well-known format that has no reader here; it completes "the file is
 /// ...".
 std::string_view foreignFormatOf(std::string_view text);

@@ -36,7 +36,9 @@ bool goesOnAsFcl(const char* at) {
   return startsName(at) || opensBlock(next) || opensBlock(*after == ':' ? control::skipFclSpace(after + 1) : after);
 }
 
-std::optional<Format> formatOfController(const char* text) {
+}  // namespace
+
+std::optional<Format> detectController(const char* text) try {
   const char* first = skipControllerComments(text);
   const char* word = *first == '[' ? skipBlanks(first + 1) : first;
   const std::string_view name = wordAt(word);
@@ -45,17 +47,9 @@ std::optional<Format> formatOfController(const char* text) {
   if (isOneOf(name, {"FUNCTION_BLOCK", "VAR_INPUT"}) && goesOnAsFcl(after)) return Format::Fcl;
   const bool opensFll = *after == ':' && isOneOf(name, {"Engine", "InputVariable", "OutputVariable"});
   return opensFll && hasFllTermLine(first) ? std::optional(Format::Fll) : std::nullopt;
-}
-
-}  // namespace
-
-std::optional<Format> detectController(const char* text) {
-  try {
-    return formatOfController(text);
-  } catch (const SyntaxError&) {
-    // What would be an unclosed comment here may be fine in another format.
-    return std::nullopt;
-  }
+} catch (const SyntaxError&) {
+  // What would be an unclosed comment here may be fine in another format.
+  return std::nullopt;
 }
 
 }  // namespace ht
