@@ -11,7 +11,7 @@
 namespace ht {
 
 /// By Logic.
-constexpr std::array kLogicNames = {"lukasiewicz", "godel", "product", "sum", "bl"};
+inline constexpr std::array kLogicNames = {"lukasiewicz", "godel", "product", "sum", "bl"};
 
 struct LogicChoice {
   Logic logic = Logic::Lukasiewicz;
