@@ -30,7 +30,7 @@ Finding publishedFinding(const ht::control::Plan& plan, const ht::control::Findi
   finding.isPart = found.isPart;
   const ht::control::Box whole = ht::control::wholeBox(controller);
   for (size_t input = 0; input < found.box.size(); ++input) {
-    const ht::control::Stretch& side = found.box[input];
+    const ht::RationalInterval& side = found.box[input];
     if (side == whole[input]) continue;
     finding.where.push_back({controller.inputs[input].name, Bridge::number(side.low), Bridge::number(side.high),
                              !side.lowOpen, !side.highOpen});

@@ -37,19 +37,10 @@ std::optional<std::string> unescapeName(std::string_view word) {
 
 std::optional<NodeId> beyond(Graph& graph, NodeId formula, const Real& value, bool above, bool strictly) {
   if (value.sign() < 0 || value > Real(1)) return std::nullopt;
-  Rational degree = 1;
-  if (!value.isRational()) {
-    const std::optional<LogNumber> logarithm = value.log2();
-    if (!logarithm) return std::nullopt;
-    degree = logarithm->rationalPart().denominator();
-    for (const LogNumber::Term& term : logarithm->terms()) degree = lcm(degree, term.coefficient.denominator());
-    if (degree > int64_t{kMaxRepeats}) return std::nullopt;
-  }
-  const auto times = static_cast<uint32_t>(degree.smallNumerator());
-  const Real raised = times == 1 ? value : value.pow(times);
-  if (!raised.isRational()) return std::nullopt;
-  const NodeId limit = graph.constant(raised.rational());
-  const NodeId subject = power(graph, Logic::Product, formula, times);
+  const auto radical = value.asRadical(kMaxRepeats);
+  if (!radical) return std::nullopt;
+  const NodeId limit = graph.constant(radical->first);
+  const NodeId subject = power(graph, Logic::Product, formula, radical->second);
   return graph.make(strictly ? Op::Below : Op::AtMost, {above ? limit : subject, above ? subject : limit});
 }
 

@@ -44,22 +44,19 @@ void Rule::compile(const Graph& graph, const Cells& cells, NodeId root, const Le
   std::unordered_map<NodeId, uint32_t> slots;
   const auto addSlot = [&](NodeId node) {
     values_.push_back(graph.isConstant(node) ? cells.ofConstant(graph.value(node)) : cells.whole());
-    return slots[node] = static_cast<uint32_t>(values_.size() - 1);
+    return static_cast<uint32_t>(values_.size() - 1);
   };
   for (const auto& [node, variable] : leaves) {
-    if (node != root) loads_.emplace_back(addSlot(node), variable);
+    if (node != root) loads_.emplace_back(slots[node] = addSlot(node), variable);
   }
-  if (!expandRoot && leaves.contains(root)) loads_.emplace_back(addSlot(root), leaves.at(root));
-  std::vector<NodeId> stack;
-  walkUp(
-      graph, root, stack, [&](NodeId node) { return slots.contains(node); },
-      [&](NodeId node) {
-        const uint32_t slot = addSlot(node);
-        if (graph.isConstant(node)) return;
-        for (const NodeId operand : graph.operands(node)) operands_.push_back(slots.at(operand));
-        steps_.push_back({node, slot, graph.operandCount(node)});
-        gathered_.resize(std::max<size_t>(gathered_.size(), graph.operandCount(node)));
-      });
+  if (!expandRoot && leaves.contains(root)) loads_.emplace_back(slots[root] = addSlot(root), leaves.at(root));
+  mapUp(graph, root, slots, [&](NodeId node) {
+    const uint32_t slot = addSlot(node);
+    for (const NodeId operand : graph.operands(node)) operands_.push_back(slots.at(operand));
+    if (!graph.isConstant(node)) steps_.push_back({node, slot, graph.operandCount(node)});
+    gathered_.resize(std::max<size_t>(gathered_.size(), graph.operandCount(node)));
+    return slot;
+  });
 }
 
 bool Rule::failsWithin(const Cells& cells, std::span<const Interval> bounds) {

@@ -1,49 +1,15 @@
 #include "controller/arithmetic.hpp"
 
-#include <gmp.h>
-#include <mpfr.h>
-
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <optional>
 #include <vector>
-
-#include "number/gmp.hpp"
 
 namespace ht::control {
 namespace {
 
 /// Greater exponents go by way of logarithms.
 constexpr int64_t kLargestWholeExponent = 64;
-
-/// The double nearest to π lies below it.
-DoubleInterval piLike(const DoubleInterval& /*kind*/) {
-  return {std::numbers::pi, std::nextafter(std::numbers::pi, 4)};
-}
-ExactInterval piLike(const ExactInterval& /*kind*/) { throw NotRational(); }
-
-double roundedCosine(double angle, mpfr_rnd_t direction) {
-  freeMpfrCachesWhenThreadEnds();
-  mpfr_t value;
-  mpfr_init2(value, std::numeric_limits<double>::digits);
-  mpfr_set_d(value, angle, direction);
-  mpfr_cos(value, value, direction);
-  const double result = mpfr_get_d(value, direction);
-  mpfr_clear(value);
-  return result;
-}
-
-DoubleInterval cosineOf(const DoubleInterval& angle) {
-  const DoubleInterval halfTurns = angle / piLike(angle);
-  const double first = std::ceil(halfTurns.low);
-  if (!(halfTurns.magnitude() < 0x1p50) || first + 1 <= halfTurns.high) return {-1, 1};
-  DoubleInterval range{std::min(roundedCosine(angle.low, MPFR_RNDD), roundedCosine(angle.high, MPFR_RNDD)),
-                       std::max(roundedCosine(angle.low, MPFR_RNDU), roundedCosine(angle.high, MPFR_RNDU))};
-  if (first <= halfTurns.high) range = hullOf(range, DoubleInterval::point(std::fmod(first, 2) == 0 ? 1 : -1));
-  return range;
-}
-ExactInterval cosineOf(const ExactInterval& /*angle*/) { throw NotRational(); }
 
 std::optional<int64_t> smallWholeNumber(double value) {
   const bool fits = std::abs(value) <= kLargestWholeExponent && value == std::floor(value);
@@ -61,14 +27,14 @@ Interval truthOf(bool surely, bool possibly) {
 template <class Interval>
 Interval appliedToOne(Expression::Kind kind, const Interval& a) {
   using enum Expression::Kind;
-  const auto sine = [&] { return cosineOf(a - piLike(a) / Interval::point(2)); };
+  const auto sine = [&] { return (a - Interval::pi() / Interval::point(2)).cos(); };
   if (kind == Negate) return -a;
   if (kind == Abs) return maximumOf(maximumOf(a, -a), Interval());
   if (kind == Exp) return a.exp();
   if (kind == Sqrt) return a.high < 0 ? Interval::whole() : a.sqrt();
   if (kind == Sin) return sine();
-  if (kind == Cos) return cosineOf(a);
-  if (kind == Tan) return sine() / cosineOf(a);
+  if (kind == Cos) return a.cos();
+  if (kind == Tan) return sine() / a.cos();
   if (a.high <= 0) return Interval::whole();
   return kind == Log ? a.log() : a.log() / Interval::point(10).log();
 }
@@ -121,16 +87,6 @@ ExactInterval ExactInterval::operator/(const ExactInterval& other) const {
   return *this * ExactInterval{other.high.inverse(), other.low.inverse()};
 }
 
-ExactInterval hullOf(const ExactInterval& a, const ExactInterval& b) {
-  return {std::min(a.low, b.low), std::max(a.high, b.high)};
-}
-ExactInterval minimumOf(const ExactInterval& a, const ExactInterval& b) {
-  return {std::min(a.low, b.low), std::min(a.high, b.high)};
-}
-ExactInterval maximumOf(const ExactInterval& a, const ExactInterval& b) {
-  return {std::max(a.low, b.low), std::max(a.high, b.high)};
-}
-
 template <class Interval>
 Interval powerOf(const Interval& base, const Interval& exponent) {
   const std::optional<int64_t> whole = exponent.low == exponent.high ? smallWholeNumber(exponent.low) : std::nullopt;
@@ -149,7 +105,7 @@ Interval evaluate(const Expression& expression, const Interval& argument, std::s
     if (step.kind == Expression::Kind::Number) {
       stack.push_back(Interval::around(step.number));
     } else if (step.kind == Expression::Kind::Pi) {
-      stack.push_back(piLike(argument));
+      stack.push_back(Interval::pi());
     } else if (step.kind == Expression::Kind::Argument) {
       stack.push_back(argument);
     } else if (step.kind == Expression::Kind::Variable) {

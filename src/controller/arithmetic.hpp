@@ -17,7 +17,10 @@ class NotRational : public std::exception {};
 struct ExactInterval {
   static ExactInterval point(const Rational& value) { return {value, value}; }
   static ExactInterval around(const Rational& value) { return {value, value}; }
+  static ExactInterval around(const Rational& from, const Rational& to) { return {from, to}; }
   [[noreturn]] static ExactInterval whole() { throw NotRational(); }
+  [[noreturn]] static ExactInterval pi() { throw NotRational(); }
+  [[noreturn]] static ExactInterval cos() { throw NotRational(); }
 
   [[nodiscard]] ExactInterval pow(uint64_t exponent) const;
   [[nodiscard]] ExactInterval exp() const;
@@ -34,18 +37,9 @@ struct ExactInterval {
   Rational high = 0;
 };
 
-ExactInterval hullOf(const ExactInterval& a, const ExactInterval& b);
-ExactInterval minimumOf(const ExactInterval& a, const ExactInterval& b);
-ExactInterval maximumOf(const ExactInterval& a, const ExactInterval& b);
-
 /// The type of an interval's ends.
 template <class Interval>
 using EndOf = decltype(Interval::low);
-
-template <class Interval>
-Interval spanning(const Rational& low, const Rational& high) {
-  return low == high ? Interval::around(low) : Interval{Interval::around(low).low, Interval::around(high).high};
-}
 
 template <class Interval>
 Interval clampedTo(const Interval& value, const Interval& low, const Interval& high) {

@@ -9,13 +9,12 @@ template <class Interval>
 Interval pieceOver(const Piece& piece, const Rational& low, const Rational& high) {
   if (piece.isConstant()) return Interval::around(piece.intercept);
   if (!piece.curve.empty()) {
-    return clampedTo(evaluate<Interval>(piece.curve, spanning<Interval>(low, high), {}), Interval(),
-                     Interval::point(1));
+    return clampedTo(evaluate<Interval>(piece.curve, Interval::around(low, high), {}), Interval(), Interval::point(1));
   }
   const Rational first = piece.intercept + piece.slope * low;
   if (low == high) return Interval::around(first);
   const Rational last = piece.intercept + piece.slope * high;
-  return piece.slope.sign() > 0 ? spanning<Interval>(first, last) : spanning<Interval>(last, first);
+  return piece.slope.sign() > 0 ? Interval::around(first, last) : Interval::around(last, first);
 }
 
 }  // namespace
@@ -23,30 +22,30 @@ Interval pieceOver(const Piece& piece, const Rational& low, const Rational& high
 Box wholeBox(const Controller& controller) {
   Box box;
   for (const Input& input : controller.inputs)
-    box.push_back(fitted(input, {input.low, input.high}).value_or(Stretch()));
+    box.push_back(fitted(input, {input.low, input.high}).value_or(RationalInterval::at(0)));
   return box;
 }
 
 Box boxAt(const Point& point) {
   Box box;
-  for (const Rational& value : point) box.push_back(Stretch::at(value));
+  for (const Rational& value : point) box.push_back(RationalInterval::at(value));
   return box;
 }
 
-std::optional<Stretch> fitted(const Input& input, const Stretch& stretch) {
-  if (input.values.empty()) return stretch.isEmpty() ? std::nullopt : std::optional(stretch);
-  std::optional<Stretch> hull;
+std::optional<RationalInterval> fitted(const Input& input, const RationalInterval& side) {
+  if (input.values.empty()) return side.isEmpty() ? std::nullopt : std::optional(side);
+  std::optional<RationalInterval> hull;
   for (const Rational& value : input.values) {
-    if (stretch.contains(value)) hull = Stretch{hull ? hull->low : value, value};
+    if (side.contains(value)) hull = RationalInterval{hull ? hull->low : value, value};
   }
   return hull;
 }
 
-Rational middleOf(const Input& input, const Stretch& stretch) {
-  if (stretch.isPoint()) return stretch.low;
-  const Rational middle = (stretch.low + stretch.high) / 2;
+Rational middleOf(const Input& input, const RationalInterval& side) {
+  if (side.isPoint()) return side.low;
+  const Rational middle = (side.low + side.high) / 2;
   if (!input.values.empty()) return *std::lower_bound(input.values.begin(), input.values.end(), middle);
-  const Rational leeway = (stretch.high - stretch.low) / 10;
+  const Rational leeway = (side.high - side.low) / 10;
   Rational unit = 1;
   while (unit < leeway) unit *= 10;
   while (unit > leeway) unit /= 10;
@@ -62,22 +61,22 @@ Point middleOf(const Controller& controller, const Box& box) {
 }
 
 template <class Interval>
-Interval membershipOver(const Shape& shape, const Stretch& stretch) {
-  size_t first = shape.pieceAt(stretch.low);
-  size_t last = stretch.isPoint() ? first : shape.pieceAt(stretch.high);
-  if (stretch.lowOpen) first += first % 2;
-  if (stretch.highOpen) last -= last % 2;
+Interval membershipOver(const Shape& shape, const RationalInterval& side) {
+  size_t first = shape.pieceAt(side.low);
+  size_t last = side.isPoint() ? first : shape.pieceAt(side.high);
+  if (side.lowOpen) first += first % 2;
+  if (side.highOpen) last -= last % 2;
   Interval hull;
   for (size_t piece = first; piece <= last; ++piece) {
-    const Rational& low = piece == first ? stretch.low : shape.cuts[(piece - 1) / 2];
-    const Rational& high = piece == last ? stretch.high : shape.cuts[piece / 2];
+    const Rational& low = piece == first ? side.low : shape.cuts[(piece - 1) / 2];
+    const Rational& high = piece == last ? side.high : shape.cuts[piece / 2];
     const Interval values = pieceOver<Interval>(shape.pieces[piece], low, high);
     hull = piece == first ? values : hullOf(hull, values);
   }
   return hull;
 }
 
-template DoubleInterval membershipOver(const Shape&, const Stretch&);
-template ExactInterval membershipOver(const Shape&, const Stretch&);
+template DoubleInterval membershipOver(const Shape&, const RationalInterval&);
+template ExactInterval membershipOver(const Shape&, const RationalInterval&);
 
 }  // namespace ht::control

@@ -20,10 +20,14 @@ bool isLatticeRule(const Rule& rule) {
 }
 
 /// A jump gets a part of its own, since no closed part beside it would ever narrow.
-std::vector<Stretch> partsOf(const Plan& plan, uint32_t index, const Stretch& side) {
+std::vector<RationalInterval> partsOf(const Plan& plan, uint32_t index, const RationalInterval& side) {
   const Input& input = plan.controller().inputs[index];
-  const auto before = [&](const Rational& cut, bool open) { return Stretch{side.low, cut, side.lowOpen, open}; };
-  const auto after = [&](const Rational& cut, bool open) { return Stretch{cut, side.high, open, side.highOpen}; };
+  const auto before = [&](const Rational& cut, bool open) {
+    return RationalInterval{side.low, cut, side.lowOpen, open};
+  };
+  const auto after = [&](const Rational& cut, bool open) {
+    return RationalInterval{cut, side.high, open, side.highOpen};
+  };
   if (!input.values.empty()) return {before(middleOf(input, side), true), after(middleOf(input, side), false)};
   const Rational middle = (side.low + side.high) / 2;
   const std::vector<Rational>& jumps = plan.jumps(index);
@@ -36,7 +40,7 @@ std::vector<Stretch> partsOf(const Plan& plan, uint32_t index, const Stretch& si
   }
   if (!cut) cut = middle;
   if (std::binary_search(jumps.begin(), jumps.end(), *cut))
-    return {before(*cut, true), Stretch::at(*cut), after(*cut, true)};
+    return {before(*cut, true), RationalInterval::at(*cut), after(*cut, true)};
   return {before(*cut, false), after(*cut, false)};
 }
 
@@ -56,7 +60,7 @@ Branching::Branching(const Plan& plan, std::span<const uint32_t> outputs, std::s
   sortAndDropRepeats(inputs_);
 }
 
-std::vector<Rational> Branching::landmarks(uint32_t input, const Stretch& side) const {
+std::vector<Rational> Branching::landmarks(uint32_t input, const RationalInterval& side) const {
   std::vector<Rational> values = plan_.controller().inputs[input].values;
   if (values.empty()) {
     values = {side.low};
@@ -84,7 +88,8 @@ std::vector<Point> Branching::seeds(const Box& box) {
     Rational peak = points[0][literal.input];
     double top = -2;
     for (const Rational& value : landmarks(literal.input, box[literal.input])) {
-      const double height = membershipOver<DoubleInterval>(shape, Stretch::at(value)).low * (literal.negated ? -1 : 1);
+      const double height =
+          membershipOver<DoubleInterval>(shape, RationalInterval::at(value)).low * (literal.negated ? -1 : 1);
       if (height <= top) continue;
       top = height;
       peak = value;
@@ -166,8 +171,8 @@ std::vector<Box> Branching::split(const Box& box, std::span<const uint32_t> open
   const std::optional<uint32_t> input = chooseInput(box, open);
   if (!input) return {};
   std::vector<Box> parts;
-  for (const Stretch& part : partsOf(plan_, *input, box[*input])) {
-    const std::optional<Stretch> side = fitted(plan_.controller().inputs[*input], part);
+  for (const RationalInterval& part : partsOf(plan_, *input, box[*input])) {
+    const std::optional<RationalInterval> side = fitted(plan_.controller().inputs[*input], part);
     if (side) parts.emplace_back(box)[*input] = *side;
   }
   return parts;

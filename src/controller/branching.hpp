@@ -17,7 +17,7 @@ class Branching {
   /// The inputs that the question depends on, rising.
   [[nodiscard]] const std::vector<uint32_t>& inputs() const { return inputs_; }
   /// Values at which extremes tend to lie: the ends, the breakpoints, midway between those, and just beside them.
-  [[nodiscard]] std::vector<Rational> landmarks(uint32_t input, const Stretch& side) const;
+  [[nodiscard]] std::vector<Rational> landmarks(uint32_t input, const RationalInterval& side) const;
   /// The middle, and the points at which single rules are strongest.
   [[nodiscard]] std::vector<Point> seeds(const Box& box);
   /// Parts that cover the box, or none if nothing that matters varies in it. The question's own `open` inputs matter.

@@ -103,7 +103,7 @@ void Constraint::limit(NodeId quantity, const ExactInterval& range) {
 
 ExactInterval Constraint::rangeLeft(NodeId quantity) const {
   const ValueRange own = rangeOf(embedding_.graph(), quantity);
-  const presolve::Range left = intervals_.range(quantity);
+  const ValueRange left = intervals_.range(quantity);
   return {own.at(left.low), own.at(left.high)};
 }
 
@@ -141,10 +141,10 @@ bool Constraint::narrow(Box& box) {
   if (!intervals_.propagate(budget_)) return false;
   for (const uint32_t input : inputs_) {
     const ExactInterval left = rangeLeft(embedding_.inputs()[input]);
-    Stretch side = box[input];
+    RationalInterval side = box[input];
     if (left.low > side.low) side = {left.low, side.high, false, side.highOpen};
     if (left.high < side.high) side = {side.low, left.high, side.lowOpen, false};
-    const std::optional<Stretch> kept = fitted(embedding_.controller().inputs[input], side);
+    const std::optional<RationalInterval> kept = fitted(embedding_.controller().inputs[input], side);
     if (!kept) return false;
     box[input] = *kept;
   }
@@ -158,7 +158,7 @@ std::vector<uint32_t> Constraint::openInputs(const Box& box) {
   intervals_.propagate(budget_);
   std::vector<uint32_t> open;
   for (const auto& [comparison, inputs] : comparisons_) {
-    const presolve::Range truth = intervals_.range(comparison);
+    const ValueRange truth = intervals_.range(comparison);
     if (truth.low < truth.high) open.insert(open.end(), inputs.begin(), inputs.end());
   }
   return open;

@@ -8,7 +8,7 @@
 namespace ht::control {
 namespace {
 
-std::string describeSide(const Input& input, const Stretch& side, const Stretch& whole) {
+std::string describeSide(const Input& input, const RationalInterval& side, const RationalInterval& whole) {
   if (side.isPoint()) return input.name + " = " + numberText(side.low);
   const std::string below = (side.highOpen ? " < " : " <= ") + numberText(side.high);
   if (!side.lowOpen && side.low == whole.low) return input.name + below;

@@ -79,7 +79,7 @@ std::vector<NodeId> Embedding::conditionsOf(const Box& box) const {
     const auto compared = [&](Relation relation, const Rational& value) {
       return compareValues(graph_, inputs_[index], relation, numberNode(graph_, value));
     };
-    const Stretch& side = box[index];
+    const RationalInterval& side = box[index];
     const Input& input = controller().inputs[index];
     std::vector<NodeId> choices;
     for (const Rational& value : input.values) {

@@ -122,7 +122,7 @@ class GapFinder {
     double volume = 1;
     for (size_t index = 0; index < gap.box.size(); ++index) {
       const Input& input = grid_.plan().controller().inputs[index];
-      const Stretch& side = gap.box[index];
+      const RationalInterval& side = gap.box[index];
       volume *= side.isPoint() ? 1e-3 : ((side.high - side.low) / (input.high - input.low)).toDouble();
     }
     return {gap.isRegion, volume};

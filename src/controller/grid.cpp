@@ -10,7 +10,7 @@ namespace {
 /// An input with curved terms is also cut into so many equal parts, which locates where the curves pass 1/2.
 constexpr int64_t kCurvedParts = 32;
 
-std::vector<Stretch> atomsOf(const Input& input, const Stretch& side) {
+std::vector<RationalInterval> atomsOf(const Input& input, const RationalInterval& side) {
   std::vector<Rational> cuts = input.values;
   if (cuts.empty()) {
     cuts = {side.low, side.high};
@@ -31,10 +31,10 @@ std::vector<Stretch> atomsOf(const Input& input, const Stretch& side) {
   }
   std::erase_if(cuts, [&](const Rational& cut) { return cut < side.low || cut > side.high; });
   sortAndDropRepeats(cuts);
-  std::vector<Stretch> atoms;
+  std::vector<RationalInterval> atoms;
   for (size_t index = 0; index < cuts.size(); ++index) {
     if (index > 0 && input.values.empty()) atoms.push_back({cuts[index - 1], cuts[index], true, true});
-    if (side.contains(cuts[index])) atoms.push_back(Stretch::at(cuts[index]));
+    if (side.contains(cuts[index])) atoms.push_back(RationalInterval::at(cuts[index]));
   }
   return atoms;
 }
@@ -46,7 +46,7 @@ Level levelOf(const Number& value) {
 }
 
 /// The atom lies within one piece of the term.
-Levels levelsOn(const Term& term, const Stretch& atom) {
+Levels levelsOn(const Term& term, const RationalInterval& atom) {
   if (!term.unsupported.empty()) return {term.isPositive ? kWeak : kNone, kFull};
   const Rational middle = (atom.low + atom.high) / 2;
   const Piece& piece = term.shape.pieces[term.shape.pieceAt(middle)];
@@ -72,7 +72,7 @@ Grid::Grid(const Plan& plan, const Box& box, Budget& budget)
     for (const Term& term : input.terms) {
       budget.poll();
       std::vector<Levels>& levels = axis.levels.emplace_back();
-      for (const Stretch& atom : axis.atoms) levels.push_back(levelsOn(term, atom));
+      for (const RationalInterval& atom : axis.atoms) levels.push_back(levelsOn(term, atom));
     }
   }
 }
@@ -86,8 +86,8 @@ Block Grid::whole() const {
 Box Grid::boxOf(const Block& block) const {
   Box box;
   for (size_t input = 0; input < block.size(); ++input) {
-    const Stretch& first = axes_[input].atoms[block[input].first];
-    const Stretch& last = axes_[input].atoms[block[input].last];
+    const RationalInterval& first = axes_[input].atoms[block[input].first];
+    const RationalInterval& last = axes_[input].atoms[block[input].last];
     box.push_back({first.low, last.high, first.lowOpen, last.highOpen});
   }
   return box;
@@ -95,7 +95,7 @@ Box Grid::boxOf(const Block& block) const {
 
 bool Grid::isFlat(const Block& block) const {
   for (size_t input = 0; input < block.size(); ++input) {
-    const std::vector<Stretch>& atoms = axes_[input].atoms;
+    const std::vector<RationalInterval>& atoms = axes_[input].atoms;
     const bool isContinuous = plan_.controller().inputs[input].values.empty() && atoms.size() > 1;
     if (isContinuous && block[input].first == block[input].last && !atoms[block[input].first].lowOpen) return true;
   }
@@ -123,7 +123,7 @@ Levels Grid::leaf(const RuleStep& step) const {
   if (step.kind == RuleStep::Kind::Rule) return chained_[step.index];
   if (step.kind == RuleStep::Kind::Output) {
     const Output& output = plan_.controller().outputs[step.index];
-    return levelsOn(output.terms[step.term], Stretch::at(output.fallback.value_or(0)));
+    return levelsOn(output.terms[step.term], RationalInterval::at(output.fallback.value_or(0)));
   }
   return {step.kind == RuleStep::Kind::One ? kFull : kNone, step.kind == RuleStep::Kind::Zero ? kNone : kFull};
 }

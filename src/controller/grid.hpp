@@ -59,7 +59,7 @@ class Grid : public LevelOperators {
 
  private:
   struct Axis {
-    std::vector<Stretch> atoms;
+    std::vector<RationalInterval> atoms;
     /// By term and then by atom.
     std::vector<std::vector<Levels>> levels;
     /// The run that the grid is at, and each term's levels on it.

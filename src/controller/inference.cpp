@@ -29,7 +29,7 @@ void Inference<Interval>::moveTo(const Box& box) {
   variables_.resize(box.size());
   for (size_t input = 0; input < box.size(); ++input) {
     if (!box_.empty() && box[input] == box_[input]) continue;
-    variables_[input] = spanning<Interval>(box[input].low, box[input].high);
+    variables_[input] = Interval::around(box[input].low, box[input].high);
     std::fill(memberships_[input].begin(), memberships_[input].end(), std::nullopt);
   }
   box_ = box;

@@ -63,7 +63,8 @@ Interval constantLeaf(const Controller& controller, const RuleStep& step) {
   if (step.kind == RuleStep::Kind::Output) {
     const Output& output = controller.outputs[step.index];
     const Term& term = output.terms[step.term];
-    if (term.unsupported.empty()) return membershipOver<Interval>(term.shape, Stretch::at(output.fallback.value_or(0)));
+    if (term.unsupported.empty())
+      return membershipOver<Interval>(term.shape, RationalInterval::at(output.fallback.value_or(0)));
   }
   if (step.kind == RuleStep::Kind::Zero) return {0, 0};
   return step.kind == RuleStep::Kind::One ? Interval{1, 1} : Interval{0, 1};

@@ -25,7 +25,7 @@ std::vector<Place> samplePlaces(const Output& output, Tool tool) {
 
 template <class Interval>
 Interval hedgedMembership(const Term& term, const std::vector<Hedge>& hedges, const Rational& place) {
-  Interval height = membershipOver<Interval>(term.shape, Stretch::at(place));
+  Interval height = membershipOver<Interval>(term.shape, RationalInterval::at(place));
   for (const Hedge& hedge : hedges) height = IntervalOperators<Interval>::hedged(hedge, height);
   return height;
 }

@@ -39,7 +39,7 @@ void completeAxes(std::vector<uint32_t>& axes, const Plan& plan, uint32_t output
   if (inputs.size() > 1 && rank(inputs[1]) < 2) axes = {std::min(inputs[0], inputs[1]), std::max(inputs[0], inputs[1])};
 }
 
-Surface::Axis axisOf(const Input& input, const Stretch& side) {
+Surface::Axis axisOf(const Input& input, const RationalInterval& side) {
   const double margin = side.isPoint() ? std::max(1.0, std::abs(side.low.toDouble())) : 0;
   return {input.name, side.low.toDouble() - margin, side.high.toDouble() + margin};
 }
@@ -49,13 +49,14 @@ void sampleValues(Surface& surface, const Plan& plan, uint32_t output, const Box
   Inference<DoubleInterval> inference(plan);
   Box box = slice;
   const auto moveAlong = [&](uint32_t input, size_t cell, size_t count) {
-    const Stretch& side = slice[input];
+    const RationalInterval& side = slice[input];
     Rational value = side.low + (side.high - side.low) *
                                     Rational(2 * static_cast<int64_t>(cell) + 1, 2 * static_cast<int64_t>(count));
     // An input with a few values shows the nearest.
     const std::vector<Rational>& values = plan.controller().inputs[input].values;
     const auto isNearer = [&](const Rational& a, const Rational& b) { return (a - value).abs() < (b - value).abs(); };
-    box[input] = Stretch::at(values.empty() ? value : *std::min_element(values.begin(), values.end(), isNearer));
+    box[input] =
+        RationalInterval::at(values.empty() ? value : *std::min_element(values.begin(), values.end(), isNearer));
   };
   for (size_t row = 0; row < surface.rows; ++row) {
     if (axes.size() > 1) moveAlong(axes[1], row, surface.rows);
@@ -120,8 +121,8 @@ std::string plotSurface(const Embedding& embedding, NodeId premise, std::optiona
   }
   for (const Gap& gap : gapsIn(embedding, slice, shown, settings, budget)) {
     const Box marked = gap.isPart ? boxAt(gap.witness) : gap.box;
-    const Stretch& across = marked[axes[0]];
-    const Stretch& up = marked[axes.back()];
+    const RationalInterval& across = marked[axes[0]];
+    const RationalInterval& up = marked[axes.back()];
     surface.gaps.push_back({across.low.toDouble(), across.high.toDouble(), up.low.toDouble(), up.high.toDouble()});
   }
   return renderSvg(surface);

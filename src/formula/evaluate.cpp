@@ -3,6 +3,7 @@
 #include <functional>
 #include <stdexcept>
 
+#include <algorithm>
 #include "formula/walk.hpp"
 #include "number/short_fraction.hpp"
 
@@ -90,6 +91,10 @@ Real Evaluator::value(NodeId formula) {
 }
 
 bool Evaluator::holds(NodeId condition) { return Real::compare(value(condition), 1, budget_) == 0; }
+
+bool Evaluator::holdsAll(std::span<const NodeId> conditions) {
+  return std::ranges::all_of(conditions, [&](NodeId condition) { return holds(condition); });
+}
 
 Evaluator::Slot Evaluator::slot(NodeId node) const {
   const Page* page = pages_[node / kPageSize].get();

@@ -28,6 +28,7 @@ class Evaluator {
 
   Real value(NodeId formula);
   bool holds(NodeId condition);
+  bool holdsAll(std::span<const NodeId> conditions);
 
  private:
   /// 0 for a node not yet computed; a ShortFraction's bits; or, in the high half alone, 1 + an index into wide_.

@@ -180,7 +180,7 @@ NodeId Graph::intern(Op op, std::span<const NodeId> operands, std::span<const ui
     const auto isNext = [&](uint32_t word) { return word == *words++; };
     return std::ranges::all_of(operands, isNext) && std::ranges::all_of(parameters, isNext);
   };
-  // A node with no operands counts as lying above one before the first.
+  // Without operands, the search starts at node 0, since kNoNode + 1 wraps around to it.
   const NodeId near = findNear(operands.empty() ? kNoNode : std::ranges::max(operands), matches);
   const auto add = [&] { return append(op, operands, parameters); };
   if (near == kNoNode) return nodeIndex_.findOrInsert(hashNode(op, operands, parameters), matches, add);

@@ -28,7 +28,7 @@ using VariableId = uint32_t;
 
 constexpr NodeId kNoNode = UINT32_MAX;
 
-/// The range of a quantity or of an ordinary sum, with low < high. formula/quantity.hpp says how it is used.
+/// A closed interval. The range of a quantity or of an ordinary sum has low < high; see formula/quantity.hpp.
 struct ValueRange {
   Rational low = 0;
   Rational high = 1;
@@ -131,6 +131,10 @@ class Graph {
   /// In a logic with n truth values this is n - 1, and every named variable is a multiple of its inverse.
   /// 0 stands for all of [0, 1]. Set it before anything is solved.
   [[nodiscard]] uint64_t truthSteps() const { return truthSteps_; }
+  /// The same for one node. It is 0 for all but named variables.
+  [[nodiscard]] uint64_t truthStepsOf(NodeId node) const {
+    return truthSteps_ != 0 && isVariable(node) && !isHidden(variableId(node)) ? truthSteps_ : 0;
+  }
   void setTruthSteps(uint64_t steps) { truthSteps_ = steps; }
   /// Empty unless the logic is an ordinal sum or basic logic. Set it before any formula is made.
   [[nodiscard]] const OrdinalSum& ordinalSum() const { return ordinalSum_; }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <unordered_set>
 
 #include "formula/logic.hpp"
 
@@ -117,22 +116,6 @@ std::string whyNotBasic(const Graph& graph, NodeId node) {
   if (traits.arithmetic == kOrderOnly) return {};
   if (traits.isNegation()) return "bl has no ~x, and so no x | y and no n*x; it has !x and x \\/ y";
   return "bl has no " + std::string(traits.name) + ", which belongs to one t-norm";
-}
-
-std::vector<NodeId> subformulasInSum(const Graph& graph, const OrdinalSum& sum, NodeId root,
-                                     const std::function<bool(NodeId)>& done) {
-  std::vector<NodeId> found;
-  std::unordered_set<NodeId> seen;
-  const auto reach = [&](NodeId node) {
-    if (!done(node) && seen.insert(node).second) found.push_back(node);
-  };
-  reach(root);
-  for (size_t next = 0; next < found.size(); ++next) {
-    const std::optional<SumConnective> connective = sumConnectiveOf(graph, sum, found[next]);
-    std::ranges::for_each(connective ? std::span(connective->operands) : graph.operands(found[next]), reach);
-  }
-  std::ranges::sort(found);
-  return found;
 }
 
 }  // namespace ht

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include <set>
 #include "formula/graph.hpp"
 
 /// The connectives of an ordinal sum of t-norms (Mostert and Shields), written with those that the graph has.
@@ -52,8 +53,21 @@ inline std::optional<SumConnective> sumConnectiveOf(const Graph& graph, NodeId n
 /// depends on order alone.
 std::string whyNotBasic(const Graph& graph, NodeId node);
 
-/// The subformulas of `root` that are not yet done(node), operands first. A sum's connective counts as one node.
-std::vector<NodeId> subformulasInSum(const Graph& graph, const OrdinalSum& sum, NodeId root,
-                                     const std::function<bool(NodeId)>& done);
+/// As mapUp(), but a sum's connective counts as one node.
+template <class Map, class Compute>
+typename Map::mapped_type& mapUpInSum(const Graph& graph, const OrdinalSum& sum, NodeId root, Map& map,
+                                      const Compute& compute) {
+  std::set<NodeId> missing;
+  for (std::vector<NodeId> waiting{root}; !waiting.empty();) {
+    const NodeId node = waiting.back();
+    waiting.pop_back();
+    if (map.contains(node) || !missing.insert(node).second) continue;
+    const std::optional<SumConnective> connective = sumConnectiveOf(graph, sum, node);
+    const std::span<const NodeId> operands = connective ? std::span(connective->operands) : graph.operands(node);
+    waiting.insert(waiting.end(), operands.begin(), operands.end());
+  }
+  for (const NodeId node : missing) map.emplace(node, compute(node));
+  return map.at(root);
+}
 
 }  // namespace ht

@@ -1,7 +1,7 @@
 #include "formula/probability.hpp"
 
 #include <algorithm>
-#include <unordered_set>
+#include <unordered_map>
 
 #include "formula/walk.hpp"
 
@@ -17,18 +17,13 @@ NodeId makeEvent(Graph& graph, std::string_view name) {
 }
 
 bool isClassical(const Graph& graph, NodeId formula) {
-  bool classical = true;
-  std::unordered_set<NodeId> seen;
-  std::vector<NodeId> stack;
-  walkUp(
-      graph, formula, stack, [&](NodeId node) { return seen.contains(node); },
-      [&](NodeId node) {
-        seen.insert(node);
-        const Connective& traits = graph.traits(node);
-        const bool isGodel = traits.arithmetic == kOrderOnly && traits.classical != Connective::Classical::None;
-        classical = classical && (isGodel || traits.isNegation() || node <= Graph::kOne || isEvent(graph, node));
-      });
-  return classical;
+  std::unordered_map<NodeId, bool> known;
+  return mapUp(graph, formula, known, [&](NodeId node) {
+    const Connective& traits = graph.traits(node);
+    const bool isGodel = traits.arithmetic == kOrderOnly && traits.classical != Connective::Classical::None;
+    return (isGodel || traits.isNegation() || node <= Graph::kOne || isEvent(graph, node)) &&
+           std::ranges::all_of(graph.operands(node), [&](NodeId operand) { return known.at(operand); });
+  });
 }
 
 NodeId probabilityOf(Graph& graph, NodeId formula) {

@@ -145,10 +145,9 @@ NodeId linearInUnits(Graph& graph, const Rational& bias, std::span<const Rationa
   if (std::ranges::none_of(operands, [&](NodeId operand) { return graph.hasRange(operand); })) {
     return graph.linear(bias, weights, operands);
   }
-  SumCollector sum(graph);
-  sum.bias = bias;
-  for (size_t index = 0; index < operands.size(); ++index) sum.add(weights[index], operands[index]);
-  return sum.make(std::nullopt);
+  std::vector<Summand> summands;
+  for (size_t index = 0; index < operands.size(); ++index) summands.push_back({weights[index], operands[index]});
+  return clampedSum(graph, bias, summands);
 }
 
 Rational biasInUnits(const Graph& graph, NodeId node) {
@@ -227,23 +226,17 @@ std::optional<NodeId> clearDenominator(Graph& graph, NodeId condition, const Rat
              return term == ratio.quantity || imageOf(term) == term;
            });
   };
-  std::vector<NodeId> operands;
-  const auto rebuild = [&](NodeId node) {
-    operands.clear();
-    for (const NodeId operand : graph.operands(node)) operands.push_back(imageOf(operand));
+  const NodeId cleared = mapUp(graph, condition, images, [&](NodeId node) {
+    const std::vector<NodeId> operands = mappedOperands(graph, node, images);
     if (std::ranges::find(operands, kNoNode) == operands.end()) return graph.withOperands(node, operands);
-    if (graph.op(node) != Op::AtMost && graph.op(node) != Op::Below) return kNoNode;
+    if (!graph.traits(node).isComparison()) return kNoNode;
     if (!std::ranges::all_of(graph.operands(node), isPlainSide)) return kNoNode;
     const auto side = [&](uint32_t index) {
       return operands[index] == kNoNode ? graph.operand(node, index) : operands[index];
     };
     return multiplyOut(graph, node, ratio, {side(0), side(1)});
-  };
-  std::vector<NodeId> stack;
-  walkUp(
-      graph, condition, stack, [&](NodeId node) { return images.contains(node); },
-      [&](NodeId node) { images.emplace(node, rebuild(node)); });
-  return imageOf(condition) == kNoNode ? std::nullopt : std::optional(imageOf(condition));
+  });
+  return cleared == kNoNode ? std::nullopt : std::optional(cleared);
 }
 
 }  // namespace ht

@@ -25,8 +25,7 @@ struct SumPart {
 /// Its parts follow one another from 0 to 1. ordinal_sum.hpp has its connectives.
 using OrdinalSum = std::vector<SumPart>;
 
-/// Events and the terms P(…) are hidden variables, and this says which. All numbers are nodes. probability.hpp fills
-/// it.
+/// Which hidden variables are events, and which are terms P(…). Its numbers are nodes; probability.hpp fills it.
 struct ProbabilityTable {
   std::map<uint32_t, std::string> nameOfEvent;
   std::map<std::string, uint32_t, std::less<>> eventOfName;

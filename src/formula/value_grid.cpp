@@ -37,8 +37,7 @@ uint64_t ValueGrid::stepsFromOperands(NodeId node) const {
   if (graph_.isCondition(node)) return 1;
   if (graph_.isConstant(node)) return stepsOfNumber(graph_.value(node));
   if (graph_.isVariable(node)) {
-    const bool isFinite = graph_.truthSteps() != 0 && !graph_.isHidden(graph_.variableId(node));
-    return productOfSteps(isFinite ? graph_.truthSteps() : assumedSteps_, 1);
+    return productOfSteps(graph_.truthStepsOf(node) != 0 ? graph_.truthSteps() : assumedSteps_, 1);
   }
   const Connective& traits = graph_.traits(node);
   if (hasProducts(traits.arithmetic)) return 0;

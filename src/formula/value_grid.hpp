@@ -45,6 +45,12 @@ inline Rational roundedConstant(const Rational& constant, bool strict, const Rat
   return (strict ? steps.ceil() - 1 : steps.floor()) * step;
 }
 
+/// The nearest of the graph's finitely many truth values that the bound admits. It may lie outside [0, 1].
+inline Rational roundInward(const Graph& graph, const Rational& bound, bool fromBelow, bool strict) {
+  const Rational step(1, static_cast<int64_t>(graph.truthSteps()));
+  return fromBelow ? -roundedConstant(-bound, strict, step) : roundedConstant(bound, strict, step);
+}
+
 /// The least common multiple of two numbers of steps; 0 if either is 0 or the result is very large.
 uint64_t commonSteps(uint64_t a, uint64_t b);
 

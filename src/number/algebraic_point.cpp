@@ -110,10 +110,7 @@ void AlgebraicPoint::narrow(Coordinate& root, uint32_t bits, int variable) {
   }
   const uint64_t degree = root.polynomial.degree(variable);
   effort_->charge(40 * degree * ticksToMultiply(root.polynomial.height() + degree * bits, bits));
-  PolynomialRoot plain{Univariate(degree + 1), 0, root.low, root.high};
-  for (const Multivariate::Entry& entry : root.polynomial.entries()) {
-    plain.polynomial[entry.exponent(variable)] = entry.coefficient;
-  }
+  PolynomialRoot plain{asUnivariate(root.polynomial), 0, root.low, root.high};
   plain.refine(bits);
   root.low = std::move(plain.low);
   root.high = std::move(plain.high);
@@ -137,8 +134,7 @@ std::optional<int> AlgebraicPoint::signByIntervals(const Multivariate& polynomia
   if (bits <= kBitsBeforeZeroTest) {
     std::array<DoubleInterval, Multivariate::kMaxVariables> box;
     for (int variable = 0; variable <= last; ++variable) {
-      const Coordinate& side = coordinates_[variable];
-      box.at(variable) = {DoubleInterval::around(side.low).low, DoubleInterval::around(side.high).high};
+      box.at(variable) = DoubleInterval::around(coordinates_[variable].low, coordinates_[variable].high);
     }
     const DoubleInterval range = polynomial.enclosure(box, *effort_);
     if (!range.contains(0)) return range.low > 0 ? 1 : -1;

@@ -42,6 +42,8 @@ class AlgebraicPoint {
   /// zero for all values.
   std::optional<std::vector<Coordinate>> roots(const Multivariate& polynomial, const Rational& low,
                                                const Rational& high);
+  /// All real roots, rising, of a polynomial with whole coefficients that has the next variable and no other.
+  std::vector<Coordinate> allRoots(const Multivariate& polynomial);
   /// These two take values of the next variable. The sign of a - b; and for a < b a simple number strictly between.
   int compare(Coordinate& a, Coordinate& b);
   Rational between(Coordinate& a, Coordinate& b);

@@ -123,6 +123,14 @@ std::optional<std::vector<Coordinate>> AlgebraicPoint::roots(const Multivariate&
   return found;
 }
 
+std::vector<Coordinate> AlgebraicPoint::allRoots(const Multivariate& polynomial) {
+  // Cauchy's bound.
+  const Rational beyond = Rational(2).pow(polynomial.height() + 2 - polynomial.leadingNumber().bitSize());
+  std::vector<Coordinate> all = roots(polynomial, -beyond, beyond).value();
+  std::ranges::sort(all, {}, [](const Coordinate& root) { return root.low + root.high; });
+  return all;
+}
+
 std::vector<Real> AlgebraicPoint::toReals() {
   AlgebraicPoint prefix(*effort_);
   std::vector<Real> values;
@@ -154,11 +162,9 @@ Real AlgebraicPoint::rootAsReal(Coordinate root, const std::vector<Real>& earlie
     polynomial = resultant(polynomial, coordinates_[before].polynomial, before, *effort_);
   }
   for (Multivariate& factor : squareFreeFactors(polynomial, *effort_)) {
-    const Rational beyond = Rational(2).pow(factor.height() + 2 - factor.leadingNumber().bitSize());
-    std::vector<Coordinate> all = roots(factor, -beyond, beyond).value();
     uint32_t index = 1;
     bool isRoot = false;
-    for (Coordinate& other : all) {
+    for (Coordinate& other : allRoots(factor)) {
       const int order = compare(other, root);
       isRoot = isRoot || order == 0;
       if (order == 0) continue;
@@ -167,10 +173,7 @@ Real AlgebraicPoint::rootAsReal(Coordinate root, const std::vector<Real>& earlie
       if (other.isRational()) factor = quotient(factor, Multivariate::withRoot(variable, other.low), variable);
       if (!other.isRational() && order < 0) ++index;
     }
-    if (!isRoot) continue;
-    Univariate plain;
-    for (const Multivariate& each : coefficientsIn(factor, variable)) plain.push_back(each.leadingNumber());
-    return Real::root(plain, index).value();
+    if (isRoot) return Real::root(asUnivariate(factor), index).value();
   }
   throw Stopped("an algebraic value could not be written out");
 }

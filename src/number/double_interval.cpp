@@ -8,6 +8,7 @@
 #include <bit>
 #include <cmath>
 
+#include <numbers>
 #include "number/gmp.hpp"
 
 namespace ht {
@@ -110,6 +111,17 @@ DoubleInterval DoubleInterval::pow(uint64_t exponent) const {
 }
 
 DoubleInterval DoubleInterval::exp() const { return imageUnderRising(mpfr_exp, low, high); }
+
+// The double nearest to π lies below it.
+DoubleInterval DoubleInterval::pi() { return {std::numbers::pi, std::nextafter(std::numbers::pi, 4)}; }
+
+DoubleInterval DoubleInterval::cos() const {
+  const DoubleInterval halfTurns = *this / pi();
+  const double first = std::ceil(halfTurns.low);
+  if (!(halfTurns.magnitude() < 0x1p50) || first + 1 <= halfTurns.high) return {-1, 1};
+  const DoubleInterval ofEnds = hullOf(imageUnderRising(mpfr_cos, low, low), imageUnderRising(mpfr_cos, high, high));
+  return first <= halfTurns.high ? hullOf(ofEnds, point(std::fmod(first, 2) == 0 ? 1 : -1)) : ofEnds;
+}
 
 DoubleInterval DoubleInterval::log() const { return imageUnderRising(mpfr_log, std::max(low, 0.0), high); }
 

@@ -20,6 +20,10 @@ struct DoubleInterval {
   static DoubleInterval whole() { return {-kInfinity, kInfinity}; }
   /// The narrowest that holds the value.
   static DoubleInterval around(const Rational& value);
+  static DoubleInterval around(const Rational& from, const Rational& to) {
+    return from == to ? around(from) : DoubleInterval{around(from).low, around(to).high};
+  }
+  static DoubleInterval pi();
 
   [[nodiscard]] bool isZero() const { return low == 0 && high == 0; }
   [[nodiscard]] bool contains(double value) const { return low <= value && value <= high; }
@@ -30,6 +34,7 @@ struct DoubleInterval {
 
   [[nodiscard]] DoubleInterval pow(uint64_t exponent) const;
   [[nodiscard]] DoubleInterval exp() const;
+  [[nodiscard]] DoubleInterval cos() const;
   /// These two ignore the part below zero, and need high >= 0. The logarithm needs high > 0.
   [[nodiscard]] DoubleInterval log() const;
   [[nodiscard]] DoubleInterval sqrt() const;
@@ -49,13 +54,18 @@ struct DoubleInterval {
   double high = 0;
 };
 
-inline DoubleInterval hullOf(DoubleInterval a, DoubleInterval b) {
+/// These take any closed intervals. The last two give the range of min(x, y), and of max(x, y).
+template <class Interval>
+Interval hullOf(const Interval& a, const Interval& b) {
   return {std::min(a.low, b.low), std::max(a.high, b.high)};
 }
-/// The range of min(x, y), and of max(x, y).
-inline DoubleInterval minimumOf(DoubleInterval a, DoubleInterval b) {
+template <class Interval>
+Interval minimumOf(const Interval& a, const Interval& b) {
   return {std::min(a.low, b.low), std::min(a.high, b.high)};
 }
-inline DoubleInterval maximumOf(DoubleInterval a, DoubleInterval b) { return -minimumOf(-a, -b); }
+template <class Interval>
+Interval maximumOf(const Interval& a, const Interval& b) {
+  return {std::max(a.low, b.low), std::max(a.high, b.high)};
+}
 
 }  // namespace ht

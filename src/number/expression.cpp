@@ -137,15 +137,13 @@ double RealExpression::degreeBound() const {
       byRoots *= static_cast<double>(node->root->polynomial.size() - 1);
     }
     if (node->kind != RealKind::Powers) continue;
-    Rational degree = 1;
     const auto note = [&](const Rational& base, const Rational& exponent) {
-      degree = lcm(degree, exponent.denominator());
       Rational& ofBase = rootOfBase.emplace(base, 1).first->second;
       ofBase = lcm(ofBase, exponent.denominator());
     };
     note(2, node->exponent->rationalPart());
     for (const auto& [base, coefficient] : node->exponent->terms()) note(base, coefficient);
-    byNumbers *= degree.toDouble();
+    byNumbers *= node->exponent->denominator().toDouble();
   }
   double byBases = 1;
   for (const auto& [base, degree] : rootOfBase) byBases *= degree.toDouble();

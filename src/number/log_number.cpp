@@ -126,6 +126,12 @@ std::pair<Rational, Rational> LogNumber::enclose(uint32_t bits) const {
   }
 }
 
+Rational LogNumber::denominator() const {
+  Rational common = rational_.denominator();
+  for (const Term& term : terms_) common = lcm(common, term.coefficient.denominator());
+  return common;
+}
+
 uint64_t LogNumber::hash() const {
   uint64_t hash = rational_.hash();
   for (const Term& term : terms_) hash = mixBits(mixBits(hash + term.base.hash()) + term.coefficient.hash());

@@ -35,6 +35,8 @@ class LogNumber {
   [[nodiscard]] const Rational& rationalPart() const { return rational_; }
   /// By rising base, with no zero coefficient. Large bases may share factors.
   [[nodiscard]] const std::vector<Term>& terms() const { return terms_; }
+  /// The least common denominator of the rational part and the coefficients.
+  [[nodiscard]] Rational denominator() const;
   /// The same number over pairwise coprime bases, none a perfect power.
   [[nodiscard]] LogNumber reduced() const;
 

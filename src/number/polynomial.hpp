@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "number/multivariate.hpp"
 #include "number/rational.hpp"
 
 namespace ht {
@@ -13,12 +14,16 @@ namespace ht {
 /// Entry i is the coefficient of x^i.
 using Univariate = std::vector<Rational>;
 
+Multivariate asMultivariate(const Univariate& polynomial, int variable);
+/// Of a polynomial in exactly one variable.
+Univariate asUnivariate(const Multivariate& polynomial);
+
 /// A real root of a polynomial, told from the others by an interval.
 struct PolynomialRoot {
   static constexpr size_t kMaxDegree = 4096;
 
   /// The index-th distinct real root, counted from 1 upwards. Throws Stopped where finding it would take too long.
-  static std::optional<PolynomialRoot> isolate(Univariate polynomial, uint32_t index);
+  static std::optional<PolynomialRoot> isolate(const Univariate& coefficients, uint32_t index);
 
   /// Shrinks the interval to a width of at most 2^-bits.
   void refine(uint64_t bits);

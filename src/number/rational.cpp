@@ -194,8 +194,6 @@ uint64_t Rational::hash() const {
   return hashLimbs(mpq_denref(big()), hashLimbs(mpq_numref(big()), 0));
 }
 
-void Rational::copyTo(mpq_ptr target) const { mpq_set(target, MpqView(*this).get()); }
-
 // Knuth's addition (TAOCP 4.5.1): only the denominators' common factor can cancel afterwards.
 Rational Rational::addSmall(const Rational& a, int64_t numerator, int64_t denominator, bool& fits) {
   const int64_t shared = a.denominator_ == denominator ? denominator : commonFactor(a.denominator_, denominator);

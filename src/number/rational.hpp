@@ -80,8 +80,6 @@ class Rational {
   /// "3/4", "-2".
   [[nodiscard]] std::string toString() const;
   [[nodiscard]] uint64_t hash() const;
-  /// `target` must be initialised.
-  void copyTo(mpq_ptr target) const;
 
   friend Rational operator+(const Rational& a, const Rational& b) {
     int64_t sum = 0;

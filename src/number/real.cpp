@@ -108,6 +108,15 @@ std::optional<LogNumber> Real::log2() const {
   return RealExpression(*this, unlimited).log2();
 }
 
+std::optional<std::pair<Rational, uint32_t>> Real::asRadical(uint32_t mostDegree) const {
+  if (isRational()) return std::pair(rational_, 1U);
+  const std::optional<LogNumber> logarithm = log2();
+  if (!logarithm || logarithm->denominator() > int64_t{mostDegree}) return std::nullopt;
+  const Real raised = exp2(*logarithm * logarithm->denominator());
+  if (!raised.isRational()) return std::nullopt;
+  return std::pair(raised.rational_, static_cast<uint32_t>(logarithm->denominator().smallNumerator()));
+}
+
 Real Real::pow(uint64_t exponent) const {
   if (exponent == 0) return 1;
   if (exponent == 1) return *this;

@@ -38,6 +38,8 @@ class Real {
   [[nodiscard]] const Rational& rational() const { return rational_; }
   /// For a positive rational or a product of powers.
   [[nodiscard]] std::optional<LogNumber> log2() const;
+  /// A rational and a degree, up to `mostDegree`, whose positive root this is. A rational has the degree 1.
+  [[nodiscard]] std::optional<std::pair<Rational, uint32_t>> asRadical(uint32_t mostDegree) const;
 
   /// The same number, held as a rational if it is one of up to about 30 digits, or as a product of powers.
   [[nodiscard]] Real simplified() const;

@@ -55,20 +55,14 @@ class ExpressionExpander {
     if (variable <= static_cast<int>(roots_.size())) return variable;
     if (variable == Multivariate::kMaxVariables) refuseExpression();
     roots_.push_back(root);
-    Multivariate& definition = definitions_.emplace_back();
     if (const PolynomialRoot* given = root.irrational()->root.get()) {
-      for (uint32_t power = 0; power < given->polynomial.size(); ++power) {
-        definition += Multivariate::variable(variable, power) * given->polynomial[power];
-      }
-      return variable;
+      definitions_.push_back(asMultivariate(given->polynomial, variable));
+    } else if (const auto radical = root.asRadical(PolynomialRoot::kMaxDegree)) {
+      const Multivariate raised = Multivariate::variable(variable, radical->second);
+      definitions_.push_back((raised - Multivariate(radical->first)).primitive(effort_));
+    } else {
+      refuseExpression();
     }
-    const LogNumber& exponent = *root.irrational()->exponent;
-    Rational degree = exponent.rationalPart().denominator();
-    for (const LogNumber::Term& term : exponent.terms()) degree = lcm(degree, term.coefficient.denominator());
-    const Real power = Real::exp2(exponent * degree);
-    if (degree > static_cast<int64_t>(PolynomialRoot::kMaxDegree) || !power.isRational()) refuseExpression();
-    const Multivariate raised = Multivariate::variable(variable, static_cast<uint32_t>(degree.smallNumerator()));
-    definition = (raised - Multivariate(power.rational())).primitive(effort_);
     return variable;
   }
 

@@ -88,7 +88,7 @@ std::optional<Op> ComparisonRules::expandSum(LowerBound bound) {
     return add({terms[1 - greater].variable, terms[greater].variable, bound.strict});
   }
   // A sum is greatest only when every term is, and above its least value as soon as one term is.
-  const Range reach = encloseForm(work_, sum_);
+  const ValueRange reach = encloseForm(work_, sum_);
   if (threshold != (bound.strict ? reach.low : reach.high)) return std::nullopt;
   for (const auto& [node, weight] : terms) {
     const bool rising = weight.sign() > 0;

@@ -46,16 +46,12 @@ class Rounds {
  private:
   void findVariablesAndCandidates() {
     const Graph& graph = work_.graph;
+    std::vector<NodeId> sides;
+    for (const auto [left, right] : equalities_) sides.insert(sides.end(), {left, right});
     std::vector<bool> involved(graph.size());
-    const auto isInvolved = [&](NodeId node) -> bool { return involved[node]; };
-    const auto involve = [&](NodeId node) {
-      work_.budget->pollSometimes();
+    for (const NodeId node : reachable(graph, sides)) {
       involved[node] = true;
       if (graph.isVariable(node)) variables_.push_back(node);
-    };
-    for (const auto [left, right] : equalities_) {
-      walkUp(graph, left, stack_, isInvolved, involve);
-      walkUp(graph, right, stack_, isInvolved, involve);
     }
     for (const Comparison constraint : constraints_) {
       work_.budget->pollSometimes();

@@ -6,8 +6,8 @@
 #include <tuple>
 #include <utility>
 
+#include "formula/value_grid.hpp"
 #include "formula/walk.hpp"
-#include "presolve/grid_check.hpp"
 #include "presolve/row.hpp"
 #include "presolve/sum_builder.hpp"
 #include "support/tuning.hpp"
@@ -55,20 +55,15 @@ class Elimination {
 
   /// A variable inside an unopened term is never a pivot: its definition could close a cycle.
   void markNested(const std::vector<Row>& rows) {
-    nested_.assign(work_.graph.size(), false);
-    std::vector<NodeId> stack;
+    std::vector<NodeId> unopened;
     for (const Row& row : rows) {
       effort_.earn(kFewOperands * row.sum.terms.size());
       for (const LinearTerm& term : row.sum.terms) {
-        if (work_.graph.isVariable(term.variable)) continue;
-        walkUp(
-            work_.graph, term.variable, stack, [&](NodeId node) -> bool { return nested_[node]; },
-            [&](NodeId node) {
-              work_.budget->pollSometimes();
-              nested_[node] = true;
-            });
+        if (!work_.graph.isVariable(term.variable)) unopened.push_back(term.variable);
       }
     }
+    nested_.assign(work_.graph.size(), false);
+    for (const NodeId node : reachable(work_.graph, unopened)) nested_[node] = true;
   }
 
   Progress use(Row& row) {
@@ -109,7 +104,8 @@ class Elimination {
       std::tuple rank{term.coefficient.abs() * (work_.ranges.high(term.variable) - work_.ranges.low(term.variable)),
                       graph.isHidden(graph.variableId(term.variable)), term.variable};
       if (best != nullptr && rank < bestRank) continue;
-      if (isOnGrid(graph, term.variable) && !(effort_.spend(sum.terms.size()) && solutionStaysOnGrid(sum, term)))
+      if (graph.truthStepsOf(term.variable) != 0 &&
+          !(effort_.spend(sum.terms.size()) && solutionStaysOnGrid(sum, term)))
         continue;
       best = &term;
       bestRank = std::move(rank);
@@ -119,7 +115,8 @@ class Elimination {
 
   bool solutionStaysOnGrid(const LinearForm& sum, const LinearTerm& pivot) {
     const Rational step = grid_.stepOfSum(sum.terms);
-    return !step.isZero() && (gcd(step, sum.constant) / pivot.coefficient / truthStep(work_.graph)).isInteger();
+    const auto steps = static_cast<int64_t>(work_.graph.truthSteps());
+    return !step.isZero() && (gcd(step, sum.constant) / pivot.coefficient * steps).isInteger();
   }
 
   /// Replaces solved variables, unless that makes the sum too large. Returns whether it did.

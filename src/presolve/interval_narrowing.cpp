@@ -13,9 +13,9 @@ void IntervalPropagator::gatherOperands(NodeId node) {
   for (const NodeId operand : graph_.operands(node)) operands_.push_back(&rangeAt(sideOf_[operand]));
 }
 
-Range IntervalPropagator::rangeOfSum(NodeId node) {
+ValueRange IntervalPropagator::rangeOfSum(NodeId node) {
   gatherOperands(node);
-  const Range scaled = encloseSum(graph_, node, operands_, one_);
+  const ValueRange scaled = encloseSum(graph_, node, operands_, one_);
   return {scaled.low / one_, scaled.high / one_};
 }
 
@@ -26,10 +26,10 @@ void IntervalPropagator::revise(NodeId node) {
   stepsLeft_ -= static_cast<int64_t>(operands_.size());
   if (traits.isClampedSum()) return reviseSum(node);
 
-  const Range reach = enclose(graph_, node, operands_, one_);
+  const ValueRange reach = enclose(graph_, node, operands_, one_);
   raise(side, reach.low);
   lower(side, reach.high);
-  const Range& result = rangeAt(side);
+  const ValueRange& result = rangeAt(side);
   if (refuted_ || (result.low <= reach.low && result.high >= reach.high)) return;
   if (traits.isCrisp()) {
     // A strict comparison narrows like a weak one. The upward rule notices when its sides can only be equal.
@@ -45,8 +45,8 @@ void IntervalPropagator::revise(NodeId node) {
 /// A term can move from its end only as far as the sum can.
 void IntervalPropagator::reviseSum(NodeId node) {
   const Side side = sideOf_[node];
-  const Range reach = encloseSum(graph_, node, operands_, one_);
-  const Range& result = rangeAt(side);
+  const ValueRange reach = encloseSum(graph_, node, operands_, one_);
+  const ValueRange& result = rangeAt(side);
   if (reach.low.sign() > 0) raise(side, std::min(reach.low, one_));
   if (reach.high < one_) lower(side, reach.high.sign() > 0 ? reach.high : 0);
   // A bound of 0 or 1 says nothing about the sum under the clamp.
@@ -70,7 +70,7 @@ void IntervalPropagator::reviseSum(NodeId node) {
 }
 
 /// By residuation, r <= (p -> q) says the same as p & r <= q, and as p <= (r -> q).
-void IntervalPropagator::narrowImplication(NodeId node, const Range& result) {
+void IntervalPropagator::narrowImplication(NodeId node, const ValueRange& result) {
   const Side premise = sideOf_[graph_.operand(node, 0)];
   const Side conclusion = sideOf_[graph_.operand(node, 1)];
   const Rational& given = operands_[0]->low;
@@ -82,7 +82,7 @@ void IntervalPropagator::narrowImplication(NodeId node, const Range& result) {
 }
 
 /// No t-norm exceeds an operand. A minimum is low only if an operand is, which tells where just one can be.
-void IntervalPropagator::narrowJunction(NodeId node, const Range& result) {
+void IntervalPropagator::narrowJunction(NodeId node, const ValueRange& result) {
   const bool isAnd = graph_.traits(node).isAnd();
   size_t candidates = 0;
   Side candidate = kNone;
@@ -98,15 +98,17 @@ void IntervalPropagator::narrowJunction(NodeId node, const Range& result) {
 }
 
 /// A factor is the product divided by the other. Longer products are left to the rule for all t-norms.
-void IntervalPropagator::narrowFactors(NodeId node, const Range& result) {
+void IntervalPropagator::narrowFactors(NodeId node, const ValueRange& result) {
   if (operands_.size() != 2) return;
   const bool dual = graph_.traits(node).isOr();
-  const auto mirrored = [&](const Range& range) { return dual ? Range{one_ - range.high, one_ - range.low} : range; };
-  const Range product = mirrored(result);
+  const auto mirrored = [&](const ValueRange& range) {
+    return dual ? ValueRange{one_ - range.high, one_ - range.low} : range;
+  };
+  const ValueRange product = mirrored(result);
   for (uint32_t index = 0; index < 2; ++index) {
-    const Range other = mirrored(*operands_[1 - index]);
-    const Range factor = mirrored({other.high.isZero() ? 0 : product.low / other.high * one_,
-                                   other.low.isZero() ? one_ : product.high / other.low * one_});
+    const ValueRange other = mirrored(*operands_[1 - index]);
+    const ValueRange factor = mirrored({other.high.isZero() ? 0 : product.low / other.high * one_,
+                                        other.low.isZero() ? one_ : product.high / other.low * one_});
     raise(sideOf_[graph_.operand(node, index)], factor.low);
     lower(sideOf_[graph_.operand(node, index)], factor.high);
   }

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "presolve/grid_check.hpp"
+#include "formula/value_grid.hpp"
 
 namespace ht::presolve {
 
@@ -73,7 +73,7 @@ void IntervalPropagator::chooseUnit() {
   while (!fitsAll && one_ < kFineUnit) one_ *= 2;
 }
 
-void IntervalPropagator::narrow(NodeId node, const Range& range) {
+void IntervalPropagator::narrow(NodeId node, const ValueRange& range) {
   raise(sideOf_[node], range.low * one_);
   lower(sideOf_[node], range.high * one_);
 }
@@ -83,8 +83,8 @@ void IntervalPropagator::impose(const Comparison& comparison) {
   lower(sideOf_[comparison.low], rangeAt(sideOf_[comparison.high]).high);
 }
 
-Range IntervalPropagator::range(NodeId node) const {
-  const Range& scaled = cells_[sideOf_[node] / 2].ranges[sideOf_[node] % 2];
+ValueRange IntervalPropagator::range(NodeId node) const {
+  const ValueRange& scaled = cells_[sideOf_[node] / 2].ranges[sideOf_[node] % 2];
   return {scaled.low / one_, scaled.high / one_};
 }
 
@@ -118,8 +118,8 @@ void IntervalPropagator::schedule(CellId cell) {
 
 void IntervalPropagator::tighten(Side side, Rational low) {
   const Cell& cell = cells_[side / 2];
-  const Range& known = rangeAt(side);
-  if (isOnGrid(graph_, cell.node)) low = roundInward(graph_, low / one_, true, false) * one_;
+  const ValueRange& known = rangeAt(side);
+  if (graph_.truthStepsOf(cell.node) != 0) low = roundInward(graph_, low / one_, true, false) * one_;
   if (low > known.high) {
     refuted_ = true;
     return;

@@ -44,13 +44,13 @@ class IntervalPropagator {
   [[nodiscard]] bool hasVisitsLeft() const { return stepsLeft_ > 0; }
 
   /// These take loaded nodes.
-  void narrow(NodeId node, const Range& range);
+  void narrow(NodeId node, const ValueRange& range);
   void assume(NodeId condition) { raise(sideOf_[condition], one_); }
   /// Applies the comparison once, as a weak one. Where a side is a constant, that is all there is to it.
   void impose(const Comparison& comparison);
-  [[nodiscard]] Range range(NodeId node) const;
+  [[nodiscard]] ValueRange range(NodeId node) const;
   /// Of the sum under a clamped sum.
-  Range rangeOfSum(NodeId node);
+  ValueRange rangeOfSum(NodeId node);
 
   /// Applies rules until nothing changes or the visits are used up. Returns false if there is no solution.
   bool propagate(Budget& budget);
@@ -69,7 +69,7 @@ class IntervalPropagator {
 
   struct Cell {
     /// Of the node and of its complement, times `one_`.
-    std::array<Range, 2> ranges;
+    std::array<ValueRange, 2> ranges;
     NodeId node = kNoNode;
     /// The head of the list of its users, in `uses_`.
     uint32_t firstUse = kNone;
@@ -81,7 +81,7 @@ class IntervalPropagator {
   };
 
   void addCell(NodeId node);
-  Range& rangeAt(Side side) { return cells_[side / 2].ranges[side % 2]; }
+  ValueRange& rangeAt(Side side) { return cells_[side / 2].ranges[side % 2]; }
   void chooseUnit();
   void sweep(bool upward, Budget& budget);
   void schedule(CellId cell);
@@ -98,9 +98,9 @@ class IntervalPropagator {
   void gatherOperands(NodeId node);
   void revise(NodeId node);
   void reviseSum(NodeId node);
-  void narrowImplication(NodeId node, const Range& result);
-  void narrowJunction(NodeId node, const Range& result);
-  void narrowFactors(NodeId node, const Range& result);
+  void narrowImplication(NodeId node, const ValueRange& result);
+  void narrowJunction(NodeId node, const ValueRange& result);
+  void narrowFactors(NodeId node, const ValueRange& result);
 
   const Graph& graph_;
   Precision precision_;
@@ -111,7 +111,7 @@ class IntervalPropagator {
   std::vector<NodeId> loaded_;
   std::vector<Cell> cells_;
   std::vector<Use> uses_;
-  std::vector<const Range*> operands_;
+  std::vector<const ValueRange*> operands_;
 
   /// A bit for each cell whose rule is due. All lie between the two cells below.
   std::vector<uint64_t> due_;

@@ -10,16 +10,16 @@
 namespace ht::presolve {
 namespace {
 
-Range encloseLattice(bool isMin, OperandRanges operands) {
-  Range range = *operands[0];
-  for (const Range* operand : operands.subspan(1)) {
+ValueRange encloseLattice(bool isMin, OperandRanges operands) {
+  ValueRange range = *operands[0];
+  for (const ValueRange* operand : operands.subspan(1)) {
     if ((operand->low < range.low) == isMin) range.low = operand->low;
     if ((operand->high < range.high) == isMin) range.high = operand->high;
   }
   return range;
 }
 
-Range encloseComparison(const Range& lesser, const Range& greater, bool strict, const Rational& one) {
+ValueRange encloseComparison(const ValueRange& lesser, const ValueRange& greater, bool strict, const Rational& one) {
   const auto truth = [&](const Rational& a, const Rational& b) { return (strict ? a < b : a <= b) ? one : 0; };
   return {truth(lesser.high, greater.low), truth(lesser.low, greater.high)};
 }
@@ -30,7 +30,7 @@ Rational valueAtCorner(const Graph& graph, NodeId node, OperandRanges operands, 
   std::vector<Real> corner;
   corner.reserve(operands.size());
   uint64_t bits = 0;
-  for (const Range* operand : operands) {
+  for (const ValueRange* operand : operands) {
     const bool falls = traits.firstFalls && corner.empty();
     const Rational& end = greatest != falls ? operand->high : operand->low;
     const Rational value = one.isOne() ? end : end / one;
@@ -46,7 +46,7 @@ Rational valueAtCorner(const Graph& graph, NodeId node, OperandRanges operands, 
 
 bool isShortEnough(const Rational& value) { return value.bitSize() <= tuning::kMostDerivedBits; }
 
-void addScaled(Range& total, const Rational& weight, const Rational& low, const Rational& high) {
+void addScaled(ValueRange& total, const Rational& weight, const Rational& low, const Rational& high) {
   if (weight.isOne()) {
     total.low += low;
     total.high += high;
@@ -60,21 +60,21 @@ void addScaled(Range& total, const Rational& weight, const Rational& low, const 
   }
 }
 
-Range encloseSum(const Graph& graph, NodeId node, OperandRanges operands, const Rational& one) {
+ValueRange encloseSum(const Graph& graph, NodeId node, OperandRanges operands, const Rational& one) {
   const Rational bias = biasOfSum(graph, node) * one;
-  Range total{bias, bias};
+  ValueRange total{bias, bias};
   for (uint32_t index = 0; index < operands.size(); ++index) {
     addScaled(total, weightInSum(graph, node, index), operands[index]->low, operands[index]->high);
   }
   return total;
 }
 
-Range enclose(const Graph& graph, NodeId node, OperandRanges operands, const Rational& one) {
+ValueRange enclose(const Graph& graph, NodeId node, OperandRanges operands, const Rational& one) {
   const Connective& traits = graph.traits(node);
   if (traits.isLattice()) return encloseLattice(traits.isAnd(), operands);
   if (traits.isComparison()) return encloseComparison(*operands[0], *operands[1], graph.op(node) == Op::Below, one);
   if (traits.isClampedSum()) {
-    const Range sum = encloseSum(graph, node, operands, one);
+    const ValueRange sum = encloseSum(graph, node, operands, one);
     return {std::clamp<Rational>(sum.low, 0, one), std::clamp<Rational>(sum.high, 0, one)};
   }
   return {valueAtCorner(graph, node, operands, one, false), valueAtCorner(graph, node, operands, one, true)};

@@ -8,18 +8,18 @@ namespace ht::presolve {
 
 Ranges::Ranges(const Graph& graph) : graph_(graph) { intern(0, 1); }
 
-Range Ranges::fromOperands(NodeId node) const {
+ValueRange Ranges::fromOperands(NodeId node) const {
   const std::span<const NodeId> operands = graph_.operands(node);
   if (std::ranges::all_of(operands, [&](NodeId operand) { return isFull(operand); })) return {};
-  std::vector<Range> ranges;
-  std::vector<const Range*> places;
+  std::vector<ValueRange> ranges;
+  std::vector<const ValueRange*> places;
   ranges.reserve(operands.size());
   places.reserve(operands.size());
   for (const NodeId operand : operands) places.push_back(&ranges.emplace_back(of(operand)));
   return enclose(graph_, node, places, 1);
 }
 
-bool Ranges::narrow(NodeId node, const Range& range) {
+bool Ranges::narrow(NodeId node, const ValueRange& range) {
   const bool raises = range.low > low(node) && isWorkable(range.low);
   const bool lowers = range.high < high(node) && isWorkable(range.high);
   if (!raises && !lowers) return false;

@@ -26,17 +26,17 @@ class Ranges {
   [[nodiscard]] const Rational& high(NodeId node) const {
     return graph_.isConstant(node) ? graph_.value(node) : distinct_[slot(node)]->high;
   }
-  [[nodiscard]] Range of(NodeId node) const { return {low(node), high(node)}; }
+  [[nodiscard]] ValueRange of(NodeId node) const { return {low(node), high(node)}; }
   /// What the ranges of its operands allow a node that is no leaf.
-  [[nodiscard]] Range fromOperands(NodeId node) const;
+  [[nodiscard]] ValueRange fromOperands(NodeId node) const;
 
   /// Intersects the node's range with one that meets it, and returns whether it shrank. Unwieldy ends are ignored.
-  bool narrow(NodeId node, const Range& range);
+  bool narrow(NodeId node, const ValueRange& range);
   /// Gives `complement` 1 minus the range of `node`, which is not a constant.
   void mirror(NodeId complement, NodeId node);
 
  private:
-  struct Entry : Range {
+  struct Entry : ValueRange {
     /// The slot of 1 minus this range; 0 until it is asked for.
     uint32_t mirrored = 0;
   };

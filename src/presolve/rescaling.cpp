@@ -12,11 +12,11 @@ struct Multiple {
   NodeId variable;
   Rational bias;
   Rational weight;
-  Range range;
+  ValueRange range;
 };
 
 /// Whether the clamp is idle, and the variable can take over the range exactly.
-bool canTakeRange(const Ranges& ranges, NodeId variable, const Range& range) {
+bool canTakeRange(const Ranges& ranges, NodeId variable, const ValueRange& range) {
   return range.low >= ranges.low(variable) && range.high <= ranges.high(variable) && isWorkable(range.low) &&
          isWorkable(range.high);
 }
@@ -37,7 +37,7 @@ void keepWidestVariables(Workspace& work, Rewriter& rewriter, std::span<const No
     const auto& [remaining, weight] = sum.terms[0];
     const auto rival = widest.find(remaining);
     if (weight.abs() <= (rival == widest.end() ? 1 : rival->second.weight.abs())) continue;
-    const Range range = encloseForm(work, sum);
+    const ValueRange range = encloseForm(work, sum);
     if (canTakeRange(work.ranges, variable, range)) widest[remaining] = {variable, sum.constant, weight, range};
   }
   SumBuilder sums(work);

@@ -25,7 +25,7 @@ Row RowMaker::make(Equality equality) {
     readSum(inner_, graph, node);
     // A clamp that equals a number strictly between 0 and 1 cuts nothing off.
     if (!(hasConstantSide && index == 0)) {
-      const Range reach = encloseForm(work_, inner_);
+      const ValueRange reach = encloseForm(work_, inner_);
       const bool idleBelow = reach.low.sign() >= 0 || showsIdle(node, false, row);
       const bool idleAbove = reach.high <= 1 || showsIdle(node, true, row);
       if (!idleBelow || !idleAbove) continue;
@@ -71,7 +71,7 @@ bool RowMaker::showsIdle(NodeId clamp, bool above, Row& row) {
   intervals_.allowVisits(tuning::kProbeVisits);
   if (intervals_.propagate(*work_.budget)) {
     // A sum that only touches the limit loses nothing there.
-    const Range reach = intervals_.rangeOfSum(clamp);
+    const ValueRange reach = intervals_.rangeOfSum(clamp);
     if (above ? reach.high > limit : reach.low < limit) return false;
   }
   row.premises.push_back({{}, limit});

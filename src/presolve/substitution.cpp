@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "formula/value_grid.hpp"
 #include "formula/walk.hpp"
-#include "presolve/grid_check.hpp"
 
 namespace ht::presolve {
 namespace {
@@ -26,7 +26,8 @@ class Substitution {
     const bool complemented = graph.op(side) == Op::Complement;
     const NodeId variable = complemented ? graph.operand(side, 0) : side;
     if (!graph.isVariable(variable) || used_[variable] || work_.definition(variable) != kNoNode) return false;
-    if ((isOnGrid(graph, variable) && !staysOnGrid(formula)) || !markUsedUnlessItNames(formula, variable)) return false;
+    if ((graph.truthStepsOf(variable) != 0 && !staysOnGrid(formula)) || !markUsedUnlessItNames(formula, variable))
+      return false;
     formula = work_.nodeOf({formula, complemented});
     work_.define(variable, formula);
     const Rational& low = work_.ranges.low(variable);

@@ -38,8 +38,8 @@ bool hasWorkableNumbers(const LinearForm& sum) {
   return isWorkable(sum.constant) && std::ranges::all_of(sum.terms, isWorkable, &LinearTerm::coefficient);
 }
 
-Range encloseForm(const Workspace& work, const LinearForm& sum) {
-  Range total{sum.constant, sum.constant};
+ValueRange encloseForm(const Workspace& work, const LinearForm& sum) {
+  ValueRange total{sum.constant, sum.constant};
   for (const auto& [node, weight] : sum.terms) {
     work.budget->pollSometimes();
     addScaled(total, weight, work.ranges.low(node), work.ranges.high(node));

@@ -13,6 +13,6 @@ void readSum(LinearForm& sum, const Graph& graph, NodeId node);
 /// Like normalize(), but a short sum keeps its order, so that an unchanged formula stays the same node.
 void combineTerms(LinearForm& sum);
 bool hasWorkableNumbers(const LinearForm& sum);
-Range encloseForm(const Workspace& work, const LinearForm& sum);
+ValueRange encloseForm(const Workspace& work, const LinearForm& sum);
 
 }  // namespace ht::presolve

@@ -11,14 +11,14 @@ Literal withoutComplement(const Graph& graph, Literal literal) {
 }
 
 /// Whether clamp(rest + weight·clamp(inner)) = clamp(rest + weight·inner) throughout these ranges.
-bool absorbs(const Range& rest, const Rational& weight, const Range& inner) {
+bool absorbs(const ValueRange& rest, const Rational& weight, const ValueRange& inner) {
   const bool rising = weight.sign() > 0;
   if (inner.low.sign() < 0 && !(rising ? rest.high.sign() <= 0 : rest.low >= 1)) return false;
   return inner.high <= 1 || (rising ? rest.low + weight >= 1 : rest.high + weight <= 0);
 }
 
 /// The constant that a sum with this range is clamped to, or kNoNode.
-NodeId constantWithin(Graph& graph, const Range& range) {
+NodeId constantWithin(Graph& graph, const ValueRange& range) {
   if (range.high.sign() <= 0) return Graph::kZero;
   if (range.low >= 1) return Graph::kOne;
   return range.low == range.high ? graph.constant(range.low) : kNoNode;
@@ -49,11 +49,11 @@ NodeId SumBuilder::affine(const Rational& bias, const Rational& weight, NodeId n
 
 NodeId SumBuilder::clamp(LinearForm& sum) {
   combineTerms(sum);
-  Range range = encloseForm(work_, sum);
+  ValueRange range = encloseForm(work_, sum);
   NodeId constant = constantWithin(work_.graph, range);
   if (constant == kNoNode && mergeInnerClamps(sum, range)) {
     combineTerms(sum);
-    const Range merged = encloseForm(work_, sum);
+    const ValueRange merged = encloseForm(work_, sum);
     range = {std::max(range.low, merged.low), std::min(range.high, merged.high)};
     constant = constantWithin(work_.graph, range);
   }
@@ -80,7 +80,7 @@ bool SumBuilder::isIrreducible(Op op, std::span<const Literal> literals) const {
 }
 
 /// `reach` is the range of `sum`. Returns whether it changed; merged terms are left with the weight 0.
-bool SumBuilder::mergeInnerClamps(LinearForm& sum, Range reach) {
+bool SumBuilder::mergeInnerClamps(LinearForm& sum, ValueRange reach) {
   bool merged = false;
   const size_t count = sum.terms.size();
   for (size_t index = 0; index < count; ++index) {
@@ -89,8 +89,8 @@ bool SumBuilder::mergeInnerClamps(LinearForm& sum, Range reach) {
     work_.budget->pollSometimes();
     const Rational weight = sum.terms[index].coefficient;
     readSum(inner_, work_.graph, node);
-    const Range innerReach = encloseForm(work_, inner_);
-    Range rest = reach;
+    const ValueRange innerReach = encloseForm(work_, inner_);
+    ValueRange rest = reach;
     addScaled(rest, -weight, work_.ranges.high(node), work_.ranges.low(node));
     if (!absorbs(rest, weight, innerReach) || !isWorkable(weight) || !hasWorkableNumbers(inner_)) continue;
     sum.terms[index].coefficient = 0;

@@ -23,7 +23,7 @@ class SumBuilder {
 
  private:
   [[nodiscard]] bool isIrreducible(Op op, std::span<const Literal> literals) const;
-  bool mergeInnerClamps(LinearForm& sum, Range reach);
+  bool mergeInnerClamps(LinearForm& sum, ValueRange reach);
   bool mayOpen(NodeId node);
   NodeId write(const LinearForm& sum);
   NodeId writeUnitWeights(const LinearForm& sum);

@@ -2,15 +2,15 @@
 
 #include <algorithm>
 
+#include "formula/value_grid.hpp"
 #include "formula/walk.hpp"
-#include "presolve/grid_check.hpp"
 #include "presolve/interval_propagator.hpp"
 #include "support/tuning.hpp"
 
 namespace ht::presolve {
 namespace {
 
-Progress narrowVariable(Workspace& work, NodeId variable, const Range& range) {
+Progress narrowVariable(Workspace& work, NodeId variable, const ValueRange& range) {
   if (range.low > work.ranges.high(variable) || range.high < work.ranges.low(variable)) return Progress::Contradiction;
   if (!work.ranges.narrow(variable, range)) return Progress::None;
   work.changed.push_back(variable);
@@ -23,26 +23,11 @@ Progress learnBound(Workspace& work, Comparison constraint) {
   const NodeId constant = fromBelow ? constraint.low : constraint.high;
   const NodeId variable = fromBelow ? constraint.high : constraint.low;
   if (!graph.isConstant(constant) || !graph.isVariable(variable)) return Progress::None;
-  Range range;
+  ValueRange range;
   Rational& end = fromBelow ? range.low : range.high;
   end = graph.value(constant);
-  if (isOnGrid(graph, variable)) end = roundInward(graph, end, fromBelow, constraint.strict);
+  if (graph.truthStepsOf(variable) != 0) end = roundInward(graph, end, fromBelow, constraint.strict);
   return narrowVariable(work, variable, range);
-}
-
-/// The nodes that propagation goes through. It stops at products, whose bounds the search finds at less cost.
-std::vector<NodeId> nodesBelow(const Graph& graph, std::span<const NodeId> roots) {
-  std::vector<NodeId> order;
-  std::vector<NodeId> stack;
-  std::vector<bool> seen(graph.size());
-  const auto done = [&](NodeId node) { return seen[node] || graph.traits(node).isProduct(); };
-  for (const NodeId root : roots) {
-    walkUp(graph, root, stack, done, [&](NodeId node) {
-      seen[node] = true;
-      order.push_back(node);
-    });
-  }
-  return order;
 }
 
 /// Returns false on a contradiction. `loaded` counts the nodes.
@@ -61,7 +46,8 @@ bool propagateSlice(Workspace& work, IntervalPropagator& intervals, std::span<co
       roots.push_back(conditions.emplace_back(conditionOf(work.graph, constraint)));
     }
   }
-  std::vector<NodeId> nodes = nodesBelow(graph, roots);
+  // Propagation stops at products, whose bounds the search finds at less cost.
+  std::vector<NodeId> nodes = reachable(graph, roots, [&](NodeId node) { return graph.traits(node).isProduct(); });
   loaded += nodes.size();
   intervals.load(nodes);
   std::erase_if(nodes, [&](NodeId node) { return !graph.isVariable(node); });

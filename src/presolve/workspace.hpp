@@ -89,7 +89,7 @@ struct Workspace {
   }
 
   /// The node, which now has this range, or the constant that it is.
-  NodeId withRange(NodeId node, const Range& range) {
+  NodeId withRange(NodeId node, const ValueRange& range) {
     if (range.low == range.high) return constant(range.low);
     ranges.narrow(node, range);
     return node;

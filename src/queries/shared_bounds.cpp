@@ -69,7 +69,7 @@ class SharedBoundsSearch {
     intervals_.allowVisits(tuning::kSharedBoundsVisits);
     if (!intervals_.propagate(oracle_.budget())) return false;
     for (size_t index = 0; index < formulas_.size(); ++index) {
-      const presolve::Range range = intervals_.range(formulas_[index]);
+      const ValueRange range = intervals_.range(formulas_[index]);
       extreme(2 * index).value = range.low;
       extreme(2 * index + 1).value = range.high;
     }
@@ -131,7 +131,7 @@ class SharedBoundsSearch {
     const Graph& graph = oracle_.graph();
     if (oracle_.session().hasOwnEngine() || oracle_.session().settings().engine != EngineKind::Native)
       return std::nullopt;
-    for (const auto side : {&presolve::Range::low, &presolve::Range::high}) {
+    for (const auto side : {&ValueRange::low, &ValueRange::high}) {
       std::vector<Fixing> fixings;
       for (const NodeId variable : variables_) fixings.emplace_back(variable, intervals_.range(variable).*side);
       if (fixCompatible(fixings).size() == fixings.size()) break;

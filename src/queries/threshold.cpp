@@ -9,10 +9,7 @@
 namespace ht {
 namespace {
 
-NodeId productOf(Graph& graph, const std::vector<NodeId>& factors) {
-  if (factors.empty()) return Graph::kOne;
-  return factors.size() == 1 ? factors[0] : graph.make(Op::ProductAnd, factors);
-}
+NodeId productOf(Graph& graph, std::span<const NodeId> factors) { return strongAnd(graph, Logic::Product, factors); }
 
 /// Past kMaxRepeats, as a product of powers of powers.
 NodeId anyPower(Graph& graph, NodeId base, Rational exponent) {
@@ -27,8 +24,6 @@ NodeId anyPower(Graph& graph, NodeId base, Rational exponent) {
   return productOf(graph, factors);
 }
 
-uint64_t magnitude(const Rational& whole) { return static_cast<uint64_t>(whole.abs().smallNumerator()); }
-
 /// `powers` have whole exponents. They are multiplied out only where that gives a number of workable size.
 NodeId compareWithPowers(Graph& graph, NodeId formula, Relation relation, const std::vector<LogNumber::Term>& powers) {
   Rational bits;
@@ -36,7 +31,7 @@ NodeId compareWithPowers(Graph& graph, NodeId formula, Relation relation, const 
   if (bits <= tuning::kMostThresholdBits) {
     Rational constant = 1;
     for (const auto& [base, exponent] : powers) {
-      constant *= (exponent.sign() < 0 ? base.inverse() : base).pow(magnitude(exponent));
+      constant *= (exponent.sign() < 0 ? base.inverse() : base).pow(exponent.abs().smallNumerator());
     }
     return compare(graph, formula, relation, graph.constant(constant));
   }
@@ -53,17 +48,10 @@ std::optional<NodeId> compareInProductPart(Graph& graph, NodeId formula, Relatio
   const OrdinalSum& sum = graph.ordinalSum();
   const auto part = std::ranges::find_if(sum, [&](const SumPart& each) { return value < each.high; });
   if (part == sum.end() || part->logic != Logic::Product) return std::nullopt;
-  const Real place = ((value - part->low) * part->length().inverse()).simplified();
-  const std::optional<LogNumber> logarithm = place.log2();
-  if (!logarithm) return std::nullopt;
-  Rational degree = logarithm->rationalPart().denominator();
-  for (const LogNumber::Term& term : logarithm->terms()) degree = lcm(degree, term.coefficient.denominator());
-  if (degree > int64_t{kMaxRepeats}) return std::nullopt;
-  const auto times = static_cast<uint32_t>(magnitude(degree));
-  const Real raised = place.pow(times);
-  if (!raised.isRational()) return std::nullopt;
-  const NodeId bound = graph.constant(part->low + part->length() * raised.rational());
-  return compare(graph, power(graph, Logic::Sum, formula, times), relation, bound);
+  const auto radical = ((value - part->low) * part->length().inverse()).simplified().asRadical(kMaxRepeats);
+  if (!radical) return std::nullopt;
+  const NodeId bound = graph.constant(part->low + part->length() * radical->first);
+  return compare(graph, power(graph, Logic::Sum, formula, radical->second), relation, bound);
 }
 
 }  // namespace
@@ -76,8 +64,7 @@ std::optional<NodeId> compareWithValue(Graph& graph, NodeId formula, Relation re
 
   std::vector<LogNumber::Term> powers = logarithm->terms();
   if (!logarithm->rationalPart().isZero()) powers.push_back({2, logarithm->rationalPart()});
-  Rational degree = 1;
-  for (const LogNumber::Term& term : powers) degree = lcm(degree, term.coefficient.denominator());
+  const Rational degree = logarithm->denominator();
   for (LogNumber::Term& term : powers) term.coefficient *= degree;
   return compareWithPowers(graph, anyPower(graph, formula, degree), relation, powers);
 }

@@ -1,26 +1,15 @@
 #include "search/parts.hpp"
 
-#include <numeric>
-
 #include "formula/walk.hpp"
 
 namespace ht::search {
 
 std::vector<NodeId> partsOf(const Graph& graph, std::span<const NodeId> conditions) {
-  std::vector<NodeId> leaders(graph.size());
-  std::iota(leaders.begin(), leaders.end(), 0);
-  const auto leaderOf = [&](NodeId node) {
-    while (leaders[node] != node) node = leaders[node] = leaders[leaders[node]];
-    return node;
-  };
-  for (const NodeId node : reachable(graph, conditions)) {
-    for (const NodeId below : graph.operands(node)) {
-      if (!graph.isConstant(below)) leaders[leaderOf(node)] = leaderOf(below);
-    }
-  }
+  const std::vector<NodeId> leaders =
+      componentsOf(graph, reachable(graph, conditions), [&](NodeId node) { return !graph.isConstant(node); });
   std::vector<NodeId> parts;
   parts.reserve(conditions.size());
-  for (const NodeId condition : conditions) parts.push_back(leaderOf(condition));
+  for (const NodeId condition : conditions) parts.push_back(leaders[condition]);
   return parts;
 }
 

@@ -21,8 +21,8 @@ consteval Number tunable(Number value, Number least, Number most) {
 constexpr auto kMostFoldedFactorBits = tunable<uint64_t>(512, 64, 1'000'000);
 /// The same for a product of powers with up to this many bases.
 constexpr auto kMostFoldedBases = tunable<uint64_t>(12, 1, 1000);
-/// Machine words that isolating or refining one root of a polynomial may work on.
-constexpr auto kRootWorkWords = tunable<uint64_t>(50'000'000, 1'000'000, 1'000'000'000'000);
+/// Ticks that isolating or refining one root of a polynomial may take.
+constexpr auto kRootTicks = tunable<uint64_t>(3'000'000'000, 1'000'000, 1'000'000'000'000);
 /// Bits that the intervals of one exact comparison may hold together.
 constexpr auto kMostComparisonBits = tunable<uint64_t>(536'870'912, 1'000'000, 1'000'000'000'000);
 /// Bytes in the longest number that is written out.

@@ -138,7 +138,7 @@ TEST(IntervalPropagation, KeepsEveryValueOfASolutionThatMeetsItsBoundsExactly) {
     ASSERT_TRUE(propagates(intervals, graph, conditions)) << "seed " << seed;
     Evaluator evaluator(graph, valuation, budget);
     for (const NodeId node : reachable(graph, conditions)) {
-      const presolve::Range range = intervals.range(node);
+      const ValueRange range = intervals.range(node);
       ASSERT_TRUE(evaluator.value(node) >= range.low && evaluator.value(node) <= range.high) << "seed " << seed;
     }
     conditions.back() = contrary;

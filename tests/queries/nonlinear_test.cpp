@@ -241,8 +241,8 @@ TEST(Nonlinear, CoveringAloneAgreesWithZ3) {
   forRandomCases({Family::Mixed}, 150, [](RandomCase& test) {
     const std::vector<NodeId> conditions = test.conditions(4);
     const nonlinear::LoweredProblem problem = nonlinear::lower(test.graph, conditions, std::nullopt, test.budget);
-    const std::vector<nonlinear::Domain>& domains = problem.tape.domains;
-    if (domains.empty() || std::ranges::any_of(domains, &nonlinear::Domain::isPoint)) return;
+    const std::vector<RationalInterval>& domains = problem.tape.domains;
+    if (domains.empty() || std::ranges::any_of(domains, &RationalInterval::isPoint)) return;
     Effort effort(test.budget, UINT64_MAX);
     const std::optional<std::vector<Real>> point = nonlinear::findPoint(problem.tape, effort);
     if (!point) {

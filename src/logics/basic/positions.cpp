@@ -10,6 +10,7 @@
 #include <string>
 
 #include "formula/condition.hpp"
+#include "formula/walk.hpp"
 
 namespace ht {
 namespace {
@@ -21,11 +22,7 @@ void requireBasic(const Graph& graph, NodeId node) {
 }  // namespace
 
 Position Positions::positionOf(NodeId formula) {
-  for (const NodeId node : subformulasInSum(source_, source_.ordinalSum(), formula,
-                                            [&](NodeId other) { return images_.contains(other); })) {
-    images_.emplace(node, imageOf(node));
-  }
-  return images_.at(formula);
+  return mapUpInSum(source_, source_.ordinalSum(), formula, images_, [&](NodeId node) { return imageOf(node); });
 }
 
 NodeId Positions::translate(NodeId condition) { return positionOf(condition).place; }
@@ -100,15 +97,14 @@ Position Positions::combine(Op op, Position a, Position b) {
 }
 
 NodeId readInSum(Graph& graph, NodeId formula, const OrdinalSum& sum, std::unordered_map<NodeId, NodeId>& images) {
-  for (const NodeId node :
-       subformulasInSum(graph, graph.ordinalSum(), formula, [&](NodeId other) { return images.contains(other); })) {
-    std::optional<SumConnective> connective = sumConnectiveOf(graph, node);
-    if (!connective) requireBasic(graph, node);
-    std::vector<NodeId> operands(graph.operands(node).begin(), graph.operands(node).end());
-    for (NodeId& operand : connective ? connective->operands : operands) operand = images.at(operand);
-    images.emplace(node, connective ? makeInSum(graph, sum, *connective) : graph.withOperands(node, operands));
-  }
-  return images.at(formula);
+  return mapUpInSum(graph, graph.ordinalSum(), formula, images, [&](NodeId node) {
+    if (std::optional<SumConnective> connective = sumConnectiveOf(graph, node)) {
+      for (NodeId& operand : connective->operands) operand = images.at(operand);
+      return makeInSum(graph, sum, *connective);
+    }
+    requireBasic(graph, node);
+    return graph.withOperands(node, mappedOperands(graph, node, images));
+  });
 }
 
 }  // namespace ht

@@ -20,7 +20,7 @@ EventFormula::EventFormula(const Graph& graph, NodeId formula, std::unordered_ma
     gates_.push_back({op, static_cast<uint32_t>(first), second});
     return static_cast<uint32_t>(gates_.size() - 1);
   };
-  const auto compile = [&](NodeId node) {
+  mapUp(graph, formula, gateOf, [&](NodeId node) {
     if (graph.isConstant(node)) return add(Op::Constant, node);
     if (graph.isVariable(node)) {
       events_.push_back(numbers.try_emplace(node, numbers.size()).first->second);
@@ -33,11 +33,7 @@ EventFormula::EventFormula(const Graph& graph, NodeId formula, std::unordered_ma
       gate = add(traits.isAnd() ? Op::Min : Op::Max, gate, gateOf.at(operand));
     }
     return gate;
-  };
-  std::vector<NodeId> stack;
-  walkUp(
-      graph, formula, stack, [&](NodeId node) { return gateOf.contains(node); },
-      [&](NodeId node) { gateOf.emplace(node, compile(node)); });
+  });
   words_.resize(gates_.size());
 }
 

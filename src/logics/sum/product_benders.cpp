@@ -10,7 +10,6 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
 #include <unordered_map>
 
 #include "formula/arithmetic.hpp"
@@ -24,20 +23,11 @@ namespace {
 
 /// By node, the arithmetic of all that is connected to it by graded values. Conditions and constants connect nothing.
 std::vector<Arithmetic> arithmeticOfSides(const Graph& graph, std::span<const NodeId> nodes) {
-  std::vector<NodeId> leaders(graph.size());
-  std::iota(leaders.begin(), leaders.end(), 0);
-  const auto leaderOf = [&](NodeId node) {
-    while (leaders[node] != node) node = leaders[node] = leaders[leaders[node]];
-    return node;
-  };
-  for (const NodeId node : nodes) {
-    for (const NodeId operand : graph.operands(node)) {
-      if (!graph.isCondition(operand) && !graph.isConstant(operand)) leaders[leaderOf(operand)] = node;
-    }
-  }
+  const std::vector<NodeId> leaders =
+      componentsOf(graph, nodes, [&](NodeId node) { return !graph.isCondition(node) && !graph.isConstant(node); });
   std::vector<Arithmetic> sides(graph.size(), kOrderOnly);
-  for (const NodeId node : nodes) sides[leaderOf(node)] = joined(sides[leaderOf(node)], graph.traits(node).arithmetic);
-  for (const NodeId node : nodes) sides[node] = sides[leaderOf(node)];
+  for (const NodeId node : nodes) sides[leaders[node]] = joined(sides[leaders[node]], graph.traits(node).arithmetic);
+  for (const NodeId node : nodes) sides[node] = sides[leaders[node]];
   return sides;
 }
 

@@ -55,10 +55,7 @@ class SumEngine final : public Engine {
   }
 
   NodeId translate(NodeId formula) {
-    for (const NodeId node :
-         subformulasInSum(graph_, sum_, formula, [&](NodeId other) { return images_.contains(other); })) {
-      images_.emplace(node, imageOf(node));
-    }
+    mapUpInSum(graph_, sum_, formula, images_, [&](NodeId node) { return imageOf(node); });
     return valueOf(formula);
   }
 

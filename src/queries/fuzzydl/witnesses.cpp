@@ -112,19 +112,11 @@ void Grounding::boundByFiller(const Filling& filling) {
 
 NodeId Grounding::imageOf(IndividualId individual, NodeId formula) {
   std::unordered_map<NodeId, NodeId>& images = individuals_[individual].images;
-  std::vector<NodeId> stack;
-  std::vector<NodeId> operands;
-  const auto makeImage = [&](NodeId node) {
-    if (const auto leaf = base_.leaves.find(node); leaf != base_.leaves.end())
-      return variableFor(individual, leaf->second);
-    operands.clear();
-    for (const NodeId operand : graph_.operands(node)) operands.push_back(images.at(operand));
-    return operands.empty() ? node : graph_.withOperands(node, operands);
-  };
-  walkUp(
-      graph_, formula, stack, [&](NodeId node) { return images.contains(node); },
-      [&](NodeId node) { images.emplace(node, makeImage(node)); });
-  return images.at(formula);
+  return mapUp(graph_, formula, images, [&](NodeId node) {
+    const auto leaf = base_.leaves.find(node);
+    if (leaf != base_.leaves.end()) return variableFor(individual, leaf->second);
+    return graph_.withOperands(node, mappedOperands(graph_, node, images));
+  });
 }
 
 NodeId Grounding::variableFor(IndividualId individual, const Leaf& leaf) {

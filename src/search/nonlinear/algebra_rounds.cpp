@@ -76,12 +76,12 @@ bool BranchAndBound::attempt(const Sides& sides, uint64_t limit, Budget& budget)
 }
 
 /// From about the best score to about the highest bound, with short ends.
-Domain BranchAndBound::scoresLeft() const {
+RationalInterval BranchAndBound::scoresLeft() const {
   if (!tape_.score) return {};
   const Rational margin(1, tuning::kAlgebraMarginDivisor);
   const Rational least = direction_ == Direction::Maximize ? 0 : -1;
   const Rational high = Rational::fromDouble(highestBound());
-  Domain scores{least, simplestBetween(high, high + margin)};
+  RationalInterval scores{least, simplestBetween(high, high + margin)};
   if (best_ && best_->value.isRational() && best_->value.rational().isSmall() && best_->attained &&
       best_->value.rational().smallDenominator() <= tuning::kAlgebraMarginDivisor) {
     scores.low = best_->value.rational();

@@ -20,14 +20,14 @@ class Axis {
   /// Doubles hold every whole number up to this.
   static constexpr uint64_t kMostSteps = uint64_t{1} << 52U;
 
-  Axis(const Domain& domain, uint64_t truthSteps)
+  Axis(const RationalInterval& domain, uint64_t truthSteps)
       : domain_(domain),
         steps_(static_cast<int64_t>(truthSteps)),
         low_(DoubleInterval::around(isFinite() ? domain.low * steps_ : domain.low)),
         high_(DoubleInterval::around(isFinite() ? domain.high * steps_ : domain.high)) {}
 
   [[nodiscard]] bool isFinite() const { return steps_ != 0; }
-  [[nodiscard]] const Domain& domain() const { return domain_; }
+  [[nodiscard]] const RationalInterval& domain() const { return domain_; }
   [[nodiscard]] DoubleInterval whole() const { return {low_.low, domain_.isPoint() ? low_.low : high_.high}; }
   /// False for an open end.
   [[nodiscard]] bool admits(double position) const {
@@ -76,7 +76,7 @@ class Axis {
   /// Rounding errors hide what happens on a finer scale.
   static constexpr double kFinestGrain = 0x1p-46;
 
-  Domain domain_;
+  RationalInterval domain_;
   int64_t steps_;
   DoubleInterval low_;
   DoubleInterval high_;

@@ -32,7 +32,7 @@ BranchAndBound::BranchAndBound(const Graph& graph, std::span<const NodeId> condi
       allowance_(tuning::kFirstAlgebraTicks),
       algebraDue_(intervalTicks_ + allowance_ / tuning::kAlgebraPerIntervalTick) {
   if (graph.truthSteps() > Axis::kMostSteps) throw Stopped("there are too many truth values for the nonlinear search");
-  for (const Domain& domain : tape_.domains) axes_.emplace_back(domain, problem_.truthSteps[axes_.size()]);
+  for (const RationalInterval& domain : tape_.domains) axes_.emplace_back(domain, problem_.truthSteps[axes_.size()]);
 }
 
 BranchAndBound::Status BranchAndBound::run(uint64_t ticks, Budget& budget) {

@@ -60,7 +60,7 @@ class BranchAndBound {
   void useAlgebra(Budget& budget);
   void searchFaces(Region region, Budget& budget);
   bool attempt(const Sides& sides, uint64_t limit, Budget& budget);
-  [[nodiscard]] Domain scoresLeft() const;
+  [[nodiscard]] RationalInterval scoresLeft() const;
 
   LoweredProblem problem_;
   const Tape& tape_ = problem_.tape;

@@ -32,7 +32,7 @@ class Covering {
 
   std::optional<Threshold> findThreshold(Direction direction) {
     const bool upward = direction == Direction::Maximize;
-    const Domain& domain = tape_.domains[0];
+    const RationalInterval& domain = tape_.domains[0];
     Fibre fibre(domain, point_, table_, effort_);
     // The extreme lies from `inner` to `outer`. Either may be known to have a solution, or to have none.
     Fibre::Mark inner = upward ? Fibre::kFirst : Fibre::kLast;

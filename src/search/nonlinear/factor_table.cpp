@@ -6,10 +6,10 @@
 
 namespace ht::nonlinear {
 
-FactorTable::FactorTable(std::span<const Domain> domains, Effort& effort) : effort_(effort) {
-  for (const Domain& domain : domains) {
+FactorTable::FactorTable(std::span<const RationalInterval> domains, Effort& effort) : effort_(effort) {
+  for (const RationalInterval& domain : domains) {
     const auto variable = static_cast<int>(box_.size());
-    box_.push_back(hullOf(DoubleInterval::around(domain.low), DoubleInterval::around(domain.high)));
+    box_.push_back(DoubleInterval::around(domain.low, domain.high));
     factors_.push_back(Multivariate::withRoot(variable, domain.low));
     factors_.push_back(Multivariate::withRoot(variable, domain.high));
   }

@@ -21,7 +21,7 @@ using Reason = std::set<FactorId>;
 /// A factor that intervals show to have no zero in the domains is left out, since it keeps its sign anyway.
 class FactorTable {
  public:
-  FactorTable(std::span<const Domain> domains, Effort& effort);
+  FactorTable(std::span<const RationalInterval> domains, Effort& effort);
 
   /// References stay valid.
   const Multivariate& operator[](FactorId id) const { return factors_[id]; }

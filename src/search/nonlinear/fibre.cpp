@@ -11,7 +11,7 @@
 
 namespace ht::nonlinear {
 
-Fibre::Fibre(const Domain& domain, AlgebraicPoint& point, FactorTable& table, Effort& effort)
+Fibre::Fibre(const RationalInterval& domain, AlgebraicPoint& point, FactorTable& table, Effort& effort)
     : domain_(domain),
       point_(point),
       table_(table),

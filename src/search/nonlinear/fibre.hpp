@@ -38,7 +38,7 @@ class Fibre {
     Reason earlier;
   };
 
-  Fibre(const Domain& domain, AlgebraicPoint& point, FactorTable& table, Effort& effort);
+  Fibre(const RationalInterval& domain, AlgebraicPoint& point, FactorTable& table, Effort& effort);
 
   Coordinate& operator[](Mark mark) { return coordinates_[mark]; }
   [[nodiscard]] bool precedes(Mark a, Mark b) const { return ranks_[a] < ranks_[b]; }
@@ -64,7 +64,7 @@ class Fibre {
   [[nodiscard]] uint32_t firstPlace(const Cell& cell) const { return 2 * ranks_[cell.low.mark] + !cell.low.closed; }
   [[nodiscard]] uint32_t lastPlace(const Cell& cell) const { return 2 * ranks_[cell.high.mark] - !cell.high.closed; }
 
-  const Domain& domain_;
+  const RationalInterval& domain_;
   AlgebraicPoint& point_;
   FactorTable& table_;
   Effort& effort_;

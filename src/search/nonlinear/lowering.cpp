@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "formula/value_grid.hpp"
 #include "formula/walk.hpp"
 #include "linear/pieces.hpp"
 
@@ -27,25 +28,21 @@ class Lowering {
 
  private:
   StepId stepOf(NodeId root, Budget& budget) {
-    walkUp(
-        graph_, root, stack_, [&](NodeId node) { return steps_.contains(node); },
-        [&](NodeId node) {
-          budget.pollSometimes();
-          steps_.emplace(node, translate(node));
-        });
-    return steps_.at(root);
+    return mapUp(graph_, root, steps_, [&](NodeId node) {
+      budget.pollSometimes();
+      return translate(node);
+    });
   }
 
   StepId translate(NodeId node) {
     if (graph_.isConstant(node)) return builder_.constant(graph_.value(node));
     if (graph_.isVariable(node)) {
       problem_.variables.push_back(graph_.variableId(node));
-      problem_.truthSteps.push_back(graph_.isHidden(graph_.variableId(node)) ? 0 : graph_.truthSteps());
+      problem_.truthSteps.push_back(graph_.truthStepsOf(node));
       return builder_.variable({});
     }
     if (const std::optional<Pieces> pieces = piecesOf(graph_, node, Space::Values)) return fromPieces(*pieces);
-    std::vector<StepId> operands;
-    for (const NodeId operand : graph_.operands(node)) operands.push_back(steps_.at(operand));
+    std::vector<StepId> operands = mappedOperands(graph_, node, steps_);
     switch (graph_.op(node)) {
       case Op::ProductImplies: return builder_.apply(Step::Kind::Residuum, operands);
       case Op::ProductAnd:
@@ -93,14 +90,7 @@ class Lowering {
   LoweredProblem& problem_;
   TapeBuilder builder_;
   std::unordered_map<NodeId, StepId> steps_;
-  std::vector<NodeId> stack_;
 };
-
-void roundToTruthValues(Domain& domain, const Rational& steps) {
-  const Rational low = domain.lowOpen ? (domain.low * steps).floor() + 1 : (domain.low * steps).ceil();
-  const Rational high = domain.highOpen ? (domain.high * steps).ceil() - 1 : (domain.high * steps).floor();
-  domain = {low / steps, high / steps};
-}
 
 }  // namespace
 
@@ -113,11 +103,13 @@ LoweredProblem lower(const Graph& graph, std::span<const NodeId> conditions, std
   }
   TapeBuilder builder;
   std::vector<StepId> variables;
-  for (Domain& domain : plain.domains) {
-    const auto steps = static_cast<int64_t>(problem.truthSteps[variables.size()]);
-    if (steps != 0) roundToTruthValues(domain, steps);
+  for (RationalInterval& domain : plain.domains) {
+    if (problem.truthSteps[variables.size()] != 0) {
+      domain = {roundInward(graph, domain.low, true, domain.lowOpen),
+                roundInward(graph, domain.high, false, domain.highOpen)};
+    }
     if (domain.isEmpty()) builder.require(builder.constant(0));
-    variables.push_back(builder.variable(domain.isEmpty() ? Domain() : domain));
+    variables.push_back(builder.variable(domain.isEmpty() ? RationalInterval() : domain));
   }
   const std::optional<StepId> score = builder.include(plain, variables, budget);
   problem.tape = std::move(builder).finish(score);

@@ -10,8 +10,8 @@ namespace ht::nonlinear {
 namespace {
 
 /// The ends of a domain become coefficients of polynomials, so short ones are worth a margin.
-Domain domainOfSide(const Axis& axis, DoubleInterval side, bool widened) {
-  const Domain& all = axis.domain();
+RationalInterval domainOfSide(const Axis& axis, DoubleInterval side, bool widened) {
+  const RationalInterval& all = axis.domain();
   Rational low = axis.valueAt(side.low);
   Rational high = axis.valueAt(side.high);
   if (low == high) return {low, high};
@@ -39,7 +39,8 @@ double degreeIn(const Tape& tape, uint32_t variable) {
 }
 
 /// The last variable is eliminated first, so it should have the lowest degree (Brown's heuristic).
-std::vector<uint32_t> orderOfVariables(const Tape& tape, const std::vector<Domain>& domains, Random* shuffle) {
+std::vector<uint32_t> orderOfVariables(const Tape& tape, const std::vector<RationalInterval>& domains,
+                                       Random* shuffle) {
   std::vector<std::pair<double, uint32_t>> ranked;
   for (uint32_t variable = 0; variable < domains.size(); ++variable) {
     if (domains[variable].isPoint()) continue;
@@ -71,10 +72,11 @@ std::optional<uint32_t> dimensionForAlgebra(const std::vector<Axis>& axes, const
 }
 
 std::optional<RegionBest> solveRegion(const Tape& tape, const std::vector<Axis>& axes, const Sides& sides,
-                                      const Domain& scores, Direction direction, Random* shuffle, Effort& effort) {
+                                      const RationalInterval& scores, Direction direction, Random* shuffle,
+                                      Effort& effort) {
   effort.charge(5000 + 1000 * tape.steps.size());
   const bool limit = isLimit(axes, sides);
-  std::vector<Domain> domains;
+  std::vector<RationalInterval> domains;
   for (size_t variable = 0; variable < axes.size(); ++variable) {
     domains.push_back(domainOfSide(axes[variable], sides[variable], !limit));
   }
@@ -83,10 +85,11 @@ std::optional<RegionBest> solveRegion(const Tape& tape, const std::vector<Axis>&
   // The threshold is a value of the objective and not a score, so that a root is written as one.
   const int sign = direction == Direction::Maximize ? 1 : -1;
   TapeBuilder builder;
-  const Domain values = sign > 0 ? scores : Domain{-scores.high, -scores.low, scores.highOpen, scores.lowOpen};
+  const RationalInterval values =
+      sign > 0 ? scores : RationalInterval{-scores.high, -scores.low, scores.highOpen, scores.lowOpen};
   const StepId threshold = tape.score ? builder.variable(values) : 0;
   std::vector<StepId> variables;
-  for (const Domain& domain : domains) variables.push_back(builder.constant(domain.low));
+  for (const RationalInterval& domain : domains) variables.push_back(builder.constant(domain.low));
   for (const uint32_t variable : order) variables[variable] = builder.variable(domains[variable]);
   if (const std::optional<StepId> score = builder.include(tape, variables, effort.budget())) {
     builder.require(builder.apply(Step::Kind::NonNegative, {builder.sum({{{*score, 1}, {threshold, -sign}}, 0})}));
@@ -106,7 +109,7 @@ std::optional<RegionBest> solveRegion(const Tape& tape, const std::vector<Axis>&
     found.assign(extreme->point.begin() + 1, extreme->point.end());
   }
   if (limit) return best;
-  for (const Domain& domain : domains) best.point.emplace_back(domain.low);
+  for (const RationalInterval& domain : domains) best.point.emplace_back(domain.low);
   for (size_t place = 0; place < order.size(); ++place) best.point[order[place]] = std::move(found[place]);
   return best;
 }

@@ -28,6 +28,7 @@ std::optional<uint32_t> dimensionForAlgebra(const std::vector<Axis>& axes, const
 /// whose score lies in `scores` count, and none in the tape's domains lies above. Nothing if there is no solution.
 /// With `shuffle` the order of the variables is random. Throws Stopped when the effort runs out.
 std::optional<RegionBest> solveRegion(const Tape& tape, const std::vector<Axis>& axes, const Sides& sides,
-                                      const Domain& scores, Direction direction, Random* shuffle, Effort& effort);
+                                      const RationalInterval& scores, Direction direction, Random* shuffle,
+                                      Effort& effort);
 
 }  // namespace ht::nonlinear

@@ -88,7 +88,7 @@ std::vector<Real> Tape::evaluate(std::span<const Real> point, Budget& budget) co
   return values;
 }
 
-std::optional<std::pair<uint32_t, Domain>> boundOf(const Tape& tape, const Step& test) {
+std::optional<std::pair<uint32_t, RationalInterval>> boundOf(const Tape& tape, const Step& test) {
   if (!test.isTest()) return std::nullopt;
   const Step& side = tape.steps[test.operand(0)];
   const bool scaled = side.kind == Kind::Sum && side.form.terms.size() == 1;
@@ -96,7 +96,7 @@ std::optional<std::pair<uint32_t, Domain>> boundOf(const Tape& tape, const Step&
   if (variable.kind != Kind::Variable) return std::nullopt;
   const Rational slope = scaled ? side.form.terms[0].coefficient : 1;
   const Rational border = scaled ? -side.form.constant / slope : 0;
-  Domain domain = tape.domains[variable.number];
+  RationalInterval domain = tape.domains[variable.number];
   Rational& end = slope.sign() > 0 ? domain.low : domain.high;
   bool& open = slope.sign() > 0 ? domain.lowOpen : domain.highOpen;
   if (const int gain = (border - end).sign() * slope.sign(); gain >= 0) {
@@ -112,12 +112,12 @@ StepId TapeBuilder::append(Step step) {
   return static_cast<StepId>(ranges_.size() - 1);
 }
 
-StepId TapeBuilder::variable(const Domain& domain) {
+StepId TapeBuilder::variable(const RationalInterval& domain) {
   assert(!domain.isEmpty());
   const auto number = static_cast<uint32_t>(tape_.domains.size());
   tape_.domains.push_back(domain);
   if (domain.isPoint()) return constant(domain.low);
-  const DoubleInterval range = hullOf(DoubleInterval::around(domain.low), DoubleInterval::around(domain.high));
+  const DoubleInterval range = DoubleInterval::around(domain.low, domain.high);
   return append({Kind::Variable, number, {}, {}, range});
 }
 
@@ -148,12 +148,9 @@ StepId TapeBuilder::sum(const LinearForm& form) {
 std::optional<bool> TapeBuilder::decideBound(const Step& test) const {
   const auto bound = boundOf(tape_, test);
   if (!bound) return std::nullopt;
-  const Domain& passing = bound->second;
-  const Domain& all = tape_.domains[bound->first];
+  const RationalInterval& passing = bound->second;
   if (passing.isEmpty()) return false;
-  const bool same = passing.low == all.low && passing.high == all.high && passing.lowOpen == all.lowOpen &&
-                    passing.highOpen == all.highOpen;
-  return same ? std::optional(true) : std::nullopt;
+  return passing == tape_.domains[bound->first] ? std::optional(true) : std::nullopt;
 }
 
 StepId TapeBuilder::apply(Kind kind, std::span<const StepId> operands, uint32_t number) {

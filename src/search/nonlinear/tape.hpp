@@ -10,23 +10,13 @@
 
 #include "linear/linear_form.hpp"
 #include "number/double_interval.hpp"
+#include "number/rational_interval.hpp"
 #include "number/real.hpp"
 #include "support/budget.hpp"
 
 namespace ht::nonlinear {
 
 using StepId = uint32_t;
-
-/// The values that a variable may take.
-struct Domain {
-  [[nodiscard]] bool isPoint() const { return low == high; }
-  [[nodiscard]] bool isEmpty() const { return low > high || (isPoint() && (lowOpen || highOpen)); }
-
-  Rational low = 0;
-  Rational high = 1;
-  bool lowOpen = false;
-  bool highOpen = false;
-};
 
 /// One operation on the values a and b of earlier steps.
 struct Step {
@@ -66,7 +56,7 @@ struct Tape {
   [[nodiscard]] std::vector<Real> evaluate(std::span<const Real> point, Budget& budget) const;
 
   /// By variable.
-  std::vector<Domain> domains;
+  std::vector<RationalInterval> domains;
   /// Operands come first.
   std::vector<Step> steps;
   /// Tests that must be 1. One that cannot hold may be the constant 0.
@@ -79,7 +69,7 @@ struct Tape {
 class TapeBuilder {
  public:
   /// The next variable. Its domain is not empty.
-  StepId variable(const Domain& domain);
+  StepId variable(const RationalInterval& domain);
   StepId constant(const Rational& value) { return sum({{}, value}); }
   /// Of a form over steps, which need not be normal.
   StepId sum(const LinearForm& form);
@@ -108,6 +98,6 @@ class TapeBuilder {
 };
 
 /// A test that bounds one variable by a constant: the variable, and the part of its domain that passes.
-std::optional<std::pair<uint32_t, Domain>> boundOf(const Tape& tape, const Step& test);
+std::optional<std::pair<uint32_t, RationalInterval>> boundOf(const Tape& tape, const Step& test);
 
 }  // namespace ht::nonlinear
