@@ -2,7 +2,7 @@
 // and a `split` keeps it so in one of two branches. A `close` shows that it is not so, and every branch ends with one.
 //
 // A strict end of a range is moved inward by an infinitesimal. Every real sum in the range is then still in it.
-#include "certificate/branches.hpp"
+#include "certificate/refutation.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -118,7 +118,7 @@ class BranchChecker {
   [[nodiscard]] bool choiceFails(const CheckedNeuron& neuron) const {
     require(neuron.choice.has_value(), "this neuron is no maximum or minimum");
     const auto end = [&](bool upper) {
-      const auto endOf = [&](const NeuronSum& sum) {
+      const auto endOf = [&](const Sum& sum) {
         DeltaRational total = sum.constant;
         for (const Term& term : sum.terms) {
           const CheckedNeuron& operand = neurons_[term.node];

@@ -15,12 +15,9 @@ Facts operator+(Facts a, const Facts& b) {
 }
 
 /// A sum of coordinates. Among logarithms it stands for a product, so its coefficients are positive there.
-struct Side {
-  std::vector<Term> terms;
-  Rational constant;
-
+struct Side : Sum {
   Side() = default;
-  Side(NodeId node) : terms{{node, 1}} {}  // NOLINT(google-explicit-constructor)
+  Side(NodeId node) : Sum{{{node, 1}}, 0} {}  // NOLINT(google-explicit-constructor)
 };
 
 /// Of a clamped sum, or among logarithms of a product.
@@ -130,11 +127,10 @@ class Meaning {
 
 }  // namespace
 
-std::optional<Fact> clampedSumOf(const Graph& graph, NodeId node) {
+std::optional<Sum> clampedSumOf(const Graph& graph, NodeId node) {
   constexpr std::array kClamps{Op::LukAnd, Op::LukOr, Op::LukImplies, Op::LukPower, Op::LukMultiple, Op::Linear};
   if (std::ranges::find(kClamps, graph.op(node)) == kClamps.end()) return std::nullopt;
-  Side side = sumUnder(graph, node);
-  return Fact{std::move(side.terms), std::move(side.constant), false, {}};
+  return sumUnder(graph, node);
 }
 
 bool refutedByCases(const Space& space, const std::vector<Fact>& facts, NodeId node, Budget& budget) {

@@ -8,8 +8,8 @@
 
 namespace ht::certificate {
 
-/// The sum that the node clamps to [0, 1], as the terms and the constant of a fact. Nothing for other connectives.
-std::optional<Fact> clampedSumOf(const Graph& graph, NodeId node);
+/// The sum that the node clamps to [0, 1]. Nothing for other connectives.
+std::optional<Sum> clampedSumOf(const Graph& graph, NodeId node);
 
 /// Whether `facts` contradict what the connective of `node` means, in each of its cases.
 bool refutedByCases(const Space& space, const std::vector<Fact>& facts, NodeId node, Budget& budget);

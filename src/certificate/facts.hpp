@@ -15,6 +15,11 @@ struct Term {
   Rational coefficient;
 };
 
+struct Sum {
+  std::vector<Term> terms;
+  Rational constant;
+};
+
 /// constant + the terms >= 0, or > 0, where a node stands for its coordinate: its value, or its value's logarithm.
 ///
 /// Zero has no logarithm, so among logarithms a fact says: if the nodes in `given` are above zero, then so are those

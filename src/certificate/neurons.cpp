@@ -3,32 +3,27 @@
 
 #include "certificate/cases.hpp"
 #include "certificate/reader.hpp"
+#include "formula/comparison.hpp"
 
 namespace ht::certificate {
 namespace {
 
 /// a + factor · b
-NeuronSum combined(NeuronSum a, const Rational& factor, const NeuronSum& b) {
+Sum combined(Sum a, const Rational& factor, const Sum& b) {
   for (const Term& term : b.terms) a.terms.push_back({term.node, factor * term.coefficient});
   a.constant += factor * b.constant;
   return a;
 }
 
-NeuronSum oneMinus(const NeuronSum& value) { return combined({{}, 1}, -1, value); }
+Sum oneMinus(const Sum& value) { return combined({{}, 1}, -1, value); }
 
-/// A node that is 1 where low <= high, or low < high, and is otherwise 0.
-struct CrispTest {
-  NodeId low;
-  NodeId high;
-  bool strict;
-};
-
-std::optional<CrispTest> crispTestOf(const Graph& graph, NodeId node) {
+/// The comparison under which the node is 1, if it is 0 otherwise.
+std::optional<Comparison> crispTestOf(const Graph& graph, NodeId node) {
   const Op op = graph.op(node);
-  if (op == Op::GodelNot) return CrispTest{graph.operand(node, 0), Graph::kZero, false};
-  if (op == Op::Delta) return CrispTest{Graph::kOne, graph.operand(node, 0), false};
+  if (op == Op::GodelNot) return Comparison{graph.operand(node, 0), Graph::kZero, false};
+  if (op == Op::Delta) return Comparison{Graph::kOne, graph.operand(node, 0), false};
   if (op != Op::AtMost && op != Op::Below) return std::nullopt;
-  return CrispTest{graph.operand(node, 0), graph.operand(node, 1), op == Op::Below};
+  return Comparison{graph.operand(node, 0), graph.operand(node, 1), op == Op::Below};
 }
 
 }  // namespace
@@ -56,27 +51,26 @@ NeuronTable::NeuronTable(const Graph& graph, std::span<const NodeId> premises) :
 
 void NeuronTable::unfold(NodeId node) {
   require(!values_.contains(node), "this node is unfolded already");
-  NeuronSum value = translate(node);
+  Sum value = translate(node);
   values_[node] = std::move(value);
 }
 
 void NeuronTable::demand(NodeId node, bool truth) {
   require(known_.contains({node, truth}), "the premises do not give the node this value");
-  CrispTest holds{truth ? Graph::kOne : node, truth ? node : Graph::kZero, false};
-  if (const std::optional<CrispTest> own = crispTestOf(graph_, node))
-    holds = truth ? *own : CrispTest{own->high, own->low, !own->strict};
+  const std::optional<Comparison> own = crispTestOf(graph_, node);
+  const Comparison holds = own ? own->negatedUnless(truth) : truth ? Comparison::one(node) : Comparison::zero(node);
   add(CheckedNeuron::Kind::Row, combined(valueOf(holds.high), -1, valueOf(holds.low)));
   neurons.back().low = std::max(neurons.back().low, DeltaRational(0, holds.strict ? 1 : 0));
 }
 
-NeuronSum NeuronTable::valueOf(NodeId node) const {
+Sum NeuronTable::valueOf(NodeId node) const {
   if (graph_.isConstant(node)) return {{}, graph_.value(node)};
   const auto found = values_.find(node);
   require(found != values_.end(), "an operand is not unfolded yet");
   return found->second;
 }
 
-NeuronSum NeuronTable::add(CheckedNeuron::Kind kind, NeuronSum sum) {
+Sum NeuronTable::add(CheckedNeuron::Kind kind, Sum sum) {
   Fact merged{std::move(sum.terms), {}, false, {}};
   merged.merge();
   CheckedNeuron neuron{kind, {std::move(merged.terms), sum.constant}, sum.constant, sum.constant, std::nullopt};
@@ -88,32 +82,32 @@ NeuronSum NeuronTable::add(CheckedNeuron::Kind kind, NeuronSum sum) {
 }
 
 /// Both lie in [0, 1], so the clamp of their difference is its positive part.
-NeuronSum NeuronTable::choose(const NeuronSum& first, const NeuronSum& second, bool greatest) {
-  const NeuronSum gain =
+Sum NeuronTable::choose(const Sum& first, const Sum& second, bool greatest) {
+  const Sum gain =
       add(CheckedNeuron::Kind::Clamp, greatest ? combined(second, -1, first) : combined(first, -1, second));
-  NeuronSum result = add(CheckedNeuron::Kind::Clamp, combined(first, greatest ? 1 : -1, gain));
+  Sum result = add(CheckedNeuron::Kind::Clamp, combined(first, greatest ? 1 : -1, gain));
   neurons.back().low = Rational(0);
   neurons.back().high = Rational(1);
   neurons.back().choice = {first, second, greatest};
   return result;
 }
 
-NeuronSum NeuronTable::test(NodeId low, NodeId high, bool strict) {
+Sum NeuronTable::test(NodeId low, NodeId high, bool strict) {
   if (strict) return oneMinus(add(CheckedNeuron::Kind::Step, combined(valueOf(low), -1, valueOf(high))));
   return add(CheckedNeuron::Kind::Step, combined(valueOf(high), -1, valueOf(low)));
 }
 
-NeuronSum NeuronTable::translate(NodeId node) {
+Sum NeuronTable::translate(NodeId node) {
   const Op op = graph_.op(node);
   const std::span<const NodeId> operands = graph_.operands(node);
-  if (const std::optional<CrispTest> own = crispTestOf(graph_, node)) return test(own->low, own->high, own->strict);
+  if (const std::optional<Comparison> own = crispTestOf(graph_, node)) return test(own->low, own->high, own->strict);
   switch (op) {
     case Op::Variable: return add(CheckedNeuron::Kind::Input, {});
     case Op::Complement: return oneMinus(valueOf(operands[0]));
     case Op::GodelImplies: return choose(valueOf(operands[1]), test(operands[0], operands[1], false), true);
     case Op::Min:
     case Op::Max: {
-      NeuronSum value = valueOf(operands[0]);
+      Sum value = valueOf(operands[0]);
       for (const NodeId operand : operands.subspan(1)) value = choose(value, valueOf(operand), op == Op::Max);
       return value;
     }
@@ -135,9 +129,9 @@ NeuronSum NeuronTable::translate(NodeId node) {
     case Op::ProductPower:
     case Op::ProductMultiple: break;
   }
-  const std::optional<Fact> clamped = clampedSumOf(graph_, node);
+  const std::optional<Sum> clamped = clampedSumOf(graph_, node);
   require(clamped.has_value(), "this connective has no neurons");
-  NeuronSum sum{{}, clamped->constant.rationalPart()};
+  Sum sum{{}, clamped->constant};
   for (const Term& term : clamped->terms) sum = combined(std::move(sum), term.coefficient, valueOf(term.node));
   return add(CheckedNeuron::Kind::Clamp, std::move(sum));
 }

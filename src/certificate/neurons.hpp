@@ -11,25 +11,20 @@
 
 namespace ht::certificate {
 
-/// A linear sum of earlier neurons' outputs, which stand in the terms in the place of nodes.
-struct NeuronSum {
-  std::vector<Term> terms;
-  Rational constant;
-};
-
 /// Under every valuation each neuron has a sum and an output. A solution of the premises keeps each sum in its range.
+/// The terms of its sums name the outputs of earlier neurons in the place of nodes.
 struct CheckedNeuron {
   enum class Kind : uint8_t { Input, Clamp, Step, Row };
 
   /// Of a neuron whose sum is always the greater or the lesser of two others.
   struct Choice {
-    NeuronSum first;
-    NeuronSum second;
+    Sum first;
+    Sum second;
     bool greatest;
   };
 
   Kind kind;
-  NeuronSum sum;
+  Sum sum;
   DeltaRational low;
   DeltaRational high;
   std::optional<Choice> choice;
@@ -50,17 +45,17 @@ class NeuronTable {
   std::vector<CheckedNeuron> neurons;
 
  private:
-  [[nodiscard]] NeuronSum valueOf(NodeId node) const;
-  NeuronSum add(CheckedNeuron::Kind kind, NeuronSum sum);
-  NeuronSum choose(const NeuronSum& first, const NeuronSum& second, bool greatest);
+  [[nodiscard]] Sum valueOf(NodeId node) const;
+  Sum add(CheckedNeuron::Kind kind, Sum sum);
+  Sum choose(const Sum& first, const Sum& second, bool greatest);
   /// The value 1 if low <= high, or low < high, and otherwise 0.
-  NeuronSum test(NodeId low, NodeId high, bool strict);
-  NeuronSum translate(NodeId node);
+  Sum test(NodeId low, NodeId high, bool strict);
+  Sum translate(NodeId node);
 
   const Graph& graph_;
   /// The nodes that the premises make 1, and make 0.
   std::set<std::pair<NodeId, bool>> known_;
-  std::unordered_map<NodeId, NeuronSum> values_;
+  std::unordered_map<NodeId, Sum> values_;
 };
 
 }  // namespace ht::certificate

@@ -7,7 +7,6 @@
 #include <unordered_set>
 #include <utility>
 
-#include "certificate/branches.hpp"
 #include "certificate/cases.hpp"
 #include "certificate/rule.hpp"
 #include "formula/value_grid.hpp"

@@ -5,16 +5,17 @@
 #include <cmath>
 #include <set>
 
-#include "controller/conflicts.hpp"
 #include "controller/describe.hpp"
 #include "controller/gaps.hpp"
-#include "controller/redundancy.hpp"
+#include "controller/rule_checks.hpp"
 
 namespace ht::control {
 namespace {
 
 /// An output that misses less of its range than this is not worth a finding.
 constexpr double kLeastUnreachable = 0.01;
+/// For one output.
+constexpr size_t kMostConflicts = 64;
 
 class Auditor {
  public:
@@ -26,9 +27,8 @@ class Auditor {
         budget_(budget),
         audit_(audit),
         embedding_(embedding),
-        grid_(embedding.plan(), box, budget),
-        locator_(embedding, premise, settings, budget),
-        gone_(controller_.rules.size()) {}
+        locator_(embedding, premise, box, settings, budget),
+        dead_(controller_.rules.size()) {}
 
   void run() {
     std::vector<uint32_t> outputs;
@@ -53,7 +53,7 @@ class Auditor {
   [[nodiscard]] const std::string& nameOf(uint32_t output) const { return controller_.outputs[output].name; }
 
   void listGaps(uint32_t output) {
-    const GapList list = findGaps(grid_, locator_, output);
+    const GapList list = findGaps(locator_, output);
     for (const Gap& gap : list.gaps) {
       const std::string where = describeBox(controller_, gap.box);
       const std::string extent = gap.isPart ? " at some inputs" : where.empty() ? " at any input" : "";
@@ -93,14 +93,11 @@ class Auditor {
     for (uint32_t output = 0; output < controller_.outputs.size(); ++output) list(controller_.outputs[output], output);
   }
 
-  std::optional<Witness> whereFires(uint32_t rule) { return locator_.find(grid_, {std::array{rule}}, grid_.whole()); }
-
   void listDeadRules() {
     for (uint32_t index = 0; index < controller_.rules.size(); ++index) {
       const Rule& rule = controller_.rules[index];
-      const bool fires = whereFires(index).has_value();
-      if (locator_.takeDoubt() || fires) continue;
-      gone_[index] = true;
+      if (locator_.canOccur({std::array{index}})) continue;
+      dead_[index] = true;
       const std::string why = !rule.fault.empty()    ? rule.fault
                               : rule.weight.isZero() ? "its weight is 0"
                                                      : "no input meets its condition";
@@ -113,19 +110,22 @@ class Auditor {
   }
 
   void listConflicts(uint32_t output) {
-    const ConflictList list = findConflicts(grid_, locator_, output, budget_);
+    std::vector<Conflict> conflicts = findConflicts(locator_, output, kMostConflicts + 1, budget_);
+    if (conflicts.size() > kMostConflicts) {
+      conflicts.pop_back();
+      audit_.notes.push_back(nameOf(output) + " has more conflicts than are listed");
+    }
     const auto termOf = [&](const Feed& feed) {
       const std::vector<Hedge>& hedges = feed.conclusion->termHedges;
       const bool isNegated = std::find(hedges.begin(), hedges.end(), Hedge()) != hedges.end();
       return (isNegated ? "not " : "") + controller_.outputs[output].terms[feed.conclusion->term].name;
     };
-    for (const Conflict& conflict : list.conflicts) {
+    for (const Conflict& conflict : conflicts) {
       const std::string message = "two rules fire strongly together, and make " + nameOf(output) + " both " +
                                   termOf(conflict.first) + " and " + termOf(conflict.second);
       audit_.findings.push_back(
           {FindingKind::Conflict, message, output, {conflict.first.rule, conflict.second.rule}, conflict.witness});
     }
-    if (list.isCut) audit_.notes.push_back(nameOf(output) + " has more conflicts than are listed");
     if (locator_.takeDoubt())
       audit_.notes.push_back("some pairs of rules for " + nameOf(output) + " were only sampled for conflicts");
   }
@@ -145,22 +145,16 @@ class Auditor {
            (others.size() == 1 ? " does its work" : " do its work");
   }
 
-  /// From the last rule back, each without those found before, so that all of them can be removed together.
   void listRedundantRules() {
-    RedundancyCheck check(embedding_, grid_, locator_, gone_, settings_, budget_);
-    const size_t first = audit_.findings.size();
-    for (auto index = static_cast<uint32_t>(controller_.rules.size()); index-- > 0;) {
-      const std::optional<std::vector<uint32_t>> others = gone_[index] ? std::nullopt : check.substitutes(index);
-      if (!others) continue;
-      gone_[index] = true;
+    const auto first = static_cast<ptrdiff_t>(audit_.findings.size());
+    const auto list = [&](uint32_t index, const std::vector<uint32_t>& others) {
       const Rule& rule = controller_.rules[index];
-      audit_.findings.push_back({FindingKind::RedundantRule,
-                                 "a rule changes no output: " + whyRedundant(rule, *others),
-                                 onlyOutputOf(rule),
-                                 {index},
-                                 whereFires(index).value_or(Witness()).point});
-    }
-    std::reverse(audit_.findings.begin() + static_cast<ptrdiff_t>(first), audit_.findings.end());
+      const std::string message = "a rule changes no output: " + whyRedundant(rule, others);
+      const Point witness = locator_.find({std::array{index}}).value_or(Witness()).point;
+      audit_.findings.insert(audit_.findings.begin() + first,
+                             {FindingKind::RedundantRule, message, onlyOutputOf(rule), {index}, witness});
+    };
+    findRedundantRules(embedding_, locator_, dead_, list, settings_, budget_);
   }
 
   void measureReach(uint32_t index) {
@@ -199,9 +193,8 @@ class Auditor {
   Budget& budget_;
   Audit& audit_;
   const Embedding& embedding_;
-  Grid grid_;
   Locator locator_;
-  std::vector<bool> gone_;
+  std::vector<bool> dead_;
 };
 
 }  // namespace

@@ -13,8 +13,6 @@
 #include <cmath>
 #include <vector>
 
-#include "controller/defuzzify.hpp"
-
 namespace ht::control {
 namespace {
 

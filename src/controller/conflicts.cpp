@@ -1,4 +1,4 @@
-#include "controller/conflicts.hpp"
+#include "controller/rule_checks.hpp"
 
 #include <algorithm>
 #include <array>
@@ -7,8 +7,6 @@
 namespace ht::control {
 namespace {
 
-/// For one output.
-constexpr size_t kMostConflicts = 64;
 /// Curves such as Gaussians overlap everywhere. They count as apart if they never both exceed this.
 constexpr double kLeastCurvedOverlap = 0.01;
 
@@ -73,7 +71,8 @@ struct StrongFeed {
 
 }  // namespace
 
-ConflictList findConflicts(Grid& grid, Locator& locator, uint32_t output, Budget& budget) {
+std::vector<Conflict> findConflicts(Locator& locator, uint32_t output, size_t limit, Budget& budget) {
+  Grid& grid = locator.grid();
   std::vector<StrongFeed> feeds;
   for (const Channel& channel : grid.plan().output(output).channels) {
     for (const Feed& feed : channel.feeds) {
@@ -84,27 +83,22 @@ ConflictList findConflicts(Grid& grid, Locator& locator, uint32_t output, Budget
   std::stable_sort(feeds.begin(), feeds.end(),
                    [](const StrongFeed& a, const StrongFeed& b) { return a.feed.rule < b.feed.rule; });
   Overlaps overlaps(grid.plan(), output);
-  ConflictList list;
+  std::vector<Conflict> conflicts;
   for (auto first = feeds.begin(); first != feeds.end(); ++first) {
     budget.poll();
     for (auto second = first + 1; second != feeds.end(); ++second) {
-      const bool meet = std::equal(first->block.begin(), first->block.end(), second->block.begin(),
-                                   [](Run a, Run b) { return a.meets(b); });
-      if (!meet || first->feed.rule == second->feed.rule || overlaps.between(first->column, second->column)) continue;
+      if (!blocksMeet(first->block, second->block) || first->feed.rule == second->feed.rule) continue;
+      if (overlaps.between(first->column, second->column)) continue;
       Block shared = first->block;
-      for (size_t input = 0; input < shared.size(); ++input) {
-        shared[input] = {std::max(shared[input].first, second->block[input].first),
-                         std::min(shared[input].last, second->block[input].last)};
-      }
+      for (size_t input = 0; input < shared.size(); ++input)
+        shared[input] = shared[input].intersection(second->block[input]);
       const std::array rules{first->feed.rule, second->feed.rule};
-      const std::optional<Witness> witness = locator.find(grid, {rules, kStrong}, shared);
-      if (!witness) continue;
-      list.isCut = list.conflicts.size() == kMostConflicts;
-      if (list.isCut) return list;
-      list.conflicts.push_back({output, first->feed, second->feed, witness->point});
+      const std::optional<Witness> witness = locator.find({rules, kStrong}, shared);
+      if (witness) conflicts.push_back({first->feed, second->feed, witness->point});
+      if (conflicts.size() == limit) return conflicts;
     }
   }
-  return list;
+  return conflicts;
 }
 
 }  // namespace ht::control

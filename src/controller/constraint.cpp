@@ -28,8 +28,6 @@ std::vector<uint32_t> outputsIn(const Embedding& embedding, NodeId formula) {
   return placesAmong(embedding.outputs(), reachable(embedding.graph(), std::array{formula}));
 }
 
-bool isLinearFormula(const Graph& graph, NodeId formula) { return (graph.arithmetic(formula) & kProducts) == 0; }
-
 std::optional<Ratio> linearRatio(const Embedding& embedding, uint32_t output, const Box& box, Budget& budget) {
   try {
     Translator translator = embedding.translator(Translator::Mode::Exact, budget);
@@ -44,13 +42,14 @@ std::optional<Ratio> linearRatio(const Embedding& embedding, uint32_t output, co
   return std::nullopt;
 }
 
-std::optional<Valuation> solveConditions(Graph& graph, const std::vector<NodeId>& conditions, NodeId more,
-                                         const Settings& settings, Budget& budget) {
-  Session session(graph, settings);
+std::optional<Witness> solveConditions(const Embedding& embedding, const std::vector<NodeId>& conditions, NodeId more,
+                                       const Settings& settings, Budget& budget) {
+  Session session(embedding.graph(), settings);
   for (const NodeId condition : conditions) session.add(condition);
   session.add(more);
-  Outcome outcome = Oracle(session, budget).decide({});
-  return outcome.verdict == Verdict::Sat ? std::optional(std::move(outcome.model)) : std::nullopt;
+  const Outcome outcome = Oracle(session, budget).decide({});
+  if (outcome.verdict != Verdict::Sat) return std::nullopt;
+  return Witness{embedding.pointOf(outcome.model).value(), outcome.model};
 }
 
 NodeId withoutOutputs(const Embedding& embedding, NodeId condition, const Box* box, Budget& budget) {
@@ -200,6 +199,12 @@ std::optional<std::vector<NodeId>> Constraint::linearConditions(const Box& box) 
     // Intervals alone have to do.
   }
   return std::nullopt;
+}
+
+SearchResult Constraint::solveIn(const Box& box, NodeId more, const Settings& settings) const {
+  const std::optional<std::vector<NodeId>> conditions = linearConditions(box);
+  if (!conditions || !isLinearFormula(embedding_.graph(), more)) return {std::nullopt, true};
+  return {solveConditions(embedding_, *conditions, more, settings, budget_)};
 }
 
 }  // namespace ht::control

@@ -1,4 +1,4 @@
-#include "controller/defuzzify.hpp"
+#include "controller/inference.hpp"
 
 #include <algorithm>
 #include <vector>

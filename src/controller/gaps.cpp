@@ -17,7 +17,7 @@ bool isCoveredBy(const Block& block, const std::vector<Block>& blocks, size_t sk
     const Block& cover = blocks[index];
     std::vector<Block> rest;
     for (Block& part : parts) {
-      if (!std::equal(part.begin(), part.end(), cover.begin(), [](Run a, Run b) { return a.meets(b); })) {
+      if (!blocksMeet(part, cover)) {
         rest.push_back(std::move(part));
         continue;
       }
@@ -25,7 +25,7 @@ bool isCoveredBy(const Block& block, const std::vector<Block>& blocks, size_t sk
         const Run own = part[input];
         if (own.first < cover[input].first) rest.emplace_back(part)[input].last = cover[input].first - 1;
         if (own.last > cover[input].last) rest.emplace_back(part)[input].first = cover[input].last + 1;
-        part[input] = {std::max(own.first, cover[input].first), std::min(own.last, cover[input].last)};
+        part[input] = own.intersection(cover[input]);
       }
     }
     parts = std::move(rest);
@@ -35,8 +35,11 @@ bool isCoveredBy(const Block& block, const std::vector<Block>& blocks, size_t sk
 
 class GapFinder {
  public:
-  GapFinder(Grid& grid, Locator& locator, uint32_t output)
-      : grid_(grid), locator_(locator), pattern_{{}, kWeak, grid.plan().output(output).rules}, whole_(grid.whole()) {}
+  GapFinder(Locator& locator, uint32_t output)
+      : grid_(locator.grid()),
+        locator_(locator),
+        pattern_{{}, kWeak, grid_.plan().output(output).rules},
+        whole_(grid_.whole()) {}
 
   GapList find() {
     GapList list;
@@ -60,9 +63,7 @@ class GapFinder {
   Grid::Step collect(bool regions) {
     size_t count = 0;
     const auto skip = [&](const Block& block) {
-      const auto holdsBlock = [&](const Block& gap) {
-        return std::equal(gap.begin(), gap.end(), block.begin(), [](Run a, Run b) { return a.holds(b); });
-      };
+      const auto holdsBlock = [&](const Block& gap) { return std::ranges::equal(gap, block, &Run::holds); };
       return (regions && grid_.isFlat(block)) || std::any_of(blocks_.begin(), blocks_.end(), holdsBlock);
     };
     const auto visit = [&](const Block& block, bool sure) {
@@ -147,6 +148,6 @@ bool isConcluded(const Controller& controller, uint32_t output) {
   });
 }
 
-GapList findGaps(Grid& grid, Locator& locator, uint32_t output) { return GapFinder(grid, locator, output).find(); }
+GapList findGaps(Locator& locator, uint32_t output) { return GapFinder(locator, output).find(); }
 
 }  // namespace ht::control

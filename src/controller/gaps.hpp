@@ -27,6 +27,6 @@ struct GapList {
 
 /// An output that no rule mentions is unused, and is not said to have gaps.
 bool isConcluded(const Controller& controller, uint32_t output);
-GapList findGaps(Grid& grid, Locator& locator, uint32_t output);
+GapList findGaps(Locator& locator, uint32_t output);
 
 }  // namespace ht::control

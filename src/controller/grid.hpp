@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include <algorithm>
 #include "controller/levels.hpp"
 #include "controller/plan.hpp"
 
@@ -16,11 +17,14 @@ struct Run {
 
   [[nodiscard]] bool holds(Run other) const { return first <= other.first && other.last <= last; }
   [[nodiscard]] bool meets(Run other) const { return first <= other.last && other.first <= last; }
+  [[nodiscard]] Run intersection(Run other) const { return {std::max(first, other.first), std::min(last, other.last)}; }
   bool operator==(const Run&) const = default;
 };
 
 /// A box made of atoms, by input.
 using Block = std::vector<Run>;
+
+inline bool blocksMeet(const Block& a, const Block& b) { return std::ranges::equal(a, b, &Run::meets); }
 
 /// Inputs at which all the rules `firing` reach `level`, and none of the rules `silent` fires.
 struct Pattern {

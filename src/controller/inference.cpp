@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "controller/defuzzify.hpp"
-
 namespace ht::control {
 namespace {
 

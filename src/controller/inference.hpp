@@ -20,6 +20,13 @@ struct OutputSet {
   std::vector<Interval> places;
 };
 
+/// Heights that differ by less than this count as equal.
+inline Rational tieTolerance(Tool tool) { return tool == Tool::Fuzzylite ? fuzzyliteTolerance() : 0; }
+
+/// The crisp value of an output's set at one point of the inputs. Nothing unless some height is surely positive.
+template <class Interval>
+std::optional<Interval> defuzzify(Defuzzifier method, Tool tool, const OutputSet<Interval>& set);
+
 /// Runs a controller on a box of inputs. Results are computed when they are first asked for, and memberships are kept
 /// for inputs that have not moved. With ExactInterval, anything here may throw NotRational and can be used after it.
 template <class Interval>

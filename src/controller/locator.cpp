@@ -13,19 +13,20 @@ Rational thresholdOf(const Pattern& pattern) { return pattern.level == kWeak ? 0
 
 }  // namespace
 
-Locator::Locator(const Embedding& embedding, NodeId premise, const Settings& settings, Budget& budget)
+Locator::Locator(const Embedding& embedding, NodeId premise, const Box& box, const Settings& settings, Budget& budget)
     : embedding_(embedding),
       settings_(settings),
       budget_(budget),
+      grid_(embedding.plan(), box, budget),
       premise_(embedding, premise, budget),
       translator_(embedding.translator(Translator::Mode::Exact, budget)),
       inference_(embedding.plan()),
       atPoint_(embedding.plan()) {}
 
-std::optional<Witness> Locator::find(Grid& grid, const Pattern& pattern, const Block& start) {
+std::optional<Witness> Locator::find(const Pattern& pattern, const Block& start) {
   std::optional<Witness> found;
-  grid.search(pattern, start, [&](const Block& block, bool sure) {
-    found = findIn(pattern, grid.boxOf(block), sure);
+  grid_.search(pattern, start, [&](const Block& block, bool sure) {
+    found = findIn(pattern, grid_.boxOf(block), sure);
     return found ? Grid::Step::Stop : Grid::Step::GoOn;
   });
   return found;
@@ -97,17 +98,13 @@ std::optional<Witness> Locator::askEngine(const Pattern& pattern, const Box& box
         if (inference_.strength(rule).high != 0) parts.push_back(negate(graph, translator_.strength(rule)));
       }
     }
-    const NodeId wanted = allOf(graph, parts);
-    const std::optional<std::vector<NodeId>> conditions = premise_.linearConditions(box);
-    if (conditions && isLinearFormula(graph, wanted)) {
-      const std::optional<Valuation> model = solveConditions(graph, *conditions, wanted, settings_, budget_);
-      return model ? std::optional(Witness{embedding_.pointOf(*model).value(), *model}) : std::nullopt;
-    }
+    SearchResult found = premise_.solveIn(box, allOf(graph, parts), settings_);
+    doubt_ = doubt_ || found.doubt;
+    return std::move(found.witness);
   } catch (const NoTranslation&) {
-    // The block stays open.
+    doubt_ = true;
+    return std::nullopt;
   }
-  doubt_ = true;
-  return std::nullopt;
 }
 
 }  // namespace ht::control

@@ -13,10 +13,17 @@ namespace ht::control {
 /// sampled, and then given to the engine.
 class Locator {
  public:
-  /// Only points that satisfy `premise` count.
-  Locator(const Embedding& embedding, NodeId premise, const Settings& settings, Budget& budget);
+  /// Only points that satisfy `premise` count. `box` is fitted to the inputs' values.
+  Locator(const Embedding& embedding, NodeId premise, const Box& box, const Settings& settings, Budget& budget);
 
-  std::optional<Witness> find(Grid& grid, const Pattern& pattern, const Block& start);
+  Grid& grid() { return grid_; }
+  std::optional<Witness> find(const Pattern& pattern) { return find(pattern, grid_.whole()); }
+  std::optional<Witness> find(const Pattern& pattern, const Block& start);
+  /// Also true where that is not known.
+  bool canOccur(const Pattern& pattern) {
+    const bool found = find(pattern).has_value();
+    return takeDoubt() || found;
+  }
   /// In one block of a search.
   std::optional<Witness> findIn(const Pattern& pattern, Box box, bool sure);
   /// Whether the pattern also holds at random points beside this one, so that it is no mere line or point.
@@ -34,6 +41,7 @@ class Locator {
   const Embedding& embedding_;
   const Settings& settings_;
   Budget& budget_;
+  Grid grid_;
   Constraint premise_;
   Translator translator_;
   Inference<DoubleInterval> inference_;

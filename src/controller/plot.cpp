@@ -17,9 +17,8 @@ constexpr size_t kCurvePoints = 440;
 
 std::vector<Gap> gapsIn(const Embedding& embedding, const Box& box, uint32_t output, const Settings& settings,
                         Budget& budget) {
-  Grid grid(embedding.plan(), box, budget);
-  Locator locator(embedding, Graph::kOne, settings, budget);
-  return findGaps(grid, locator, output).gaps;
+  Locator locator(embedding, Graph::kOne, box, settings, budget);
+  return findGaps(locator, output).gaps;
 }
 
 /// The inputs that bound the gap come first, and then those that the output depends on.

@@ -12,13 +12,7 @@
 namespace ht::control {
 namespace {
 
-struct Sought {
-  std::optional<Witness> witness;
-  /// With no witness: whether some box was left open.
-  bool doubt = false;
-};
-
-Sought seekSolution(const Embedding& embedding, NodeId condition, const Settings& settings, Budget& budget) {
+SearchResult seekSolution(const Embedding& embedding, NodeId condition, const Settings& settings, Budget& budget) {
   Constraint constraint(embedding, condition, budget);
   Branching branching(embedding.plan(), constraint.outputs(), constraint.inputs());
   std::deque<Box> boxes{wholeBox(embedding.controller())};
@@ -35,14 +29,10 @@ Sought seekSolution(const Embedding& embedding, NodeId condition, const Settings
     const bool isDue = parts.empty() || constraint.outputs().empty() || splits >= tuning::kMostProofSplits ||
                        (splits >= tuning::kProofSplitsBeforeEngine && branching.isSimple(box));
     if (isLinear && isDue) {
-      const std::optional<std::vector<NodeId>> conditions = constraint.linearConditions(box);
-      isLinear = conditions.has_value();
-      if (conditions) {
-        const std::optional<Valuation> model =
-            solveConditions(embedding.graph(), *conditions, Graph::kOne, settings, budget);
-        if (model) return {Witness{embedding.pointOf(*model).value(), *model}};
-        continue;
-      }
+      SearchResult found = constraint.solveIn(box, Graph::kOne, settings);
+      if (found.witness) return found;
+      isLinear = !found.doubt;
+      if (isLinear) continue;
     }
     if (++splits > tuning::kMostProofSplits) return {std::nullopt, true};
     doubt = doubt || parts.empty();
@@ -57,11 +47,11 @@ Sought seekSolution(const Embedding& embedding, NodeId condition, const Settings
 }
 
 /// Inputs at which an output of the goal has no value.
-Sought seekGap(const Embedding& embedding, NodeId premise, NodeId goal, const Settings& settings, Budget& budget) {
+SearchResult seekGap(const Embedding& embedding, NodeId premise, NodeId goal, const Settings& settings,
+                     Budget& budget) {
   Box box = wholeBox(embedding.controller());
   if (!Constraint(embedding, premise, budget).narrow(box)) return {};
-  Grid grid(embedding.plan(), box, budget);
-  Locator locator(embedding, premise, settings, budget);
+  Locator locator(embedding, premise, box, settings, budget);
   bool doubt = false;
   for (const uint32_t output : outputsIn(embedding, goal)) {
     const OutputPlan& planned = embedding.plan().output(output);
@@ -74,22 +64,17 @@ Sought seekGap(const Embedding& embedding, NodeId premise, NodeId goal, const Se
       const bool keepsSmallDegrees = channel.implication != Norm::Lukasiewicz && channel.implication < Norm::Drastic;
       doubt = doubt || (!keepsSmallDegrees && !samples.back().height.isOne());
     }
-    if (std::optional<Witness> witness = locator.find(grid, {{}, kWeak, rules}, grid.whole()))
-      return {std::move(witness)};
+    if (std::optional<Witness> witness = locator.find({{}, kWeak, rules})) return {std::move(witness)};
   }
   return {std::nullopt, locator.takeDoubt() || doubt};
 }
 
 /// The engine's own search for a counter-example, where the formulas are linear.
-Sought seekByEngine(const Embedding& embedding, NodeId premise, NodeId goal, const Settings& settings, Budget& budget) {
-  Graph& graph = embedding.graph();
+SearchResult seekByEngine(const Embedding& embedding, NodeId premise, NodeId goal, const Settings& settings,
+                          Budget& budget) {
   try {
-    const NodeId refutation = negate(graph, withoutOutputs(embedding, goal, nullptr, budget));
-    const std::optional<std::vector<NodeId>> conditions =
-        Constraint(embedding, premise, budget).linearConditions(wholeBox(embedding.controller()));
-    if (!conditions || !isLinearFormula(graph, refutation)) return {std::nullopt, true};
-    const std::optional<Valuation> model = solveConditions(graph, *conditions, refutation, settings, budget);
-    return model ? Sought{Witness{embedding.pointOf(*model).value(), *model}} : Sought();
+    const NodeId refutation = negate(embedding.graph(), withoutOutputs(embedding, goal, nullptr, budget));
+    return Constraint(embedding, premise, budget).solveIn(wholeBox(embedding.controller()), refutation, settings);
   } catch (const NoTranslation&) {
     return {std::nullopt, true};
   }
@@ -116,10 +101,10 @@ Valuation modelOf(const Embedding& embedding, const Witness& witness) {
 Entailment proveGoal(const Embedding& embedding, NodeId premise, NodeId goal, const Settings& settings,
                      Budget& budget) {
   Graph& graph = embedding.graph();
-  const Sought gap = seekGap(embedding, premise, goal, settings, budget);
-  Sought found = gap.witness
-                     ? gap
-                     : seekSolution(embedding, graph.make(Op::Min, {premise, negate(graph, goal)}), settings, budget);
+  const SearchResult gap = seekGap(embedding, premise, goal, settings, budget);
+  SearchResult found =
+      gap.witness ? gap
+                  : seekSolution(embedding, graph.make(Op::Min, {premise, negate(graph, goal)}), settings, budget);
   if (!found.witness && !found.doubt && gap.doubt) found = seekByEngine(embedding, premise, goal, settings, budget);
   Entailment entailment;
   if (found.witness) {
@@ -130,7 +115,7 @@ Entailment proveGoal(const Embedding& embedding, NodeId premise, NodeId goal, co
   } else {
     entailment.validity = Validity::Valid;
     entailment.exact = isExactEngine(settings);
-    const Sought any = seekSolution(embedding, premise, settings, budget);
+    const SearchResult any = seekSolution(embedding, premise, settings, budget);
     entailment.vacuous = !any.witness && !any.doubt;
   }
   return entailment;

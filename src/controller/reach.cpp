@@ -185,8 +185,8 @@ class ReachSearch {
     floor_ = std::max(floor_, DoubleInterval::around(level).low);
   }
 
-  void adopt(const Valuation& model) {
-    best_ = Witness{embedding_.pointOf(model).value(), model};
+  void adopt(Witness witness) {
+    best_ = std::move(witness);
     levelIsStale_ = true;
     exactLevel();
   }
@@ -203,10 +203,10 @@ class ReachSearch {
       return weightedSum(graph, 0, std::array{Summand{sign_, ratio->numerator}, Summand{-*level_, ratio->denominator}});
     };
     const auto solveWith = [&](NodeId extra) {
-      const std::optional<Valuation> model =
-          solveConditions(graph, *conditions, graph.make(Op::Min, {hasValue, extra}), settings_, budget_);
-      if (model) adopt(*model);
-      return model.has_value();
+      const auto witness =
+          solveConditions(embedding_, *conditions, graph.make(Op::Min, {hasValue, extra}), settings_, budget_);
+      if (witness) adopt(*witness);
+      return witness.has_value();
     };
     if (!level_ && !solveWith(Graph::kOne)) return true;
     std::optional<std::pair<Rational, Rational>> earlier;
@@ -223,7 +223,7 @@ class ReachSearch {
       const Rational amount = inUnits(graph, objective, most.value).rational();
       if (amount <= 0) break;
       if (most.attained) {
-        adopt(*most.witness);
+        adopt({embedding_.pointOf(*most.witness).value(), *most.witness});
       } else {
         solveWith(compareValues(graph, objective, Relation::Greater, Graph::kZero));
       }

@@ -1,8 +1,8 @@
 // Outputs as quotients of two weighted sums.
 #include <algorithm>
-#include <functional>
 
 #include "controller/translator.hpp"
+#include "linear/linear_form.hpp"
 
 namespace ht::control {
 namespace {
@@ -10,38 +10,28 @@ namespace {
 /// The samples of all an output's channels together.
 constexpr size_t kMostTranslatedSamples = 300'000;
 
-/// The slope in each input and then the constant, if the expression is linear in the inputs.
-std::optional<std::vector<Rational>> linearCoefficients(const Expression& expression, size_t inputCount) {
-  using Kind = Expression::Kind;
-  using Form = std::vector<Rational>;
-  const auto isNumber = [](const Form& form) {
-    return std::all_of(form.begin(), form.end() - 1, std::mem_fn(&Rational::isZero));
-  };
-  const auto scale = [](Form& form, const Rational& factor) {
-    for (Rational& coefficient : form) coefficient *= factor;
-  };
-  std::vector<Form> stack;
+/// The expression as a form over the inputs, if it is linear in them.
+std::optional<LinearForm> linearFormOf(const Expression& expression, size_t inputCount) {
+  using enum Expression::Kind;
+  std::vector<LinearForm> stack;
   for (const Expression::Step& step : expression.steps) {
-    if (step.kind == Kind::Number || (step.kind == Kind::Variable && step.variable < inputCount)) {
-      stack.emplace_back(inputCount + 1);
-      (step.kind == Kind::Number ? stack.back().back() = step.number : stack.back()[step.variable] = 1);
+    if (step.kind == Number || (step.kind == Variable && step.variable < inputCount)) {
+      stack.push_back(step.kind == Number ? LinearForm{{}, step.number} : LinearForm::of(step.variable));
       continue;
     }
-    if (step.kind == Kind::Negate) {
-      scale(stack.back(), -1);
+    if (step.kind == Negate) {
+      stack.back().scale(-1);
       continue;
     }
     if (Expression::operandCount(step.kind) != 2) return std::nullopt;
-    Form second = std::move(stack.back());
+    LinearForm second = std::move(stack.back());
     stack.pop_back();
-    Form& first = stack.back();
-    if (step.kind == Kind::Multiply && isNumber(first)) std::swap(first, second);
-    if (step.kind == Kind::Add || step.kind == Kind::Subtract) {
-      for (size_t index = 0; index <= inputCount; ++index)
-        first[index] += step.kind == Kind::Add ? second[index] : -second[index];
-    } else if (isNumber(second) &&
-               (step.kind == Kind::Multiply || (step.kind == Kind::Divide && !second.back().isZero()))) {
-      scale(first, step.kind == Kind::Multiply ? second.back() : second.back().inverse());
+    LinearForm& first = stack.back();
+    if (step.kind == Multiply && first.terms.empty()) std::swap(first, second);
+    if (step.kind == Add || step.kind == Subtract) {
+      first.addScaled(second, step.kind == Add ? 1 : -1);
+    } else if (second.terms.empty() && (step.kind == Multiply || (step.kind == Divide && !second.constant.isZero()))) {
+      first.scale(step.kind == Multiply ? second.constant : second.constant.inverse());
     } else {
       return std::nullopt;
     }
@@ -105,12 +95,11 @@ std::vector<Summand> Translator::heightOf(Norm aggregation, std::vector<Share> s
 
 void Translator::addMoment(std::vector<Summand>& moment, const Place& place, const Summand& height) {
   if (place.expression == nullptr) return moment.push_back({height.weight * place.value, height.node});
-  const std::optional<std::vector<Rational>> form = linearCoefficients(*place.expression, inputs_.size());
+  const std::optional<LinearForm> form = linearFormOf(*place.expression, inputs_.size());
   if (!form) throw NoTranslation("line " + std::to_string(line_) + ": a term's value is not linear in the inputs");
-  moment.push_back({height.weight * form->back(), height.node});
-  for (size_t input = 0; input < inputs_.size(); ++input) {
-    const Rational weight = height.weight * (*form)[input];
-    if (weight.isZero()) continue;
+  moment.push_back({height.weight * form->constant, height.node});
+  for (const auto& [input, slope] : form->terms) {
+    const Rational weight = height.weight * slope;
     const ValueRange range = rangeOf(graph_, inputs_[input]);
     const NodeId part = ramp(graph_, inputs_[input], range.low, range.high);
     moment.push_back({weight * range.low, height.node});

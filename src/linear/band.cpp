@@ -1,4 +1,4 @@
-#include "linear/band.hpp"
+#include "linear/polyhedron.hpp"
 
 #include <algorithm>
 #include <map>
@@ -33,8 +33,7 @@ void compareWithCube(Band& band) {
 }
 
 LinearRow rowOfEnd(const Band& band, const Band::End& end, int side) {
-  LinearRow row{{band.sum.terms, -end.value}, end.strict ? LinearRow::Kind::Below : LinearRow::Kind::AtMost};
-  row.form.scale(side);
+  LinearRow row = LinearRow::inequality(LinearForm{band.sum.terms, -end.value} * side, end.strict);
   if (band.isEquation()) row.kind = LinearRow::Kind::Equal;
   return row;
 }

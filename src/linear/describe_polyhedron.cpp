@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include "formula/quantity.hpp"
-#include "linear/band.hpp"
 #include "linear/polyhedron.hpp"
 
 namespace ht {

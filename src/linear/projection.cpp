@@ -2,12 +2,11 @@
 // A variable goes by substitution where an equation has it, and by Fourier-Motzkin elimination where that adds few
 // rows; both are exact. Otherwise it is set to the lower bound that is greatest at the point (Loos and Weispfenning's
 // elimination, guided by a model), which adds no row but keeps only the part where that bound is the greatest.
-#include "linear/projection.hpp"
 
 #include <algorithm>
 #include <iterator>
 
-#include "linear/band.hpp"
+#include "linear/polyhedron.hpp"
 #include "support/tuning.hpp"
 
 namespace ht {

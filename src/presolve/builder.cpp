@@ -63,10 +63,7 @@ NodeId Builder::buildStrong(Op op, std::span<const Literal> operands) {
 /// Of graded_.
 NodeId Builder::buildArithmetic(Op op) {
   if (graded_.size() == 1) return work_.nodeOf(graded_[0]);
-  if (connective(op).isClampedSum()) return sums_.connect(op, graded_);
-  factors_.clear();
-  for (const Literal operand : graded_) factors_.push_back(work_.nodeOf(operand));
-  return products_.connect(op, factors_);
+  return connective(op).isClampedSum() ? sums_.connect(op, graded_) : buildProduct(op);
 }
 
 NodeId Builder::buildImplication(Op op, NodeId premise, NodeId conclusion) {
@@ -77,7 +74,8 @@ NodeId Builder::buildImplication(Op op, NodeId premise, NodeId conclusion) {
   }
   const Graph& graph = work_.graph;
   if (op == Op::GodelImplies && ranges.low(premise) > ranges.high(conclusion)) return conclusion;
-  if (op == Op::ProductImplies && lowering_.scaling && graph.isConstant(premise) && !graph.isConstant(conclusion)) {
+  if (op == Op::ProductImplies && linearization_.scaling && graph.isConstant(premise) &&
+      !graph.isConstant(conclusion)) {
     return sums_.affine(0, graph.value(premise).inverse(), conclusion);
   }
   return work_.withRange(work_.make(op, {premise, conclusion}));
@@ -85,7 +83,7 @@ NodeId Builder::buildImplication(Op op, NodeId premise, NodeId conclusion) {
 
 NodeId Builder::buildRepeated(Op op, NodeId operand, uint32_t times) {
   if (work_.graph.isCondition(operand)) return operand;
-  if (!connective(op).isClampedSum()) return products_.repeat(op, operand, times);
+  if (!connective(op).isClampedSum()) return buildPower(op, operand, times);
   return sums_.affine(connective(op).isAnd() ? 1 - int64_t{times} : 0, int64_t{times}, operand);
 }
 

@@ -5,7 +5,6 @@
 
 #include "presolve/comparer.hpp"
 #include "presolve/junction_builder.hpp"
-#include "presolve/product_builder.hpp"
 #include "presolve/sum_builder.hpp"
 #include "presolve/workspace.hpp"
 
@@ -15,13 +14,12 @@ namespace ht::presolve {
 /// a minimum and every or a maximum.
 class Builder {
  public:
-  Builder(Workspace& workspace, Lowering lowering)
+  Builder(Workspace& workspace, Linearization linearization)
       : work_(workspace),
-        lowering_(lowering),
-        comparer_(workspace, lowering),
+        linearization_(linearization),
+        comparer_(workspace, linearization),
         junctions_(workspace),
-        sums_(workspace),
-        products_(workspace, lowering) {}
+        sums_(workspace) {}
 
   /// The connective of `node` over `operands`. An and or an or takes any number, negated or not, and a Łukasiewicz
   /// implication counts as an or. A variable takes its definition. The others take as many as the node has, none
@@ -40,12 +38,17 @@ class Builder {
   NodeId buildRepeated(Op op, NodeId operand, uint32_t times);
   NodeId buildLinear(NodeId node, std::span<const Literal> operands);
 
+  // In product_builder.cpp. Their operands are no conditions.
+  NodeId buildProduct(Op op);
+  NodeId buildPower(Op op, NodeId operand, uint32_t times);
+  Rational collectFactors(Op op);
+  NodeId writeProduct(Op op, const Rational& factor);
+
   Workspace& work_;
-  Lowering lowering_;
+  Linearization linearization_;
   Comparer comparer_;
   JunctionBuilder junctions_;
   SumBuilder sums_;
-  ProductBuilder products_;
   std::vector<NodeId> joined_;
   std::vector<Literal> graded_;
   std::vector<NodeId> factors_;

@@ -48,7 +48,7 @@ NodeId Comparer::start(Comparison goal) {
   const bool affordable = work_.effort.spend(graph.isConstant(goal.low) || graph.isConstant(goal.high)
                                                  ? graph.operandCount(goal.low) + graph.operandCount(goal.high)
                                                  : 1);
-  const std::optional<Op> junction = affordable ? rules_.expand(goal, goals_) : std::nullopt;
+  const std::optional<Op> junction = affordable ? expand(goal) : std::nullopt;
   if (!junction) return work_.make(goal.strict ? Op::Below : Op::AtMost, {goal.low, goal.high});
   if (goals_.size() != first + 1) {
     std::reverse(goals_.begin() + static_cast<ptrdiff_t>(first), goals_.end());
@@ -69,7 +69,7 @@ NodeId Comparer::finish() {
 
 NodeId Comparer::known(Comparison goal) const {
   const Graph& graph = work_.graph;
-  if (const std::optional<bool> truth = rules_.decide(goal)) return *truth ? Graph::kOne : Graph::kZero;
+  if (const std::optional<bool> truth = decide(goal)) return *truth ? Graph::kOne : Graph::kZero;
   if (graph.isConstant(goal.low) && graph.isCondition(goal.high)) return goal.high;
   if (graph.operandCount(goal.low) + graph.operandCount(goal.high) < 2) return kNoNode;
   const uint32_t index =

@@ -1,10 +1,11 @@
-#include "presolve/comparison_rules.hpp"
+// Rules that replace a comparison by comparisons of its operands, where that needs less arithmetic.
+#include "presolve/comparer.hpp"
 
 #include <algorithm>
 
 namespace ht::presolve {
 
-std::optional<bool> ComparisonRules::decide(Comparison goal) const {
+std::optional<bool> Comparer::decide(Comparison goal) const {
   const Ranges& ranges = work_.ranges;
   const Comparison weak = goal.strict ? goal.negated() : goal;
   if (ranges.isFull(weak.low) || ranges.isFull(weak.high)) {
@@ -17,21 +18,20 @@ std::optional<bool> ComparisonRules::decide(Comparison goal) const {
   return std::nullopt;
 }
 
-std::optional<Op> ComparisonRules::expand(Comparison goal, std::vector<Comparison>& parts) {
+std::optional<Op> Comparer::expand(Comparison goal) {
   const Graph& graph = work_.graph;
   const bool isBound = graph.isConstant(goal.low) || graph.isConstant(goal.high);
   const bool negate = isBound ? graph.isConstant(goal.high) : goal.strict;
   const auto [left, right, strict] = negate ? goal.negated() : goal;
-  const size_t first = parts.size();
-  parts_ = &parts;
+  const size_t first = goals_.size();
   const std::optional<Op> junction = isBound ? expandBound({left, right, strict}) : expandOrder(left, right);
   if (!junction || !negate) return junction;
-  for (size_t index = first; index < parts.size(); ++index) parts[index] = parts[index].negated();
+  for (size_t index = first; index < goals_.size(); ++index) goals_[index] = goals_[index].negated();
   return *junction == Op::Min ? Op::Max : Op::Min;
 }
 
 /// left <= right
-std::optional<Op> ComparisonRules::expandOrder(NodeId left, NodeId right) {
+std::optional<Op> Comparer::expandOrder(NodeId left, NodeId right) {
   const Graph& graph = work_.graph;
   if (graph.isCondition(left) || graph.isCondition(right)) {
     add({left, Graph::kZero});
@@ -47,7 +47,7 @@ std::optional<Op> ComparisonRules::expandOrder(NodeId left, NodeId right) {
 }
 
 /// As the bound is undecided, it holds where the node is 1 and fails where it is 0.
-std::optional<Op> ComparisonRules::expandBound(LowerBound bound) {
+std::optional<Op> Comparer::expandBound(LowerBound bound) {
   const Graph& graph = work_.graph;
   const Connective& traits = graph.traits(bound.node);
   if (traits.isClampedSum()) return expandSum(bound);
@@ -59,18 +59,18 @@ std::optional<Op> ComparisonRules::expandBound(LowerBound bound) {
 }
 
 /// Engines take bounds through min and max themselves, so this is done only where it may uncover a simpler form.
-std::optional<Op> ComparisonRules::expandJunction(LowerBound bound) {
+std::optional<Op> Comparer::expandJunction(LowerBound bound) {
   const Graph& graph = work_.graph;
   const NodeId node = bound.node;
   const bool mayShedProducts = (bound.meansOne() || bound.meansPositive()) && (graph.arithmetic(node) & kProducts) != 0;
-  const bool mayShedSums = lowering_.unfolding && graph.arithmetic(node) != kOrderOnly;
+  const bool mayShedSums = linearization_.unfolding && graph.arithmetic(node) != kOrderOnly;
   const bool onlyCaps = graph.operandCount(node) == 2 &&
                         (graph.isConstant(graph.operand(node, 0)) || graph.isConstant(graph.operand(node, 1)));
   if (!graph.isCondition(node) && !mayShedProducts && !mayShedSums && !onlyCaps) return std::nullopt;
   return boundEachOperand(bound, graph.op(node));
 }
 
-std::optional<Op> ComparisonRules::expandSum(LowerBound bound) {
+std::optional<Op> Comparer::expandSum(LowerBound bound) {
   const Graph& graph = work_.graph;
   const Ranges& ranges = work_.ranges;
   const bool isExtreme = bound.meansOne() || bound.meansPositive();
@@ -88,8 +88,8 @@ std::optional<Op> ComparisonRules::expandSum(LowerBound bound) {
     return add({terms[1 - greater].variable, terms[greater].variable, bound.strict});
   }
   // A sum is greatest only when every term is, and above its least value as soon as one term is.
-  const ValueRange reach = encloseForm(work_, sum_);
-  if (threshold != (bound.strict ? reach.low : reach.high)) return std::nullopt;
+  const ValueRange enclosure = encloseForm(work_, sum_);
+  if (threshold != (bound.strict ? enclosure.low : enclosure.high)) return std::nullopt;
   for (const auto& [node, weight] : terms) {
     const bool rising = weight.sign() > 0;
     addBound(node, rising == bound.strict ? ranges.low(node) : ranges.high(node), rising, bound.strict);
@@ -97,7 +97,7 @@ std::optional<Op> ComparisonRules::expandSum(LowerBound bound) {
   return bound.strict ? Op::Max : Op::Min;
 }
 
-std::optional<Op> ComparisonRules::expandProduct(LowerBound bound) {
+std::optional<Op> Comparer::expandProduct(LowerBound bound) {
   const Graph& graph = work_.graph;
   const Op op = graph.op(bound.node);
   // At 0 and at 1 a product is a minimum, and its dual a maximum.
@@ -112,7 +112,7 @@ std::optional<Op> ComparisonRules::expandProduct(LowerBound bound) {
   return addBound(graph.operand(bound.node, 1 - at), scaled, true, bound.strict);
 }
 
-std::optional<Op> ComparisonRules::expandImplication(LowerBound bound) {
+std::optional<Op> Comparer::expandImplication(LowerBound bound) {
   const Graph& graph = work_.graph;
   const NodeId premise = graph.operand(bound.node, 0);
   const NodeId conclusion = graph.operand(bound.node, 1);
@@ -124,7 +124,7 @@ std::optional<Op> ComparisonRules::expandImplication(LowerBound bound) {
     add({premise, Graph::kZero});
   } else if (isProduct) {
     return expandQuotient(bound);
-  } else if (graph.isConstant(conclusion) || (lowering_.unfolding && graph.arithmetic(bound.node) != kOrderOnly)) {
+  } else if (graph.isConstant(conclusion) || (linearization_.unfolding && graph.arithmetic(bound.node) != kOrderOnly)) {
     add({premise, conclusion});
   } else {
     return std::nullopt;
@@ -134,7 +134,7 @@ std::optional<Op> ComparisonRules::expandImplication(LowerBound bound) {
 }
 
 /// A bound strictly between 0 and 1 on a product implication. A constant operand of one is never 0.
-std::optional<Op> ComparisonRules::expandQuotient(LowerBound bound) {
+std::optional<Op> Comparer::expandQuotient(LowerBound bound) {
   const Graph& graph = work_.graph;
   const NodeId premise = graph.operand(bound.node, 0);
   const NodeId conclusion = graph.operand(bound.node, 1);
@@ -146,13 +146,13 @@ std::optional<Op> ComparisonRules::expandQuotient(LowerBound bound) {
   return addBound(scales ? conclusion : premise, scaled, scales, bound.strict);
 }
 
-Op ComparisonRules::boundEachOperand(LowerBound bound, Op junction) {
+Op Comparer::boundEachOperand(LowerBound bound, Op junction) {
   for (const NodeId operand : work_.graph.operands(bound.node)) add({bound.constant, operand, bound.strict});
   return junction;
 }
 
 /// `threshold` may lie outside [0, 1].
-Op ComparisonRules::addBound(NodeId node, const Rational& threshold, bool fromBelow, bool strict) {
+Op Comparer::addBound(NodeId node, const Rational& threshold, bool fromBelow, bool strict) {
   if (threshold.sign() < 0 || threshold > 1) {
     const bool holds = fromBelow == (threshold.sign() < 0);
     return add({Graph::kOne, holds ? Graph::kOne : Graph::kZero});
@@ -161,8 +161,8 @@ Op ComparisonRules::addBound(NodeId node, const Rational& threshold, bool fromBe
   return add(fromBelow ? Comparison{constant, node, strict} : Comparison{node, constant, strict});
 }
 
-Op ComparisonRules::add(Comparison part) {
-  parts_->push_back(part);
+Op Comparer::add(Comparison part) {
+  goals_.push_back(part);
   return Op::Min;
 }
 

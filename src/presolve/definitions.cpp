@@ -1,16 +1,12 @@
 // Variable elimination by substitution, as in SMT preprocessors. An equality that defines a variable can replace it
 // everywhere, and the definition gives its value back afterwards.
-#include "presolve/definitions.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include "formula/walk.hpp"
 #include "presolve/equalities.hpp"
-#include "presolve/gauss.hpp"
-#include "presolve/rescaling.hpp"
 #include "presolve/splitter.hpp"
-#include "presolve/substitution.hpp"
 #include "support/tuning.hpp"
 
 namespace ht::presolve {

@@ -1,6 +1,6 @@
 // Gaussian elimination on the equalities whose clamps are idle. Solving a row for a variable keeps the same solutions
 // as long as that variable's bounds stay behind as constraints on the rest of the row.
-#include "presolve/gauss.hpp"
+#include "presolve/equalities.hpp"
 
 #include <algorithm>
 #include <tuple>

@@ -26,11 +26,11 @@ void IntervalPropagator::revise(NodeId node) {
   stepsLeft_ -= static_cast<int64_t>(operands_.size());
   if (traits.isClampedSum()) return reviseSum(node);
 
-  const ValueRange reach = enclose(graph_, node, operands_, one_);
-  raise(side, reach.low);
-  lower(side, reach.high);
+  const ValueRange enclosure = enclose(graph_, node, operands_, one_);
+  raise(side, enclosure.low);
+  lower(side, enclosure.high);
   const ValueRange& result = rangeAt(side);
-  if (refuted_ || (result.low <= reach.low && result.high >= reach.high)) return;
+  if (refuted_ || (result.low <= enclosure.low && result.high >= enclosure.high)) return;
   if (traits.isCrisp()) {
     // A strict comparison narrows like a weak one. The upward rule notices when its sides can only be equal.
     impose(comparisonOf(graph_, node).value().negatedUnless(result.low.sign() > 0));
@@ -45,16 +45,16 @@ void IntervalPropagator::revise(NodeId node) {
 /// A term can move from its end only as far as the sum can.
 void IntervalPropagator::reviseSum(NodeId node) {
   const Side side = sideOf_[node];
-  const ValueRange reach = encloseSum(graph_, node, operands_, one_);
+  const ValueRange enclosure = encloseSum(graph_, node, operands_, one_);
   const ValueRange& result = rangeAt(side);
-  if (reach.low.sign() > 0) raise(side, std::min(reach.low, one_));
-  if (reach.high < one_) lower(side, reach.high.sign() > 0 ? reach.high : 0);
+  if (enclosure.low.sign() > 0) raise(side, std::min(enclosure.low, one_));
+  if (enclosure.high < one_) lower(side, enclosure.high.sign() > 0 ? enclosure.high : 0);
   // A bound of 0 or 1 says nothing about the sum under the clamp.
-  const bool floored = result.low.sign() > 0 && result.low > reach.low;
-  const bool capped = result.high < one_ && result.high < reach.high;
+  const bool floored = result.low.sign() > 0 && result.low > enclosure.low;
+  const bool capped = result.high < one_ && result.high < enclosure.high;
   if (refuted_ || (!floored && !capped)) return;
-  const Rational fall = floored ? reach.high - result.low : 0;
-  const Rational rise = capped ? result.high - reach.low : 0;
+  const Rational fall = floored ? enclosure.high - result.low : 0;
+  const Rational rise = capped ? result.high - enclosure.low : 0;
   for (uint32_t index = 0; index < operands_.size(); ++index) {
     const Rational weight = weightInSum(graph_, node, index);
     if (weight.isZero()) continue;

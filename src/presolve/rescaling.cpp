@@ -1,4 +1,4 @@
-#include "presolve/rescaling.hpp"
+#include "presolve/equalities.hpp"
 
 #include <map>
 

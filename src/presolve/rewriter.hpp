@@ -15,7 +15,8 @@ namespace ht::presolve {
 /// met again, it is rewritten by itself. So shared chains cost linear time too.
 class Rewriter {
  public:
-  explicit Rewriter(Workspace& workspace, Lowering lowering = {}) : work_(workspace), builder_(workspace, lowering) {}
+  explicit Rewriter(Workspace& workspace, Linearization linearization = {})
+      : work_(workspace), builder_(workspace, linearization) {}
 
   /// Can be called again after it throws.
   NodeId rewrite(NodeId formula);

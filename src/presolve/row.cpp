@@ -25,9 +25,9 @@ Row RowMaker::make(Equality equality) {
     readSum(inner_, graph, node);
     // A clamp that equals a number strictly between 0 and 1 cuts nothing off.
     if (!(hasConstantSide && index == 0)) {
-      const ValueRange reach = encloseForm(work_, inner_);
-      const bool idleBelow = reach.low.sign() >= 0 || showsIdle(node, false, row);
-      const bool idleAbove = reach.high <= 1 || showsIdle(node, true, row);
+      const ValueRange enclosure = encloseForm(work_, inner_);
+      const bool idleBelow = enclosure.low.sign() >= 0 || showsIdle(node, false, row);
+      const bool idleAbove = enclosure.high <= 1 || showsIdle(node, true, row);
       if (!idleBelow || !idleAbove) continue;
     }
     row.sum.terms[index].coefficient = 0;
@@ -71,8 +71,8 @@ bool RowMaker::showsIdle(NodeId clamp, bool above, Row& row) {
   intervals_.allowVisits(tuning::kProbeVisits);
   if (intervals_.propagate(*work_.budget)) {
     // A sum that only touches the limit loses nothing there.
-    const ValueRange reach = intervals_.rangeOfSum(clamp);
-    if (above ? reach.high > limit : reach.low < limit) return false;
+    const ValueRange enclosure = intervals_.rangeOfSum(clamp);
+    if (above ? enclosure.high > limit : enclosure.low < limit) return false;
   }
   row.premises.push_back({{}, limit});
   row.premises.back().append(inner_, above ? -1 : 1);

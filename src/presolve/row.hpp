@@ -4,7 +4,7 @@
 
 #include "presolve/equalities.hpp"
 #include "presolve/interval_propagator.hpp"
-#include "presolve/sum.hpp"
+#include "presolve/sum_builder.hpp"
 #include "presolve/workspace.hpp"
 
 namespace ht::presolve {

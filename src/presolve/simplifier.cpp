@@ -5,7 +5,7 @@
 #include <array>
 #include <utility>
 
-#include "presolve/definitions.hpp"
+#include "presolve/equalities.hpp"
 #include "presolve/rewriter.hpp"
 #include "presolve/splitter.hpp"
 #include "presolve/variable_bounds.hpp"
@@ -14,13 +14,13 @@
 namespace ht {
 namespace {
 
-using presolve::Lowering;
+using presolve::Linearization;
 using presolve::Progress;
 using presolve::Rewriter;
 
 /// Tried in turn on what needs both sums and products.
-constexpr std::array kLowerings{Lowering{.scaling = true}, Lowering{.unfolding = true},
-                                Lowering{.scaling = true, .unfolding = true}};
+constexpr std::array kLinearizations{Linearization{.scaling = true}, Linearization{.unfolding = true},
+                                     Linearization{.scaling = true, .unfolding = true}};
 
 /// A growing conjunction, with each conjunct once and none a conjunction itself.
 class Conjunction {
@@ -92,12 +92,12 @@ struct Simplifier::State {
 
   /// Rewriting can uncover bounds. Engines propagate those faster, but a fixed factor may make a product linear.
   bool linearize() {
-    lower();
+    tryLinearizations();
     for (uint32_t count = 0; count < tuning::kMostLinearizeRounds && arithmetic == kSumsAndProducts; ++count) {
       if (!split()) return false;
       if (work.changed.empty()) break;
       if (!rewriteAll()) return false;
-      lower();
+      tryLinearizations();
     }
     return true;
   }
@@ -116,27 +116,27 @@ struct Simplifier::State {
     return true;
   }
 
-  void lower() {
-    for (size_t attempt = 0; attempt < kLowerings.size() && arithmetic == kSumsAndProducts; ++attempt) {
+  void tryLinearizations() {
+    for (size_t attempt = 0; attempt < kLinearizations.size() && arithmetic == kSumsAndProducts; ++attempt) {
       Conjunction conjunction(work.graph);
       for (size_t index = 0; index < conditions.size() && conjunction.arithmetic() != kSumsAndProducts; ++index) {
-        conjunction.add(lowerer(attempt).rewrite(conditions[index]));
+        conjunction.add(linearizer(attempt).rewrite(conditions[index]));
       }
       arithmetic = conjunction.arithmetic();
       if (arithmetic != kSumsAndProducts) conditions = conjunction.take();
-      lowerers[attempt].reset();
+      linearizers[attempt].reset();
     }
   }
 
-  Rewriter& lowerer(size_t attempt) {
-    if (!lowerers[attempt]) lowerers[attempt] = std::make_unique<Rewriter>(work, kLowerings[attempt]);
-    return *lowerers[attempt];
+  Rewriter& linearizer(size_t attempt) {
+    if (!linearizers[attempt]) linearizers[attempt] = std::make_unique<Rewriter>(work, kLinearizations[attempt]);
+    return *linearizers[attempt];
   }
 
   presolve::Workspace work;
   presolve::Ranges propagated;
   Rewriter rewriter;
-  std::array<std::unique_ptr<Rewriter>, kLowerings.size()> lowerers;
+  std::array<std::unique_ptr<Rewriter>, kLinearizations.size()> linearizers;
   /// The problem, which from split() to rewriteAll() is in the second form.
   std::vector<NodeId> conditions;
   std::vector<Comparison> constraints;
@@ -175,8 +175,8 @@ NodeId Simplifier::rewrite(NodeId formula, Budget& budget) {
   };
   const NodeId result = state.rewriter.rewrite(formula);
   if (isLinear(result) || state.arithmetic == kSumsAndProducts) return result;
-  for (size_t attempt = 0; attempt < kLowerings.size(); ++attempt) {
-    if (const NodeId lowered = state.lowerer(attempt).rewrite(result); isLinear(lowered)) return lowered;
+  for (size_t attempt = 0; attempt < kLinearizations.size(); ++attempt) {
+    if (const NodeId linearized = state.linearizer(attempt).rewrite(result); isLinear(linearized)) return linearized;
   }
   return result;
 }

@@ -1,4 +1,4 @@
-#include "presolve/substitution.hpp"
+#include "presolve/equalities.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "linear/pieces.hpp"
+
 namespace ht::presolve {
 namespace {
 
@@ -25,6 +27,47 @@ NodeId constantWithin(Graph& graph, const ValueRange& range) {
 }
 
 }  // namespace
+
+void addOperand(LinearForm& sum, const Graph& graph, NodeId node, const Rational& weight) {
+  if (graph.isConstant(node)) {
+    sum.constant += weight.isOne() ? graph.value(node) : weight * graph.value(node);
+  } else if (graph.op(node) == Op::Complement) {
+    sum.constant += weight;
+    sum.terms.push_back({graph.operand(node, 0), -weight});
+  } else {
+    sum.terms.push_back({node, weight});
+  }
+}
+
+void readSum(LinearForm& sum, const Graph& graph, NodeId node) {
+  sum.terms.clear();
+  sum.constant = biasOfSum(graph, node);
+  for (uint32_t index = 0; index < graph.operandCount(node); ++index) {
+    addOperand(sum, graph, graph.operand(node, index), weightInSum(graph, node, index));
+  }
+}
+
+void combineTerms(LinearForm& sum) {
+  if (sum.terms.size() > kFewOperands) return sum.normalize();
+  for (auto term = sum.terms.begin(); term != sum.terms.end(); ++term) {
+    const auto first = std::ranges::find(sum.terms.begin(), term, term->variable, &LinearTerm::variable);
+    if (first != term) first->coefficient += std::exchange(term->coefficient, 0);
+  }
+  std::erase_if(sum.terms, [](const LinearTerm& term) { return term.coefficient.isZero(); });
+}
+
+bool hasWorkableNumbers(const LinearForm& sum) {
+  return isWorkable(sum.constant) && std::ranges::all_of(sum.terms, isWorkable, &LinearTerm::coefficient);
+}
+
+ValueRange encloseForm(const Workspace& work, const LinearForm& sum) {
+  ValueRange total{sum.constant, sum.constant};
+  for (const auto& [node, weight] : sum.terms) {
+    work.budget->pollSometimes();
+    addScaled(total, weight, work.ranges.low(node), work.ranges.high(node));
+  }
+  return total;
+}
 
 NodeId SumBuilder::connect(Op op, std::span<const Literal> literals) {
   if (isIrreducible(op, literals)) return writeConnective(op, literals);
@@ -79,8 +122,8 @@ bool SumBuilder::isIrreducible(Op op, std::span<const Literal> literals) const {
   return true;
 }
 
-/// `reach` is the range of `sum`. Returns whether it changed; merged terms are left with the weight 0.
-bool SumBuilder::mergeInnerClamps(LinearForm& sum, ValueRange reach) {
+/// `enclosure` is the range of `sum`. Returns whether it changed; merged terms are left with the weight 0.
+bool SumBuilder::mergeInnerClamps(LinearForm& sum, ValueRange enclosure) {
   bool merged = false;
   const size_t count = sum.terms.size();
   for (size_t index = 0; index < count; ++index) {
@@ -89,14 +132,14 @@ bool SumBuilder::mergeInnerClamps(LinearForm& sum, ValueRange reach) {
     work_.budget->pollSometimes();
     const Rational weight = sum.terms[index].coefficient;
     readSum(inner_, work_.graph, node);
-    const ValueRange innerReach = encloseForm(work_, inner_);
-    ValueRange rest = reach;
+    const ValueRange innerEnclosure = encloseForm(work_, inner_);
+    ValueRange rest = enclosure;
     addScaled(rest, -weight, work_.ranges.high(node), work_.ranges.low(node));
-    if (!absorbs(rest, weight, innerReach) || !isWorkable(weight) || !hasWorkableNumbers(inner_)) continue;
+    if (!absorbs(rest, weight, innerEnclosure) || !isWorkable(weight) || !hasWorkableNumbers(inner_)) continue;
     sum.terms[index].coefficient = 0;
     sum.append(inner_, weight);
-    reach = std::move(rest);
-    addScaled(reach, weight, innerReach.low, innerReach.high);
+    enclosure = std::move(rest);
+    addScaled(enclosure, weight, innerEnclosure.low, innerEnclosure.high);
     merged = true;
   }
   return merged;

@@ -23,7 +23,7 @@ struct Literal {
 };
 
 /// Rules that are applied only where they make a nonlinear problem linear.
-struct Lowering {
+struct Linearization {
   /// Write a product with a constant as a linear node.
   bool scaling = false;
   /// Take every constant bound through min, max and Gödel implication.
@@ -57,7 +57,7 @@ struct Workspace {
   /// Variables whose definition or range changed since the rewriter last caught up.
   std::vector<NodeId> changed;
   EffortLimit effort;
-  /// That of the call in progress.
+  /// The budget of the call in progress.
   Budget* budget = nullptr;
   /// The node being rewritten. It is often its own result, which then costs no look-up in the graph.
   NodeId original = Graph::kZero;

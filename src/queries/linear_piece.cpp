@@ -6,13 +6,29 @@
 #include <map>
 
 #include "linear/epigraph.hpp"
-#include "queries/linear_rule.hpp"
+#include "linear/pieces.hpp"
 #include "support/tuning.hpp"
 
 namespace ht {
 namespace {
 
 struct IrrationalValue {};
+
+/// Bounds sign·node by its operands: wherever the guards hold, it is at most the greatest of the pieces. At the
+/// valuation it was made for, the guards hold and the two are equal. Both are over nodes, with no zero coefficient.
+struct LinearRule {
+  std::vector<LinearForm> pieces;
+  std::vector<LinearRow> guards;
+};
+
+/// An inequality such as 0 <= x is left out, since as a guard it would bring in the guards that bound x.
+bool alwaysHolds(const Graph& graph, const LinearRow& inequality) {
+  Rational greatest = inequality.form.constant;
+  for (const auto& [node, coefficient] : inequality.form.terms) {
+    greatest += graph.isConstant(node) ? coefficient * graph.value(node) : std::max<Rational>(coefficient, 0);
+  }
+  return inequality.admits(greatest);
+}
 
 class PieceBuilder {
  public:
@@ -40,6 +56,7 @@ class PieceBuilder {
         piece_.rows.push_back({std::move(form), LinearRow::Kind::AtMost});
       }
       piece_.point.push_back(valueOf(objective->formula));
+      piece_.objective = LinearForm::of(graph_.variableCount(), sign);
     }
     return std::move(piece_);
   }
@@ -61,15 +78,63 @@ class PieceBuilder {
     return value.rational();
   }
 
+  /// Where a connective is a maximum in the direction that is bounded, all its pieces are kept. Where it is a minimum,
+  /// any one bounds it everywhere. So only the jumps and the products need guards. `node` is no variable.
+  LinearRule ruleOf(NodeId node, int sign) {
+    const auto valueAt = [&](const LinearForm& form) {
+      Rational value = form.constant;
+      for (const LinearTerm& term : form.terms) value += term.coefficient * valueOf(term.variable);
+      return value;
+    };
+    // The end of [0, 1] that the node cannot pass in the direction that is bounded.
+    const NodeId limit = sign > 0 ? Graph::kOne : Graph::kZero;
+    const bool atLimit = valueOf(node) == graph_.value(limit);
+    LinearRule rule{{{{}, valueOf(node) * sign}}, {}};
+    if (graph_.isConstant(node) || (atLimit && graph_.isCondition(node))) return rule;
+
+    std::optional<Pieces> pieces = piecesOf(graph_, node, Space::Values);
+    if (!pieces) {
+      if (atLimit) return rule;
+      if (graph_.traits(node).isImplication() && valueOf(node).isOne()) {
+        rule.guards.push_back(rowOf({graph_.operand(node, 0), graph_.operand(node, 1)}));
+        return rule;
+      }
+      // A product has no linear piece, but it is monotone: it does not pass its value while no operand passes its own.
+      for (uint32_t index = 0; index < graph_.operandCount(node); ++index) {
+        const NodeId operand = graph_.operand(node, index);
+        rule.guards.push_back({LinearForm{{{operand, 1}}, -valueOf(operand)} * (sign * graph_.slope(node, index))});
+      }
+      return rule;
+    }
+
+    if (const std::optional<Pieces::Jump>& jump = pieces->jump) {
+      const bool taken = jump->guard.admits(valueAt(jump->guard.form));
+      // The guard is needed where crossing it would move the node towards the limit.
+      LinearRow guard = jump->guard.negatedUnless(taken);
+      if (taken != (jump->to == limit) && !alwaysHolds(graph_, guard)) rule.guards.push_back(std::move(guard));
+      if (taken) return rule;
+    }
+    std::vector<LinearForm> forms;
+    for (Pieces::Piece& piece : pieces->list) {
+      piece.form.normalize();
+      forms.push_back(std::move(piece.form) * sign);
+    }
+    if (pieces->greatest != (sign > 0)) forms = {*std::ranges::min_element(forms, {}, valueAt)};
+    if (std::ranges::any_of(forms, [&](const LinearForm& form) { return valueAt(form) > graph_.value(limit); }))
+      return rule;
+    if (sign > 0 ? pieces->floored : pieces->capped) forms.push_back({{}, sign > 0 ? 0 : -1});
+    rule.pieces = std::move(forms);
+    return rule;
+  }
+
   void findRules(const LinearRule& root) {
-    const std::function<Rational(NodeId)> values = [this](NodeId node) { return valueOf(node); };
     std::vector<const LinearRule*> waiting{&root};
     const auto need = [&](const LinearForm& sum) {
       for (const auto& [node, weight] : sum.terms) {
         const auto [entry, isNew] = bounds_.try_emplace({node, weight.sign()});
         if (!isNew || graph_.isVariable(node)) continue;
         budget_.pollSometimes();
-        entry->second.rule = linearRule(graph_, node, weight.sign(), values);
+        entry->second.rule = ruleOf(node, weight.sign());
         waiting.push_back(&entry->second.rule);
       }
     };

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "linear/linear_program.hpp"
 #include "linear/polyhedron.hpp"
 #include "search/engine.hpp"
 
@@ -13,6 +14,12 @@ struct LinearPiece {
   Polyhedron rows;
   /// The model, which lies in it.
   std::vector<Rational> point;
+  /// To be minimised: the last variable, negated where the objective is to be maximised. Zero without an objective.
+  LinearForm objective;
+
+  [[nodiscard]] LinearProgram program() const {
+    return {std::vector<LinearProgram::Bounds>(point.size()), mergeParallelRows(rows), objective};
+  }
 };
 
 /// A polyhedron around `model` in all of which the conditions hold. Without products, all models together give only

@@ -1,12 +1,12 @@
-// Each solution gives a polyhedron of solutions around it. Its shadow on the chosen variables is a region, which is
-// then ruled out. There are finitely many, so in the end no solution is left.
+// Each solution gives a polyhedron of solutions around it. Its projection onto the chosen variables is a region, which
+// is then ruled out. There are finitely many, so in the end no solution is left.
 #include "queries/regions.hpp"
 
 #include <algorithm>
 
 #include "formula/arithmetic.hpp"
 #include "formula/condition.hpp"
-#include "linear/projection.hpp"
+#include "linear/polyhedron.hpp"
 #include "presolve/simplifier.hpp"
 #include "queries/linear_piece.hpp"
 #include "queries/oracle.hpp"
@@ -28,8 +28,8 @@ std::vector<NodeId> essentialConditions(const Session& session, std::span<const 
   return conditions;
 }
 
-/// The shadow of a polyhedron may hold truth values that no point on the truth values casts, so in a finite-valued
-/// logic the other variables keep their values instead.
+/// The projection of a polyhedron may hold truth values that come from no point on the truth values, so in a
+/// finite-valued logic the other variables keep their values instead.
 void pinOtherVariables(const Graph& graph, const std::vector<bool>& kept, LinearPiece& piece) {
   for (LinearRow& row : piece.rows) {
     LinearForm rest{{}, row.form.constant};
@@ -65,8 +65,8 @@ void gatherRegions(Oracle& oracle, std::span<const NodeId> variables, size_t lim
     std::vector<bool> kept(graph.variableCount());
     for (const NodeId variable : variables) kept[graph.variableId(variable)] = true;
     if (graph.truthSteps() != 0) pinOtherVariables(graph, kept, *piece);
-    const Polyhedron shadow = project(std::move(piece->rows), kept, piece->point, budget);
-    cover.regions.push_back(withoutRedundantRows(graph, shadow, budget));
+    const Polyhedron projection = project(std::move(piece->rows), kept, piece->point, budget);
+    cover.regions.push_back(withoutRedundantRows(graph, projection, budget));
     oracle.session().add(negate(graph, conditionOf(graph, cover.regions.back())));
   }
   cover.verdict = cover.regions.empty() ? Verdict::Unsat : Verdict::Sat;

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "formula/condition.hpp"
-#include "linear/band.hpp"
+#include "linear/polyhedron.hpp"
 #include "queries/oracle.hpp"
 
 namespace ht {
@@ -15,33 +15,35 @@ class Geometry {
  public:
   Geometry(const Graph& source, Budget& budget) : graph_(variablesOf(source)), oracle_(session_, budget) {}
 
-  NodeId inside(const LinearRow& row) { return conditionOf(graph_, row); }
-  NodeId inside(const Polyhedron& polyhedron) { return conditionOf(graph_, polyhedron); }
-  NodeId insideAny(const std::vector<Polyhedron>& regions) {
+  /// These two take rows or polyhedra.
+  NodeId inside(const auto& item) { return conditionOf(graph_, item); }
+  std::vector<NodeId> insideEach(const auto& items) {
     std::vector<NodeId> conditions;
-    conditions.reserve(regions.size());
-    for (const Polyhedron& region : regions) conditions.push_back(inside(region));
-    return anyOf(graph_, conditions);
+    for (const auto& item : items) conditions.push_back(inside(item));
+    return conditions;
   }
+  NodeId insideAny(const std::vector<Polyhedron>& regions) { return anyOf(graph_, insideEach(regions)); }
   NodeId outside(NodeId condition) { return negate(graph_, condition); }
   void restrictTo(NodeId condition) { session_.add(condition); }
   bool isEmpty(const std::vector<NodeId>& conditions) {
     return oracle_.attempt({conditions, std::nullopt}).verdict == Verdict::Unsat;
   }
 
-  /// Drops each of the first `count` rows, last first, if no point meets the other rows and fails that one.
-  Polyhedron withoutIdleRows(Polyhedron rows, size_t count) {
-    std::vector<NodeId> conditions;
-    for (const LinearRow& row : rows) conditions.push_back(inside(row));
+  /// Drops each of the first `count` items, last first, whose condition follows from those of the others.
+  template <class Item>
+  void dropImplied(std::vector<Item>& items, std::vector<NodeId> conditions, size_t count) {
     for (size_t index = count; index-- > 0;) {
       const NodeId condition = std::exchange(conditions[index], outside(conditions[index]));
       if (isEmpty(conditions)) {
-        rows.erase(rows.begin() + static_cast<ptrdiff_t>(index));
+        items.erase(items.begin() + static_cast<ptrdiff_t>(index));
         conditions.erase(conditions.begin() + static_cast<ptrdiff_t>(index));
       } else {
         conditions[index] = condition;
       }
     }
+  }
+  Polyhedron withoutImpliedRows(Polyhedron rows, size_t count) {
+    dropImplied(rows, insideEach(rows), count);
     return rows;
   }
 
@@ -90,25 +92,19 @@ void widenRegions(const Graph& graph, std::vector<Polyhedron>& regions, Budget& 
     Polyhedron rows = asInequalities(regions[index]);
     const size_t ownRows = rows.size();
     rows.insert(rows.end(), hull.begin(), hull.end());
-    regions[index] = withoutRedundantRows(graph, beyond.withoutIdleRows(std::move(rows), ownRows), budget);
+    regions[index] = withoutRedundantRows(graph, beyond.withoutImpliedRows(std::move(rows), ownRows), budget);
     uncovered.restrictTo(uncovered.outside(uncovered.inside(regions[index++])));
   }
 }
 
+/// Earlier regions go first.
 void dropCoveredRegions(const Graph& graph, std::vector<Polyhedron>& regions, Budget& budget) {
   Geometry geometry(graph, budget);
-  std::vector<NodeId> conditions;
-  conditions.reserve(regions.size());
-  for (const Polyhedron& region : regions) conditions.push_back(geometry.outside(geometry.inside(region)));
-  for (size_t index = 0; index < regions.size();) {
-    const NodeId outside = std::exchange(conditions[index], geometry.inside(regions[index]));
-    if (geometry.isEmpty(conditions)) {
-      regions.erase(regions.begin() + static_cast<ptrdiff_t>(index));
-      conditions.erase(conditions.begin() + static_cast<ptrdiff_t>(index));
-    } else {
-      conditions[index++] = outside;
-    }
-  }
+  std::vector<Polyhedron> reversed(regions.rbegin(), regions.rend());
+  std::vector<NodeId> conditions = geometry.insideEach(reversed);
+  for (NodeId& condition : conditions) condition = geometry.outside(condition);
+  geometry.dropImplied(reversed, std::move(conditions), reversed.size());
+  regions.assign(reversed.rbegin(), reversed.rend());
 }
 
 }  // namespace
@@ -118,7 +114,7 @@ Polyhedron withoutRedundantRows(const Graph& graph, const Polyhedron& polyhedron
   const auto isSimpleBound = [](const LinearRow& row) { return row.form.terms.size() == 1; };
   if (std::ranges::all_of(rows, isSimpleBound)) return rows;
   const size_t count = rows.size();
-  return Geometry(graph, budget).withoutIdleRows(std::move(rows), count);
+  return Geometry(graph, budget).withoutImpliedRows(std::move(rows), count);
 }
 
 void mergeRegions(const Graph& graph, std::vector<Polyhedron>& regions, Budget& budget) {

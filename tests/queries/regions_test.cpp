@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "linear/projection.hpp"
+#include "linear/polyhedron.hpp"
 #include "queries/fixture.hpp"
 #include "queries/models.hpp"
 

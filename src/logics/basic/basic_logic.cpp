@@ -15,10 +15,6 @@ NodeId BasicLogic::translate(NodeId condition) {
   return translation;
 }
 
-std::unique_ptr<Engine> BasicLogic::makeEngine(const Settings& settings, const EngineForSum& engineForSum) {
-  return makeFewPartsEngine(graph_, settings, translations_, engineForSum);
-}
-
 OrdinalSum BasicLogic::sumOf(const Valuation& model, Budget& budget) {
   const Real& length = model[graph_.variableId(translations_.partLength)];
   if (length.sign() == 0) throw Stopped::internalError("a model has no t-norm");

@@ -3,12 +3,32 @@
 #include <memory>
 #include <span>
 
-#include "logics/basic/few_parts.hpp"
+#include <functional>
+#include <unordered_map>
+#include "logics/basic/positions.hpp"
 #include "queries/models.hpp"
 #include "queries/optimize.hpp"
 #include "queries/session.hpp"
 
 namespace ht {
+
+/// The conditions of basic logic that sessions on one graph were given, as translations to positions.
+struct BasicTranslations {
+  explicit BasicTranslations(Graph& graph) : positions(graph, graph), partLength(graph.hiddenVariable()) {}
+
+  Positions positions;
+  /// From each condition to its translation, and back to one that has it.
+  std::unordered_map<NodeId, NodeId> translationOf;
+  std::unordered_map<NodeId, NodeId> sourceOf;
+  /// A hidden variable in which a model has the length of its sum's parts.
+  NodeId partLength;
+};
+
+/// Gives the engine for conditions in an ordinal sum, or with an empty sum for conditions that have none.
+using EngineForSum = std::function<Session::EngineMaker(const OrdinalSum&)>;
+
+/// The sum of so many Łukasiewicz parts of equal length.
+inline OrdinalSum lukasiewiczParts(int64_t count) { return evenSum(std::vector(count, Logic::Lukasiewicz)); }
 
 /// Hájek's basic logic on one graph. Its formulas have no values until a t-norm is chosen, so a session gets their
 /// translations. In its models, the variables have their values in the sum that sumOf() gives.
@@ -18,7 +38,7 @@ class BasicLogic {
 
   /// Throws Unsupported.
   NodeId translate(NodeId condition);
-  /// For a session of translations, which must not outlive this.
+  /// For a session of translations, which must not outlive this. It is in few_parts.cpp.
   std::unique_ptr<Engine> makeEngine(const Settings& settings, const EngineForSum& engineForSum);
   /// Of a model of such a session. It also checks that there each condition holds exactly if its translation does.
   OrdinalSum sumOf(const Valuation& model, Budget& budget);

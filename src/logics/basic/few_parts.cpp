@@ -7,7 +7,7 @@
 // A probability is a number as well as a value of the t-norm. Stretching [0, 1] turns a continuous t-norm into another,
 // so it is enough that the numbers are in the same order as the values. But a model can be named only if they are
 // equal.
-#include "logics/basic/few_parts.hpp"
+#include "logics/basic/basic_logic.hpp"
 
 #include <algorithm>
 #include <array>
@@ -181,11 +181,8 @@ class FewPartsEngine final : public Engine {
 
 }  // namespace
 
-std::unique_ptr<Engine> makeFewPartsEngine(Graph& graph, const Settings& settings, BasicTranslations& translations,
-                                           const EngineForSum& engineForSum) {
-  return std::make_unique<FewPartsEngine>(graph, settings, translations, engineForSum);
+std::unique_ptr<Engine> BasicLogic::makeEngine(const Settings& settings, const EngineForSum& engineForSum) {
+  return std::make_unique<FewPartsEngine>(graph_, settings, translations_, engineForSum);
 }
-
-OrdinalSum lukasiewiczParts(int64_t count) { return evenSum(std::vector(count, Logic::Lukasiewicz)); }
 
 }  // namespace ht

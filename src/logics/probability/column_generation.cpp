@@ -217,8 +217,4 @@ CoherentSolution ColumnGeneration::solve(LinearProgram program, std::span<const 
   return found;
 }
 
-void ColumnGeneration::report(Statistics& statistics) const {
-  for (const auto& [name, count] : statistics_) statistics[name] += count;
-}
-
 }  // namespace ht

@@ -33,7 +33,7 @@ class ColumnGeneration {
   /// The program's first variables are the graph's, and `point` satisfies its rows.
   CoherentSolution solve(LinearProgram program, std::span<const NodeId> terms, std::span<const Rational> point,
                          Budget& budget);
-  void report(Statistics& statistics) const;
+  [[nodiscard]] const Statistics& statistics() const { return statistics_; }
 
  private:
   const Graph& graph_;

@@ -10,7 +10,6 @@
 #include "formula/arithmetic.hpp"
 #include "formula/quantity.hpp"
 #include "formula/walk.hpp"
-#include "linear/band.hpp"
 #include "logics/inner_session.hpp"
 #include "logics/probability/column_generation.hpp"
 #include "logics/probability/event_formula.hpp"
@@ -81,7 +80,7 @@ class ProbabilityEngine final : public Engine {
 
   void report(Statistics& statistics) const override {
     reportInner(inner_, statistics);
-    columns_.report(statistics);
+    for (const auto& [name, count] : columns_.statistics()) statistics[name] += count;
     statistics["probability_cuts"] += inner_.conditions().size() - conditions_.size();
   }
 
@@ -100,21 +99,17 @@ class ProbabilityEngine final : public Engine {
     const std::optional<LinearPiece> piece = linearPiece(graph_, question.conditions, objective, outcome.model, budget);
     if (!piece) return makeIrrationalCoherent(outcome, question, budget);
 
-    LinearProgram program;
-    program.rows = mergeParallelRows(piece->rows);
-    program.bounds.resize(piece->point.size());
-    const bool isFinite = graph_.truthSteps() != 0;
-    for (VariableId id = 0; isFinite && id < graph_.variableCount(); ++id) {
-      if (!graph_.isHidden(id)) program.bounds[id] = {piece->point[id], piece->point[id]};
+    LinearProgram program = piece->program();
+    for (VariableId id = 0; id < graph_.variableCount(); ++id) {
+      if (graph_.truthStepsOf(graph_.variableNode(id)) != 0) program.bounds[id] = {piece->point[id], piece->point[id]};
     }
-    const int sign = objective && objective->direction == Direction::Maximize ? -1 : 1;
-    if (objective) program.objective = LinearForm::of(graph_.variableCount(), sign);
 
     CoherentSolution found = solveProgram(std::move(program), question, piece->point, budget);
     if (!found.solution.feasible) return false;
     if (objective) found.solution.point.pop_back();
     outcome.model.assign(found.solution.point.begin(), found.solution.point.end());
     log_.apply(std::move(found.distribution), outcome.model, budget);
+    const int sign = objective && objective->direction == Direction::Maximize ? -1 : 1;
     if (objective && !question.hasProducts) outcome.optimum = {found.solution.value * sign, found.solution.attained};
     return true;
   }

@@ -6,7 +6,7 @@
 // enclosed, so the master is a close relaxation. The subproblem is the side of the products as it is, with the links as
 // the master set them. If it has no solution, the links that it blames become a clause of the master. There are
 // finitely many such clauses, so this ends.
-#include "logics/sum/product_benders.hpp"
+#include "logics/sum/sum_engine.hpp"
 
 #include <algorithm>
 #include <array>

@@ -12,7 +12,6 @@
 #include "formula/condition.hpp"
 #include "formula/ordinal_sum.hpp"
 #include "logics/inner_session.hpp"
-#include "logics/sum/product_benders.hpp"
 
 namespace ht {
 namespace {
