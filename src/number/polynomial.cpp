@@ -6,6 +6,7 @@
 
 #include "number/algebraic_point.hpp"
 #include "number/elimination.hpp"
+#include "number/mpfr_interval.hpp"
 #include "support/tuning.hpp"
 
 namespace ht {
@@ -18,6 +19,22 @@ Rational valueAt(const Univariate& polynomial, const Rational& x, Effort& effort
     value = value * x + polynomial[power];
   }
   return value;
+}
+
+/// A number that is close to the value at x and has its sign. The exact value has the digits of x times the degree, and
+/// few of them matter.
+Rational roughValueAt(const Univariate& polynomial, const Rational& x, Effort& effort) {
+  for (uint64_t bits = x.bitSize() + 64; 2 * bits < x.bitSize() * polynomial.size(); bits *= 2) {
+    effort.charge(4 * polynomial.size() * ticksToMultiply(2 * bits, 2 * bits));
+    const auto precision = static_cast<uint32_t>(2 * bits);
+    const MpfrInterval point(x, precision);
+    MpfrInterval value(0, precision);
+    for (size_t power = polynomial.size(); power-- > 0;)
+      value = value * point + MpfrInterval(polynomial[power], precision);
+    const auto ends = value.toRationals(precision / 2);
+    if (ends && ends->first.sign() * ends->second.sign() > 0) return ends->first;
+  }
+  return valueAt(polynomial, x, effort);
 }
 
 }  // namespace
@@ -66,11 +83,11 @@ void PolynomialRoot::refine(uint64_t bits) {
   Budget unlimited;
   Effort effort(unlimited, tuning::kRootTicks);
   const Rational scale = Rational(2).pow(bits);
-  Rational atLow = valueAt(polynomial, low, effort);
-  Rational atHigh = valueAt(polynomial, high, effort);
+  Rational atLow = roughValueAt(polynomial, low, effort);
+  Rational atHigh = roughValueAt(polynomial, high, effort);
   const auto cutAt = [&](const Rational& point) {
     if (point <= low || point >= high) return;
-    const Rational value = valueAt(polynomial, point, effort);
+    const Rational value = roughValueAt(polynomial, point, effort);
     const int side = value.sign() * atLow.sign();
     if (side >= 0) std::tie(low, atLow) = std::pair(point, value);
     if (side <= 0) std::tie(high, atHigh) = std::pair(point, value);

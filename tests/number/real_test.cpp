@@ -78,6 +78,14 @@ TEST(Real, RootsOfRandomPolynomialsAreRoots) {
   EXPECT_GT(found, 100);
 }
 
+TEST(Real, RootsOfHighDegreeSatisfyTheirEquations) {
+  for (const uint64_t degree : {40, 100}) {
+    const Real root = readReal("root(x^" + std::to_string(degree) + "+x-1,2)");
+    EXPECT_EQ(root.pow(degree), 1 - root);
+    EXPECT_LT(root.pow(degree), 1 - root + kTiny);
+  }
+}
+
 TEST(Real, TellsIdentitiesFromNearMisses) {
   const Real golden = readReal("root(x^2+x-1,2)");
   const Real sum = readReal("2^(1/2)+3^(1/2)");
