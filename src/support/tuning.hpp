@@ -343,12 +343,12 @@ constexpr auto kBnbMostClimbs = tunable<int>(12, 1, 1000);
 
 /// The share of time for branch and bound with algebra, where interval search has 1.
 constexpr auto kNonlinearShare = tunable<double>(0.05, 0.0001, 100);
-/// The factor on that where it is sure to end: on few variables, or among logarithms of complements.
+/// The factor on that where it is likely to end: on few variables or conditions, or among logarithms of complements.
 constexpr auto kNonlinearSurePromise = tunable<double>(20, 1, 10'000);
 /// Ticks per condition that it is expected to need for its setup.
 constexpr auto kNonlinearSetupTicks = tunable<uint64_t>(2000, 0, 10'000'000);
-/// Regions with more free variables get plain intervals in place of affine forms.
-constexpr auto kMostAffineVariables = tunable<uint32_t>(128, 0, 100'000);
+/// Affine forms are used while the free variables times the steps of a tape are at most this many.
+constexpr auto kMostAffineCoefficients = tunable<uint64_t>(4'000'000, 0, 1'000'000'000);
 /// Rounds of mean value contraction on one region.
 constexpr auto kContractionRounds = tunable<uint32_t>(3, 1, 100);
 /// A side is contracted only if it loses this part of its width.

@@ -7,72 +7,88 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 
 namespace ht::nonlinear {
+namespace {
 
-void AffineForms::reset(size_t steps, size_t dimension) {
+double radiusOf(DoubleInterval range) {
+  if (!(range.width() < DoubleInterval::kInfinity)) return DoubleInterval::kInfinity;
+  return range.low == range.high ? 0 : (range - DoubleInterval::point(range.middle())).magnitude();
+}
+
+}  // namespace
+
+void AffineForms::reset(size_t slots, size_t dimension) {
   dimension_ = dimension;
   variables_ = 0;
-  forms_.assign(steps, {});
-  coefficients_.assign(steps * dimension, 0);
+  forms_.assign(slots, {});
+  if (coefficients_.size() < slots * dimension) coefficients_.resize(slots * dimension);
 }
 
-void AffineForms::setToInterval(StepId id, DoubleInterval range) {
-  const double radius = (range - DoubleInterval::point(range.middle())).magnitude();
-  forms_[id] = {range.middle(), radius, radius};
-  std::ranges::fill(coefficientsOf(id), 0.0);
+std::span<double> AffineForms::writableCoefficientsOf(Slot slot) {
+  if (!forms_[slot].hasCoefficients) std::ranges::fill(coefficientsOf(slot), 0.0);
+  forms_[slot].hasCoefficients = true;
+  return coefficientsOf(slot);
 }
 
-void AffineForms::addVariable(StepId id, DoubleInterval range) {
-  setToInterval(id, range);
-  std::swap(coefficientsOf(id)[variables_++], forms_[id].error);
+void AffineForms::setToVariable(Slot slot, DoubleInterval range) {
+  forms_[slot] = {range.middle(), 0, radiusOf(range)};
+  writableCoefficientsOf(slot)[variables_++] = forms_[slot].radius;
 }
 
-/// Adds all of factor · operand but its centre. Returns a bound on the magnitude of factor · operand.
-double AffineForms::addScaled(StepId id, StepId operand, double factor) {
-  const std::span<double> own = coefficientsOf(id);
+void AffineForms::addInterval(Slot slot, DoubleInterval range) {
+  Form& form = forms_[slot];
+  form.centre += range.middle();
+  form.error += radiusOf(range);
+  form.mass += range.magnitude();
+  ++form.additions;
+}
+
+/// Adds all of factor · operand but its centre, which counts in the mass all the same.
+void AffineForms::addDeviation(Slot slot, Slot operand, double factor) {
+  const Form& other = forms_[operand];
+  Form& form = forms_[slot];
+  form.error += std::abs(factor) * other.error;
+  form.mass += std::abs(factor) * (std::abs(other.centre) + other.radius);
+  ++form.additions;
+  if (!other.hasCoefficients) return;
+  const std::span<double> own = writableCoefficientsOf(slot);
   const std::span<const double> theirs = coefficientsOf(operand);
-  for (size_t index = 0; index < dimension_; ++index) own[index] += factor * theirs[index];
-  forms_[id].error += std::abs(factor) * forms_[operand].error;
-  return std::abs(factor) * (std::abs(forms_[operand].centre) + forms_[operand].radius);
+  for (size_t index = 0; index < own.size(); ++index) own[index] += factor * theirs[index];
 }
 
-DoubleInterval AffineForms::add(StepId id, const Step& step, DoubleInterval range,
-                                std::span<const DoubleInterval> earlier) {
-  Form& form = forms_[id];
-  // The magnitudes of all that is summed, which bound the rounding errors.
-  double size = 0;
-  if (step.kind == Step::Kind::Sum) {
-    form.centre = step.weights.back().middle();
-    size = std::abs(form.centre);
-    for (size_t index = 0; index < step.form.terms.size(); ++index) {
-      form.centre += step.weights[index].middle() * forms_[step.operand(index)].centre;
-      size += addScaled(id, step.operand(index), step.weights[index].middle());
-    }
-  } else if (step.kind == Step::Kind::Product) {
-    const Form& a = forms_[step.operand(0)];
-    const Form& b = forms_[step.operand(1)];
-    form = {a.centre * b.centre, a.radius * b.radius};
-    size = form.error;
-    size += addScaled(id, step.operand(0), b.centre);
-    size += addScaled(id, step.operand(1), a.centre);
-  } else if (const std::optional<StepId> operand = step.plainOperand(earlier)) {
-    form.centre = forms_[*operand].centre;
-    size = addScaled(id, *operand, 1);
-  } else {
-    setToInterval(id, range);
-    return range;
-  }
-  // Each rounding, that of a weight included, is off by at most 2^-52 of the size. This allows four for each term and
-  // each coefficient. The constant covers underflow.
-  const double rounding = size * 0x1p-50 * static_cast<double>(step.form.terms.size() + dimension_ + 4) + 0x1p-900;
+void AffineForms::addScaled(Slot slot, Slot operand, DoubleInterval factor) {
+  const double spread = radiusOf(factor) * (std::abs(forms_[operand].centre) + forms_[operand].radius);
+  Form& form = forms_[slot];
+  form.centre += factor.middle() * forms_[operand].centre;
+  form.error += spread;
+  form.mass += spread;
+  addDeviation(slot, operand, factor.middle());
+}
+
+void AffineForms::addProduct(Slot slot, Slot a, Slot b) {
+  const double spread = forms_[a].radius * forms_[b].radius;
+  Form& form = forms_[slot];
+  form.centre += forms_[a].centre * forms_[b].centre;
+  form.error += spread;
+  form.mass += spread;
+  addDeviation(slot, a, forms_[b].centre);
+  addDeviation(slot, b, forms_[a].centre);
+}
+
+DoubleInterval AffineForms::close(Slot slot, DoubleInterval range) {
+  Form& form = forms_[slot];
+  // Each rounding is off by at most 2^-53 of the mass. This allows eight for each addition and each coefficient. The
+  // constant covers underflow.
+  const double rounding = form.mass * 0x1p-50 * static_cast<double>(form.additions + dimension_ + 4) + 0x1p-900;
   form.error += rounding;
   form.radius = form.error + rounding;
-  for (const double coefficient : coefficientsOf(id)) form.radius += std::abs(coefficient);
-  // This also catches an overflow.
-  if (!(form.error < range.width() / 2 && form.radius < DoubleInterval::kInfinity)) {
-    setToInterval(id, range);
+  for (size_t index = 0; index < dimension_ && form.hasCoefficients; ++index) {
+    form.radius += std::abs(coefficientsOf(slot)[index]);
+  }
+  // The interval takes the place of a form that is no better. This also catches an overflow or a NaN.
+  if (!(form.error < range.width() / 2 && form.radius + std::abs(form.centre) < DoubleInterval::kInfinity)) {
+    form = {range.middle(), radiusOf(range), radiusOf(range)};
     return range;
   }
   const DoubleInterval own = DoubleInterval::point(form.centre) + DoubleInterval{-form.radius, form.radius};

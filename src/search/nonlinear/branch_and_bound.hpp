@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "number/multivariate.hpp"
 #include "search/engine.hpp"
 #include "search/nonlinear/lowering.hpp"
 #include "search/nonlinear/pruner.hpp"
@@ -26,7 +27,10 @@ class BranchAndBound {
 
   Status run(uint64_t ticks, Budget& budget);
 
-  [[nodiscard]] size_t variableCount() const { return axes_.size(); }
+  /// Whether it has so few variables, or so few conditions beside their bounds, that it is likely to end soon.
+  [[nodiscard]] bool isSmall() const {
+    return axes_.size() < Multivariate::kMaxVariables || tape_.conditions.size() < Multivariate::kMaxVariables;
+  }
   [[nodiscard]] bool hasSolution() const { return !solution_.empty(); }
   /// Sets the variables that the problem has to their values in the best solution so far.
   void writeSolution(Valuation& valuation) const;

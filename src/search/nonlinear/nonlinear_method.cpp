@@ -7,7 +7,6 @@
 #include <map>
 #include <utility>
 
-#include "number/multivariate.hpp"
 #include "search/native_engine.hpp"
 #include "search/nonlinear/branch_and_bound.hpp"
 #include "search/nonlinear/complements.hpp"
@@ -36,7 +35,7 @@ class NonlinearMethod final : public search::Method {
   }
 
   [[nodiscard]] uint64_t ticks() const override { return ticks_; }
-  /// It is the best method where it is sure to end: on a linear problem, and on few variables.
+  /// It is the best method where it is likely to end: on a linear problem, and on a small one.
   [[nodiscard]] double promise() const override {
     const bool ends = complemented_ || (!parts_.empty() && parts_.front().isSmall);
     return ends ? tuning::kNonlinearSurePromise : 1;
@@ -109,7 +108,7 @@ class NonlinearMethod final : public search::Method {
       if (!part.search) {
         part.search =
             std::make_unique<BranchAndBound>(task_.graph, part.conditions, std::nullopt, settings_.seed, budget);
-        part.isSmall = part.search->variableCount() < Multivariate::kMaxVariables;
+        part.isSmall = part.search->isSmall();
       }
       const BranchAndBound::Status status = part.search->run(until - ticks_, budget);
       ticks_ += part.search->ticks() - before;

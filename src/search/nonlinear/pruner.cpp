@@ -13,6 +13,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include <utility>
 #include "support/tuning.hpp"
 
 namespace ht::nonlinear {
@@ -21,9 +22,11 @@ Pruner::Pruner(const Tape& tape, const std::vector<Axis>& axes, uint64_t& ticks)
     : tape_(tape), axes_(axes), ticks_(ticks), overBox_(tape, axes, ticks), atCentre_(tape, axes, ticks) {}
 
 bool Pruner::prune(Region& region, double floor, Budget& budget) {
+  // Plain intervals often fix most variables of the first region, at a small part of the cost.
+  bool tight = region.depth != 0;
   for (uint32_t contractions = 0;;) {
-    budget.pollSometimes();
-    region.depth == 0 ? overBox_.evaluate(region.sides) : overBox_.evaluateTightly(region.sides);
+    budget.poll();
+    tight ? overBox_.evaluateTightly(region.sides) : overBox_.evaluate(region.sides);
     open_.clear();
     for (const StepId condition : tape_.conditions) {
       if (overBox_[condition].high == 0) return false;
@@ -31,7 +34,7 @@ bool Pruner::prune(Region& region, double floor, Budget& budget) {
     }
     if (tape_.score) region.bound = std::min(region.bound, overBox_[*tape_.score].high);
     if (region.bound < floor) return false;
-    if (fixMonotone(region)) continue;
+    if (fixMonotone(region, budget) || !std::exchange(tight, true)) continue;
     const Change change = contractAll(region, floor, budget);
     if (change == Change::Emptied) return false;
     if (change == Change::None || ++contractions == tuning::kContractionRounds) break;
@@ -40,12 +43,15 @@ bool Pruner::prune(Region& region, double floor, Budget& budget) {
   return true;
 }
 
-bool Pruner::fixMonotone(Region& region) {
-  std::vector<WeightedStep> steps;
-  for (const StepId condition : open_) steps.push_back({condition});
-  if (tape_.score) steps.push_back({*tape_.score});
+bool Pruner::fixMonotone(Region& region, Budget& budget) {
   std::vector<DoubleInterval> slopes(axes_.size());
-  for (const auto& [variable, slope] : overBox_.slopes(steps)) slopes[variable] = slope;
+  const auto addSlopes = [&](WeightedStep step, DoubleInterval factor) {
+    budget.pollSometimes();
+    for (const auto& [variable, slope] : overBox_.slopes({&step, 1})) slopes[variable] += slope * factor;
+  };
+  // No gain elsewhere makes up for a condition, so only the sign of its slope counts.
+  for (const StepId condition : open_) addSlopes({tape_.steps[condition].operand(0)}, {0, DoubleInterval::kInfinity});
+  if (tape_.score) addSlopes({*tape_.score}, {1, 1});
   ticks_ += 10 * axes_.size();
   bool fixed = false;
   for (size_t variable = 0; variable < axes_.size(); ++variable) {
@@ -81,6 +87,7 @@ Pruner::Change Pruner::contractAll(Region& region, double floor, Budget& budget)
     const WeightedStep surplus{tape_.steps[condition].operand(0)};
     const std::vector<Slope>& slopes = overBox_.slopes({&surplus, 1});
     weigh(before, slopes);
+    if (open_.size() == 1 && !tape_.score) suggestCorner(before, slopes);
     change = std::max(change, contract(sides, middle, slopes, atCentre_[surplus.step]));
     if (change == Change::Emptied) return change;
     if (std::optional<Tangent> tangent = tangentOf(before, middle, slopes, atCentre_[surplus.step])) {
@@ -115,16 +122,12 @@ Pruner::Change Pruner::boundScore(Region& region, std::span<const WeightedStep> 
                                   double floor) {
   // Baumann's centre gives the least upper bound. It lies towards the end that the slope favours.
   Sides centre = candidates_[0];
-  Sides corner = centre;
   for (const auto& [variable, slope] : slopes) {
-    const DoubleInterval side = region.sides[variable];
     if (!(slope.width() < DoubleInterval::kInfinity)) continue;
     const double share = slope.low >= 0 ? 1 : slope.high <= 0 ? 0 : slope.high / slope.width();
-    centre[variable] = DoubleInterval::point(axes_[variable].positionAt(side, share));
-    const double end = share > 0.5 ? side.high : side.low;
-    if (axes_[variable].admits(end)) corner[variable] = DoubleInterval::point(end);
+    centre[variable] = DoubleInterval::point(axes_[variable].positionAt(region.sides[variable], share));
   }
-  if (sum.size() == 1 && corner != candidates_[0]) candidates_.push_back(std::move(corner));
+  if (sum.size() == 1) suggestCorner(region.sides, slopes);
   atCentre_.evaluate(centre);
   const DoubleInterval value = atCentre_.valueOf(sum);
   region.bound = std::min(region.bound, meanValueForm(region.sides, centre, slopes, value).high);
@@ -145,6 +148,17 @@ std::optional<Tangent> Pruner::tangentOf(const Sides& sides, const Sides& centre
     if (!std::isfinite(tangent.slopes.back().second)) return std::nullopt;
   }
   return std::isfinite(tangent.constant) ? std::optional(std::move(tangent)) : std::nullopt;
+}
+
+/// The corner that the slopes favour.
+void Pruner::suggestCorner(const Sides& sides, const std::vector<Slope>& slopes) {
+  Sides corner = candidates_[0];
+  for (const auto& [variable, slope] : slopes) {
+    const double end = slope.middle() > 0 || slope.low >= 0 ? sides[variable].high : sides[variable].low;
+    const bool isBounded = slope.width() < DoubleInterval::kInfinity;
+    if (isBounded && axes_[variable].admits(end)) corner[variable] = DoubleInterval::point(end);
+  }
+  if (corner != candidates_[0]) candidates_.push_back(std::move(corner));
 }
 
 /// At the tangents' optimum most variables are at an end, and the others are held by conditions.

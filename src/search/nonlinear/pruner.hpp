@@ -39,11 +39,12 @@ class Pruner {
  private:
   enum class Change : uint8_t { None, Shrunk, Emptied };
 
-  bool fixMonotone(Region& region);
+  bool fixMonotone(Region& region, Budget& budget);
   Change contractAll(Region& region, double floor, Budget& budget);
   Change boundScore(Region& region, std::span<const WeightedStep> sum, const std::vector<Slope>& slopes, double floor);
   [[nodiscard]] std::optional<Tangent> tangentOf(const Sides& sides, const Sides& centre,
                                                  const std::vector<Slope>& slopes, DoubleInterval atCentre) const;
+  void suggestCorner(const Sides& sides, const std::vector<Slope>& slopes);
   void suggestFace(const Sides& sides, std::span<const double> shares);
   Change contract(Sides& sides, const Sides& centre, const std::vector<Slope>& slopes, DoubleInterval surplus);
   [[nodiscard]] DoubleInterval offset(const Sides& sides, const Sides& centre, uint32_t variable) const;

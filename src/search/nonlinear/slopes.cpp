@@ -1,6 +1,10 @@
 // Interval derivatives by reverse automatic differentiation (Hansen and Walster, Global Optimization Using Interval
 // Analysis). One pass down the tape gives the slopes for all variables. At a kink both one-sided derivatives count,
 // and a jump counts as any slope of its sign, so the mean value theorem holds for every formula.
+//
+// A variable that reaches the result by many paths, some of them negated, has a slope that is a sum of terms of both
+// signs. Intervals add up the widths of all those terms, and seldom show the sum's sign. So the adjoints are affine
+// forms too, in which the terms' changes cancel as their values do.
 #include "search/nonlinear/slopes.hpp"
 
 #include <algorithm>
@@ -25,6 +29,7 @@ DoubleInterval TapeIntervals::enclose(const Step& step, const Sides& sides) cons
 }
 
 void TapeIntervals::evaluate(const Sides& sides) {
+  dimension_ = 0;
   ticks_ += 50 + 30 * values_.size();
   for (StepId id = 0; id < values_.size(); ++id) values_[id] = enclose(tape_.steps[id], sides);
 }
@@ -32,17 +37,34 @@ void TapeIntervals::evaluate(const Sides& sides) {
 void TapeIntervals::evaluateTightly(const Sides& sides) {
   const auto dimension =
       static_cast<size_t>(std::ranges::count_if(sides, [](DoubleInterval side) { return side.width() != 0; }));
-  if (dimension > tuning::kMostAffineVariables) return evaluate(sides);
+  if (dimension == 0 || dimension * values_.size() > tuning::kMostAffineCoefficients) return evaluate(sides);
+  dimension_ = dimension;
   ticks_ += 50 + (60 + 2 * dimension) * values_.size();
-  forms_.reset(values_.size(), dimension);
+  forms_.reset(2 * values_.size(), dimension);
   for (StepId id = 0; id < values_.size(); ++id) {
     const Step& step = tape_.steps[id];
     values_[id] = enclose(step, sides);
     if (step.kind == Step::Kind::Variable && sides[step.number].width() != 0) {
-      forms_.addVariable(id, values_[id]);
+      forms_.setToVariable(id, values_[id]);
     } else {
-      values_[id] = forms_.add(id, step, values_[id], values_);
+      addToForm(id, step);
+      values_[id] = forms_.close(id, values_[id]);
     }
+  }
+}
+
+void TapeIntervals::addToForm(StepId id, const Step& step) {
+  if (step.kind == Step::Kind::Sum) {
+    forms_.addInterval(id, step.weights.back());
+    for (size_t index = 0; index < step.form.terms.size(); ++index) {
+      forms_.addScaled(id, step.operand(index), step.weights[index]);
+    }
+  } else if (step.kind == Step::Kind::Product) {
+    forms_.addProduct(id, step.operand(0), step.operand(1));
+  } else if (const std::optional<StepId> operand = step.plainOperand(values_)) {
+    forms_.addScaled(id, *operand, {1, 1});
+  } else {
+    forms_.addInterval(id, values_[id]);
   }
 }
 
@@ -53,31 +75,42 @@ DoubleInterval TapeIntervals::valueOf(std::span<const WeightedStep> sum) const {
 }
 
 void TapeIntervals::add(StepId step, DoubleInterval adjoint) {
-  if (adjoint.isZero()) return;
   adjoints_[step] += adjoint;
   due_[step / 64] |= uint64_t{1} << (step % 64);
 }
 
 const std::vector<Slope>& TapeIntervals::slopes(std::span<const WeightedStep> sum) {
   slopes_.clear();
-  for (const auto& [step, weight] : sum) add(step, DoubleInterval::point(weight));
+  for (const auto& [step, weight] : sum) {
+    add(step, DoubleInterval::point(weight));
+    if (dimension_ != 0) forms_.addInterval(adjointSlot(step), DoubleInterval::point(weight));
+  }
   ticks_ += 50 + due_.size();
   for (size_t word = due_.size(); word-- > 0;) {
     while (due_[word] != 0) {
       const int bit = 63 - std::countl_zero(due_[word]);
       due_[word] ^= uint64_t{1} << bit;
       const auto id = static_cast<StepId>(64 * word + bit);
-      handDown(id, std::exchange(adjoints_[id], {}));
+      DoubleInterval adjoint = std::exchange(adjoints_[id], {});
+      if (dimension_ != 0) adjoint = forms_.close(adjointSlot(id), adjoint);
+      if (!adjoint.isZero()) handDown(id, adjoint);
+      if (dimension_ != 0) forms_.clear(adjointSlot(id));
     }
   }
   return slopes_;
 }
 
 void TapeIntervals::handDown(StepId id, DoubleInterval adjoint) {
-  ticks_ += 50;
+  ticks_ += dimension_ == 0 ? 50 : 90 + 3 * dimension_;
   const Step& step = tape_.steps[id];
   const auto at = [&](size_t index) { return values_[step.operand(index)]; };
-  const auto pass = [&](size_t index, DoubleInterval slope) { add(step.operand(index), adjoint * slope); };
+  const auto pass = [&](size_t index, DoubleInterval slope) {
+    add(step.operand(index), adjoint * slope);
+    if (dimension_ == 0) return;
+    const AffineForms::Slot slot = adjointSlot(step.operand(index));
+    if (step.kind == Step::Kind::Product) return forms_.addProduct(slot, adjointSlot(id), step.operand(1 - index));
+    forms_.addScaled(slot, adjointSlot(id), slope);
+  };
   switch (step.kind) {
     case Step::Kind::Variable: slopes_.push_back({step.number, adjoint}); break;
     case Step::Kind::Sum:
@@ -92,7 +125,9 @@ void TapeIntervals::handDown(StepId id, DoubleInterval adjoint) {
       break;
     case Step::Kind::Min:
     case Step::Kind::Max:
-      if (const std::optional<StepId> operand = step.plainOperand(values_)) return add(*operand, adjoint);
+      if (const std::optional<StepId> operand = step.plainOperand(values_)) {
+        return pass(*operand == step.operand(0) ? 0 : 1, {1, 1});
+      }
       pass(0, {0, 1});
       pass(1, {0, 1});
       break;

@@ -27,7 +27,7 @@ class TapeIntervals {
   TapeIntervals(const Tape& tape, const std::vector<Axis>& axes, uint64_t& ticks);
 
   void evaluate(const Sides& sides);
-  /// Slower, but narrower where subformulas share variables.
+  /// Slower, but the values and the slopes are narrower where subformulas share variables.
   void evaluateTightly(const Sides& sides);
   DoubleInterval operator[](StepId step) const { return values_[step]; }
   [[nodiscard]] DoubleInterval valueOf(std::span<const WeightedStep> sum) const;
@@ -39,6 +39,8 @@ class TapeIntervals {
 
  private:
   [[nodiscard]] DoubleInterval enclose(const Step& step, const Sides& sides) const;
+  void addToForm(StepId id, const Step& step);
+  [[nodiscard]] AffineForms::Slot adjointSlot(StepId step) const { return static_cast<StepId>(values_.size()) + step; }
   void add(StepId step, DoubleInterval adjoint);
   void handDown(StepId id, DoubleInterval adjoint);
 
@@ -46,9 +48,11 @@ class TapeIntervals {
   const std::vector<Axis>& axes_;
   uint64_t& ticks_;
   std::vector<DoubleInterval> values_;
+  /// Of the steps, and then of their adjoints. They are in use unless `dimension_` is zero.
   AffineForms forms_;
+  size_t dimension_ = 0;
   std::vector<DoubleInterval> adjoints_;
-  /// A bit for each step whose adjoint is not zero.
+  /// A bit for each step that has an adjoint.
   std::vector<uint64_t> due_;
   std::vector<Slope> slopes_;
 };
