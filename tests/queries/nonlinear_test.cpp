@@ -92,6 +92,76 @@ TEST(Nonlinear, FindsACornerOfManyLayersWhoseValueHasManyDigits) {
   EXPECT_EQ(greatest.value.toDouble(), valueOf(problem.graph, {Rational(2, 5), Rational(3, 5)}, top).toDouble());
 }
 
+/// Layers of `width` noisy-or gates with three weighted inputs each, a third of them negated, under one gate `out`.
+std::string noisyOrLayers(uint32_t inputs, uint32_t width, int layers, Random& random) {
+  std::string text = repeatedText("0.3 <= g0_@ <= 0.6\n", static_cast<int>(inputs));
+  for (int layer = 1; layer <= layers + 1; ++layer) {
+    const bool isTop = layer > layers;
+    for (uint32_t gate = 0; gate < (isTop ? 1 : width); ++gate) {
+      text += isTop ? "let out = 0" : "let g" + std::to_string(layer) + "_" + std::to_string(gate) + " = 0";
+      for (uint32_t term = 0; term < (isTop ? width : 3); ++term) {
+        text += " | (0." + std::to_string(1 + random.below(isTop ? 4 : 9));
+        text += random.below(3) == 0 ? " & ~g" : " & g";
+        text += std::to_string(layer - 1) + "_" +
+                std::to_string(isTop ? term : random.below(layer == 1 ? inputs : width)) + ")";
+      }
+      text += '\n';
+    }
+  }
+  return text;
+}
+
+TEST(Nonlinear, FindsTheCornersOfAWideNetworkWithNegationsInFewRegions) {
+  Random random(1);
+  ProductProblem problem(noisyOrLayers(60, 30, 3, random));
+  const NodeId top = problem.formula("out");
+  for (const Direction direction : {Direction::Minimize, Direction::Maximize}) {
+    nonlinear::BranchAndBound search(problem.graph, problem.session.conditions(), Objective{top, direction}, 0,
+                                     problem.budget);
+    ASSERT_EQ(search.run(100'000'000, problem.budget), nonlinear::BranchAndBound::Status::Solved);
+    Valuation corner(problem.graph.variableCount());
+    search.writeSolution(corner);
+    const double extreme = search.inner().value().value.toDouble();
+    for (Real& value : corner) {
+      const Real kept = std::exchange(value, Rational(9, 10) - value);
+      const double moved = valueOf(problem.graph, corner, top).toDouble();
+      EXPECT_TRUE(direction == Direction::Maximize ? moved <= extreme : moved >= extreme);
+      value = kept;
+    }
+  }
+}
+
+TEST(Nonlinear, SlopesOfNetworksHoldBetweenAnyTwoPoints) {
+  Random random(2);
+  uint32_t signsShown = 0;
+  for (int round = 0; round < 40; ++round) {
+    ProductProblem problem(noisyOrLayers(4, 4, 2, random));
+    const Objective objective{problem.formula("out"), round % 2 == 0 ? Direction::Maximize : Direction::Minimize};
+    const nonlinear::Tape tape = nonlinear::lower(problem.graph, {}, objective, problem.budget).tape;
+    const std::vector<nonlinear::Axis> axes(tape.domains.size(), {{}, 0});
+    uint64_t ticks = 0;
+    nonlinear::TapeIntervals intervals(tape, axes, ticks);
+    intervals.evaluateTightly(nonlinear::Sides(axes.size(), {0.25, 0.75}));
+    const auto riseAlong = [&](uint32_t variable) {
+      std::vector<Real> point;
+      while (point.size() < axes.size()) point.emplace_back(Rational(1 + 2 * random.below(2), 4));
+      const Real before = tape.evaluate(point, problem.budget)[*tape.score];
+      const Real step = point[variable] < Rational(1, 2) ? Rational(1, 64) : Rational(-1, 64);
+      point[variable] = point[variable] + step;
+      return ((tape.evaluate(point, problem.budget)[*tape.score] - before) / step).toDouble();
+    };
+    for (const auto& [variable, slope] : intervals.slopes(std::array{nonlinear::WeightedStep{*tape.score}})) {
+      EXPECT_TRUE(slope.contains(riseAlong(variable)));
+    }
+    for (const auto& [variable, slope] : intervals.signsOfSlopes(*tape.score)) {
+      if (slope.contains(0)) continue;
+      ++signsShown;
+      EXPECT_GT(slope.low * riseAlong(variable), 0);
+    }
+  }
+  EXPECT_GT(signsShown, 40U);
+}
+
 TEST(Nonlinear, AffineFormsEncloseEveryValueAndAreNarrower) {
   uint32_t narrower = 0;
   forRandomCases({Family::Mixed}, 300, [&](RandomCase& test) {

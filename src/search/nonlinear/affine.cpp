@@ -76,6 +76,16 @@ void AffineForms::addProduct(Slot slot, Slot a, Slot b) {
   addDeviation(slot, b, forms_[a].centre);
 }
 
+// Chebyshev's approximation: for the slope -k of the chord, 1 / x + k·x is greatest at an end, and at least 2·√k.
+void AffineForms::addReciprocal(Slot slot, Slot operand, DoubleInterval range, DoubleInterval factor) {
+  const DoubleInterval one = DoubleInterval::point(1);
+  const DoubleInterval low = DoubleInterval::point(range.low);
+  const DoubleInterval high = DoubleInterval::point(range.high);
+  const DoubleInterval k = DoubleInterval::point((one / low / high).low);
+  addScaled(slot, operand, -factor * k);
+  addInterval(slot, factor * hullOf(hullOf(one / low + k * low, one / high + k * high), (one + one) * k.sqrt()));
+}
+
 DoubleInterval AffineForms::close(Slot slot, DoubleInterval range) {
   Form& form = forms_[slot];
   // Each rounding is off by at most 2^-53 of the mass. This allows eight for each addition and each coefficient. The

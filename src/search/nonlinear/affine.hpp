@@ -24,6 +24,8 @@ class AffineForms {
   /// Adds factor · operand, for any factor in the interval.
   void addScaled(Slot slot, Slot operand, DoubleInterval factor);
   void addProduct(Slot slot, Slot a, Slot b);
+  /// Adds factor / operand, where the operand lies in `range`, which is positive and finite.
+  void addReciprocal(Slot slot, Slot operand, DoubleInterval range, DoubleInterval factor);
   /// Takes an enclosure of the quantity, and returns one that may be narrower.
   DoubleInterval close(Slot slot, DoubleInterval range);
 

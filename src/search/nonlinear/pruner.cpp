@@ -45,13 +45,13 @@ bool Pruner::prune(Region& region, double floor, Budget& budget) {
 
 bool Pruner::fixMonotone(Region& region, Budget& budget) {
   std::vector<DoubleInterval> slopes(axes_.size());
-  const auto addSlopes = [&](WeightedStep step, DoubleInterval factor) {
+  const auto addSlopes = [&](StepId step, DoubleInterval factor) {
     budget.pollSometimes();
-    for (const auto& [variable, slope] : overBox_.slopes({&step, 1})) slopes[variable] += slope * factor;
+    for (const auto& [variable, slope] : overBox_.signsOfSlopes(step)) slopes[variable] += slope * factor;
   };
   // No gain elsewhere makes up for a condition, so only the sign of its slope counts.
-  for (const StepId condition : open_) addSlopes({tape_.steps[condition].operand(0)}, {0, DoubleInterval::kInfinity});
-  if (tape_.score) addSlopes({*tape_.score}, {1, 1});
+  for (const StepId condition : open_) addSlopes(tape_.steps[condition].operand(0), {0, DoubleInterval::kInfinity});
+  if (tape_.score) addSlopes(*tape_.score, {1, 1});
   ticks_ += 10 * axes_.size();
   bool fixed = false;
   for (size_t variable = 0; variable < axes_.size(); ++variable) {

@@ -4,7 +4,8 @@
 //
 // A variable that reaches the result by many paths, some of them negated, has a slope that is a sum of terms of both
 // signs. Intervals add up the widths of all those terms, and seldom show the sum's sign. So the adjoints are affine
-// forms too, in which the terms' changes cancel as their values do.
+// forms too, in which the terms' changes cancel as their values do. At the top of a product, all slopes share the
+// product as a factor, whose width hides their signs. Its logarithm has the same signs, without that factor.
 #include "search/nonlinear/slopes.hpp"
 
 #include <algorithm>
@@ -12,6 +13,7 @@
 #include <optional>
 #include <utility>
 
+#include <array>
 #include "support/tuning.hpp"
 
 namespace ht::nonlinear {
@@ -80,11 +82,46 @@ void TapeIntervals::add(StepId step, DoubleInterval adjoint) {
 }
 
 const std::vector<Slope>& TapeIntervals::slopes(std::span<const WeightedStep> sum) {
-  slopes_.clear();
   for (const auto& [step, weight] : sum) {
     add(step, DoubleInterval::point(weight));
     if (dimension_ != 0) forms_.addInterval(adjointSlot(step), DoubleInterval::point(weight));
   }
+  return handDownAll();
+}
+
+/// Where the step is a linear function of a product of positive factors, their exponents. Those are negated if it falls
+/// as the product rises.
+std::map<StepId, DoubleInterval> TapeIntervals::positiveFactorsOf(StepId step) const {
+  const Step& top = tape_.steps[step];
+  const bool isScaled = top.kind == Step::Kind::Sum && top.form.terms.size() == 1;
+  const StepId product = isScaled ? top.operand(0) : step;
+  if (tape_.steps[product].kind != Step::Kind::Product) return {};
+  std::map<StepId, DoubleInterval> factors;
+  factors[product] = DoubleInterval::point(isScaled ? top.form.terms[0].coefficient.sign() : 1);
+  for (auto entry = factors.end(); entry != factors.begin();) {
+    const auto [id, exponent] = *--entry;
+    const Step& factor = tape_.steps[id];
+    if (values_[id].low <= 0) return {};
+    if (factor.kind != Step::Kind::Product) continue;
+    for (const size_t index : {0, 1}) factors[factor.operand(index)] += exponent;
+    entry = factors.erase(entry);
+  }
+  return factors;
+}
+
+const std::vector<Slope>& TapeIntervals::signsOfSlopes(StepId step) {
+  const auto factors = dimension_ != 0 ? positiveFactorsOf(step) : std::map<StepId, DoubleInterval>();
+  if (factors.empty()) return slopes(std::array{WeightedStep{step}});
+  ticks_ += (1000 + dimension_) * factors.size();
+  for (const auto& [factor, exponent] : factors) {
+    add(factor, exponent / values_[factor]);
+    forms_.addReciprocal(adjointSlot(factor), factor, values_[factor], exponent);
+  }
+  return handDownAll();
+}
+
+const std::vector<Slope>& TapeIntervals::handDownAll() {
+  slopes_.clear();
   ticks_ += 50 + due_.size();
   for (size_t word = due_.size(); word-- > 0;) {
     while (due_[word] != 0) {

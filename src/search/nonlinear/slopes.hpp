@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include <map>
 #include "search/nonlinear/affine.hpp"
 #include "search/nonlinear/axis.hpp"
 #include "search/nonlinear/tape.hpp"
@@ -36,12 +37,16 @@ class TapeIntervals {
   /// the variables, with each s in that variable's slope. A slope is unbounded where f may jump. Those left out are
   /// zero. The result is valid until the next call.
   const std::vector<Slope>& slopes(std::span<const WeightedStep> sum);
+  /// Slopes with the signs of the step's own, which they show more often. For a product they are its logarithm's.
+  const std::vector<Slope>& signsOfSlopes(StepId step);
 
  private:
   [[nodiscard]] DoubleInterval enclose(const Step& step, const Sides& sides) const;
+  [[nodiscard]] std::map<StepId, DoubleInterval> positiveFactorsOf(StepId step) const;
   void addToForm(StepId id, const Step& step);
   [[nodiscard]] AffineForms::Slot adjointSlot(StepId step) const { return static_cast<StepId>(values_.size()) + step; }
   void add(StepId step, DoubleInterval adjoint);
+  const std::vector<Slope>& handDownAll();
   void handDown(StepId id, DoubleInterval adjoint);
 
   const Tape& tape_;
