@@ -20,11 +20,13 @@ double heightOfPowers(const LogNumber& exponent) {
   return height;
 }
 
-/// The Mahler measure of a factor is at most the polynomial's, and that is at most the sum of its coefficients' sizes.
+/// A root's height is the logarithm of its minimal polynomial's Mahler measure, divided by its degree. That measure is
+/// at most the sum of the sizes of the given polynomial's coefficients. Dividing by the given degree may understate the
+/// height, but degreeBound() then overstates the degree by the same factor, and only their product is used.
 double heightOfRoot(const PolynomialRoot& root) {
   Rational length;
   for (const Rational& coefficient : root.polynomial) length += coefficient.abs();
-  return heightOfRational(length);
+  return heightOfRational(length) / static_cast<double>(root.polynomial.size() - 1);
 }
 
 /// Adds in a balanced order, as adding one by one would copy the growing sum each time.

@@ -86,6 +86,18 @@ TEST(Real, RootsOfHighDegreeSatisfyTheirEquations) {
   }
 }
 
+TEST(Real, ARootOfAReduciblePolynomialDiffersFromItsBestApproximations) {
+  // (x^2 + x - 1)(x^30 + 1), and quotients of Fibonacci numbers, which lie on its two sides in turn.
+  const Real golden = readReal("root(x^32+x^31-x^30+x^2+x-1,2)");
+  Rational quotient = 1;
+  for (int step = 1; step <= 400; ++step) {
+    quotient = 1 / (1 + quotient);
+    if (step % 57 == 0) EXPECT_EQ((golden - quotient).sign(), step % 2 == 1 ? 1 : -1);
+  }
+  EXPECT_EQ(golden * golden + golden, Real(1));
+  EXPECT_GT(golden.pow(1000) + golden * golden + golden, Real(1));
+}
+
 TEST(Real, TellsIdentitiesFromNearMisses) {
   const Real golden = readReal("root(x^2+x-1,2)");
   const Real sum = readReal("2^(1/2)+3^(1/2)");

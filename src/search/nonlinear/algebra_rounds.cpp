@@ -60,6 +60,8 @@ bool BranchAndBound::attempt(const Sides& sides, uint64_t limit, Budget& budget)
   // Each variable makes success less likely. Where there are no conditions, intervals soon fix more of them.
   const uint32_t usual = isUnconstrained() ? 1 : tuning::kUsualAlgebraDimension - (tape_.score ? 1 : 0);
   limit >>= 2 * (std::max(*dimension, usual) - usual);
+  // Solving for one variable is only root isolation, which nearly always succeeds, so short tries would be wasted.
+  if (*dimension == 1 && !tape_.score) limit = std::min<uint64_t>(32 * limit, tuning::kMostAlgebraTicks);
   Effort effort(budget, limit);
   try {
     // The order of the variables can change the cost a thousandfold, and no rule finds the best.
