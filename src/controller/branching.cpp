@@ -19,7 +19,8 @@ bool isLatticeRule(const Rule& rule) {
          });
 }
 
-/// A jump gets a part of its own, since no closed part beside it would ever narrow.
+/// A point at which a term jumps becomes a part of its own. A closed part that ends there would always hold both
+/// values.
 std::vector<RationalInterval> partsOf(const Plan& plan, uint32_t index, const RationalInterval& side) {
   const Input& input = plan.controller().inputs[index];
   const auto before = [&](const Rational& cut, bool open) {

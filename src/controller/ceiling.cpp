@@ -82,7 +82,8 @@ class OutputBound {
       if (planned_.channels[channel].implication > Norm::Product) return false;
       channels_.push_back(channel);
     }
-    // Among equals a place goes to the channel whose peak lies highest, since that one's bound matters most.
+    // Where channels give a place the same share, its owner is the one whose peak lies furthest in the direction
+    // sought.
     const auto peak = [&](uint32_t channel) { return places_[samplesOf(channel).back().place]; };
     std::stable_sort(channels_.begin(), channels_.end(), [&](uint32_t a, uint32_t b) { return peak(a) > peak(b); });
     if (meant_.aggregation == Norm::Sum) return true;
@@ -121,7 +122,7 @@ class OutputBound {
       before = before + Interval::point(set_.heights[place].low);
     }
     const Interval tolerance = Interval::around(tieTolerance(tool_));
-    // A walk from both ends stops within a few samples' weight of the balance.
+    // The bisector of fuzzylite and jFuzzyLogic may miss the point of balance by the heights of up to three samples.
     Interval from = tool_ == Tool::Matlab ? Interval() : tallest * Interval::point(3) + tolerance;
     for (size_t step = 0; step + 1 < places_.size(); ++step) {
       const size_t place = sign_ > 0 ? places_.size() - 1 - step : step;

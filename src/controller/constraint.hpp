@@ -41,7 +41,7 @@ std::optional<Witness> solveConditions(const Embedding& embedding, const std::ve
 /// A condition on a controller's inputs and outputs. It fails wherever one of its outputs has no value.
 class Constraint {
  public:
-  /// Its outputs can be bounded.
+  /// Needs a condition whose outputs can all be bounded.
   Constraint(const Embedding& embedding, NodeId condition, Budget& budget);
 
   [[nodiscard]] NodeId condition() const { return condition_; }
@@ -52,7 +52,7 @@ class Constraint {
   bool narrow(Box& box);
   /// The inputs of the comparisons that the box leaves open.
   std::vector<uint32_t> openInputs(const Box& box);
-  /// True only if it is sure.
+  /// False also where rounding leaves it open.
   bool holdsAt(const Witness& witness);
   /// The conditions for an engine that looks for it in a box, if they are linear.
   [[nodiscard]] std::optional<std::vector<NodeId>> linearConditions(const Box& box) const;

@@ -133,7 +133,7 @@ class GapFinder {
   Locator& locator_;
   Pattern pattern_;
   Block whole_;
-  /// These two go together.
+  /// Each gap has the block with the same index.
   std::vector<Gap> gaps_;
   std::vector<Block> blocks_;
   std::vector<Gap> parts_;

@@ -88,9 +88,9 @@ template <class Interval>
 std::vector<Interval> Inference<Interval>::degrees(uint32_t output) {
   const OutputPlan& planned = plan_.output(output);
   const EndOf<Interval> faint = Interval::around(fuzzyliteTolerance()).high;
-  // Where all are faint the tool has no value, and only the one with every rule is left.
-  const auto canBeHeard = [&](uint32_t rule) { return strength(rule).high >= faint; };
-  const bool skips = planned.skipsFaintRules && std::any_of(planned.rules.begin(), planned.rules.end(), canBeHeard);
+  // If every rule is faint, the tool has no value. Then no rule is skipped.
+  const auto mayCount = [&](uint32_t rule) { return strength(rule).high >= faint; };
+  const bool skips = planned.skipsFaintRules && std::any_of(planned.rules.begin(), planned.rules.end(), mayCount);
   std::vector<Interval> all;
   for (const Channel& channel : planned.channels) {
     Interval& degree = all.emplace_back();

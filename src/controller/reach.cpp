@@ -63,7 +63,7 @@ class ReachSearch {
  private:
   struct Task {
     double ceiling;
-    /// Among ceilings that touch the newest comes first, so that a ridge is followed down and not along.
+    /// Among nearly equal ceilings the newest box comes first, so that the search goes depth first along a ridge.
     std::pair<double, uint64_t> priority;
     Box box;
 
@@ -227,7 +227,8 @@ class ReachSearch {
       } else {
         solveWith(compareValues(graph, objective, Relation::Greater, Graph::kZero));
       }
-      // No witness reaches an open end. The greatest excess is convex in the level, so a secant stays short of it.
+      // Witnesses alone never reach an extreme that is not attained. The greatest excess is convex in the level, so
+      // the root of a secant is a level that does not pass the extreme.
       if (!most.attained && earlier) {
         const Rational root = level + amount * (level - earlier->first) / (earlier->second - amount);
         if (root > level_) raiseLevel(root, false);

@@ -60,7 +60,7 @@ NodeId Builder::buildStrong(Op op, std::span<const Literal> operands) {
   return junctions_.connect(junction, joined_);
 }
 
-/// Of graded_.
+/// Its operands are in graded_.
 NodeId Builder::buildArithmetic(Op op) {
   if (graded_.size() == 1) return work_.nodeOf(graded_[0]);
   return connective(op).isClampedSum() ? sums_.connect(op, graded_) : buildProduct(op);

@@ -135,7 +135,7 @@ class Rounds {
   std::vector<Comparison>& constraints_;
   std::vector<Equality> equalities_;
   Splitter splitter_;
-  /// Those in the equalities as they were given.
+  /// The variables of the equalities as they were given.
   std::vector<NodeId> variables_;
   /// Constraints that may turn into bounds on those variables, as x <= y does once y is a constant.
   std::vector<Comparison> candidates_;

@@ -81,7 +81,8 @@ void IntervalPropagator::narrowImplication(NodeId node, const ValueRange& result
   lower(premise, enclose(graph_, node, std::array{&result, operands_[1]}, one_).high);
 }
 
-/// No t-norm exceeds an operand. A minimum is low only if an operand is, which tells where just one can be.
+/// No t-norm exceeds an operand, so each operand gets its lower bound. If only one operand of a minimum can meet the
+/// upper bound, it gets that too. T-conorms are the mirror image.
 void IntervalPropagator::narrowJunction(NodeId node, const ValueRange& result) {
   const bool isAnd = graph_.traits(node).isAnd();
   size_t candidates = 0;

@@ -23,7 +23,7 @@ NodeId JunctionBuilder::write(Op op) {
   return work_.graph.make(op, kept_);
 }
 
-/// Each operand once. Few keep their order, so that an unchanged formula stays the same node.
+/// Flattens the operands and drops repeats. A short list keeps its order, so an unchanged formula stays the same node.
 void JunctionBuilder::collect(Op op, std::span<const NodeId> operands) {
   const Graph& graph = work_.graph;
   const NodeId neutral = op == Op::Min ? Graph::kOne : Graph::kZero;

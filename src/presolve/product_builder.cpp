@@ -7,7 +7,7 @@
 // ProductOr and ProductMultiple are the duals: 1 minus the product of the operands' complements.
 namespace ht::presolve {
 
-/// Of graded_.
+/// Its operands are in graded_.
 NodeId Builder::buildProduct(Op op) {
   const Graph& graph = work_.graph;
   const bool dual = op == Op::ProductOr;

@@ -52,7 +52,8 @@ class Substitution {
           marked_.push_back(node);
         });
     if (!used_[variable]) return true;
-    // Marks that stay only keep other variables from being defined.
+    // The marks are taken back if the effort allows. Leaving them is safe, but keeps other variables from being
+    // defined.
     if (work_.effort.spend(marked_.size())) {
       for (const NodeId node : marked_) used_[node] = false;
     }

@@ -61,7 +61,7 @@ bool NonlinearExtreme::isolatePart(Budget& budget) {
   return true;
 }
 
-// The session's methods help to find solutions, which is no trouble where there are only bounds.
+// The caller's turns serve to find solutions. Where the only conditions are bounds, it needs none.
 bool NonlinearExtreme::isDue() const { return search_->isUnconstrained() || Budget::Clock::now() >= due_; }
 
 NonlinearExtreme::Progress NonlinearExtreme::advance(Budget& budget) {
@@ -84,7 +84,7 @@ NonlinearExtreme::Progress NonlinearExtreme::advance(Budget& budget) {
     progress.inner = search_->inner();
     if (progress.inner && progress.inner->attained) checkValue(progress.inner->value, budget);
     if (status == Status::Solved) progress.status = Progress::Status::Exact;
-    // Extremes along a curve may take for ever, which only a time limit allows.
+    // An extreme that is attained along a whole curve may never be settled, so without a time limit the search ends.
     if (status == Status::GaveUp || (status == Status::Open && !budget.deadline && turns_ == kTurnsWithoutLimit)) {
       progress.status = search_->isEnclosed() ? Progress::Status::Enclosed : Progress::Status::GaveUp;
     }

@@ -92,7 +92,8 @@ TEST(Real, ARootOfAReduciblePolynomialDiffersFromItsBestApproximations) {
   Rational quotient = 1;
   for (int step = 1; step <= 400; ++step) {
     quotient = 1 / (1 + quotient);
-    if (step % 57 == 0) EXPECT_EQ((golden - quotient).sign(), step % 2 == 1 ? 1 : -1);
+    if (step % 57 != 0) continue;
+    EXPECT_EQ((golden - quotient).sign(), step % 2 == 1 ? 1 : -1);
   }
   EXPECT_EQ(golden * golden + golden, Real(1));
   EXPECT_GT(golden.pow(1000) + golden * golden + golden, Real(1));

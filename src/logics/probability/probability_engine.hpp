@@ -10,7 +10,7 @@
 
 namespace ht {
 
-/// The distributions behind the models that were found. A valuation has no room for one, but its terms' values tell it.
+/// The distributions behind the models that were found. A valuation holds none, so they are kept by its terms' values.
 class DistributionLog {
  public:
   explicit DistributionLog(const Graph& graph) : graph_(graph) {}

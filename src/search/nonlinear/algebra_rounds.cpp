@@ -19,7 +19,7 @@ void BranchAndBound::useAlgebra(Budget& budget) {
       for (size_t index = 0; index < hull.size(); ++index) hull[index] = hullOf(hull[index], region.sides[index]);
     }
   }
-  // A limit is known to be one only within its own region.
+  // A side that is an open end stands for a limit from inside. That was shown for one region, and not for a hull.
   if (count == 0 || ((count == 1 || !isLimit(axes_, hull)) && attempt(hull, allowance_, budget))) {
     heap_.clear();
     stack_.clear();
@@ -57,7 +57,8 @@ bool BranchAndBound::attempt(const Sides& sides, uint64_t limit, Budget& budget)
   const std::optional<uint32_t> dimension = dimensionForAlgebra(axes_, sides);
   if (!dimension || limit > tuning::kMostAlgebraTicks) return false;
   ++coverings_;
-  // Each variable makes success less likely. Where there are no conditions, intervals soon fix more of them.
+  // Each free variable makes success less likely, and so shortens the try. Without conditions the try is shorter
+  // still, since intervals will soon fix more variables.
   const uint32_t usual = isUnconstrained() ? 1 : tuning::kUsualAlgebraDimension - (tape_.score ? 1 : 0);
   limit >>= 2 * (std::max(*dimension, usual) - usual);
   // Solving for one variable is only root isolation, which nearly always succeeds, so short tries would be wasted.

@@ -144,7 +144,7 @@ StepId TapeBuilder::sum(const LinearForm& form) {
   return append(std::move(step));
 }
 
-/// Doubles cannot tell that a variable keeps to the very bounds that its domain came from.
+/// Decides a bound on one variable exactly. Rounded intervals would leave open the bounds that its domain came from.
 std::optional<bool> TapeBuilder::decideBound(const Step& test) const {
   const auto bound = boundOf(tape_, test);
   if (!bound) return std::nullopt;
