@@ -53,7 +53,7 @@ void ProblemBuilder::reserve() {
 }
 
 void ProblemBuilder::assumeLogic(Logic logic) {
-  reading_.problem.logic = options_.logic ? options_.logic->logic : logic;
+  logic_ = reading_.problem.logic = options_.logic ? options_.logic->logic : logic;
 }
 
 void ProblemBuilder::nameLogic(LogicChoice choice, const char* at) {
@@ -62,14 +62,14 @@ void ProblemBuilder::nameLogic(LogicChoice choice, const char* at) {
   if (options_.logic && *options_.logic != choice && !namesTNorm) {
     source_.warn(at, "the file has its own logic, which is used instead of the one asked for");
   }
-  reading_.problem.logic = choice.logic;
+  logic_ = reading_.problem.logic = choice.logic;
   truthSteps_ = choice.truthSteps;
   graph_.setOrdinalSum(std::move(choice.sum));
   logicPlace_ = at;
 }
 
 void ProblemBuilder::continueFrom(const Problem& context) {
-  reading_.problem.logic = context.logic;
+  logic_ = reading_.problem.logic = context.logic;
   definitions_ = &context.definitions;
 }
 
@@ -105,10 +105,11 @@ NodeId ProblemBuilder::event(std::string_view name, const char* at) {
 
 void ProblemBuilder::openProbability(const char* at) {
   if (std::exchange(inProbability_, true)) throw SyntaxError(at, "P(…) cannot stand inside P(…)");
+  logic_ = Logic::Godel;
 }
 
 NodeId ProblemBuilder::closeProbability(NodeId formula, const char* at) {
-  inProbability_ = false;
+  leaveProbability();
   if (!isClassical(graph_, formula)) {
     throw SyntaxError(at, "P takes a classical formula: events, 0 and 1, joined by ! ~ & | /\\ \\/ -> and <->");
   }

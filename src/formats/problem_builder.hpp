@@ -28,7 +28,7 @@ class ProblemBuilder {
   [[nodiscard]] const ReadOptions& options() const { return options_; }
   [[nodiscard]] Problem& problem() { return reading_.problem; }
   /// Inside P(…) it is Gödel's, whose connectives are the classical ones on 0 and 1.
-  [[nodiscard]] Logic logic() const { return inProbability_ ? Logic::Godel : reading_.problem.logic; }
+  [[nodiscard]] Logic logic() const { return logic_; }
 
   /// Makes room for what a text of the source's size usually holds. Of room that stays unused, only the graph's index
   /// takes memory: half the size of the text.
@@ -41,7 +41,7 @@ class ProblemBuilder {
   void continueFrom(const Problem& context);
 
   /// The formula that was defined under this name, or else the variable, which is made on first use.
-  NodeId named(std::string_view name, const char* at) {
+  [[gnu::always_inline]] NodeId named(std::string_view name, const char* at) {
     if (inProbability_) return event(name, at);
     const uint64_t key = keyOf(name);
     if (key == 0) return namedInGraph(name, at, false);
@@ -63,15 +63,18 @@ class ProblemBuilder {
   void openProbability(const char* at);
   NodeId closeProbability(NodeId formula, const char* at);
   /// After an error, a P(…) may have been left open.
-  void leaveProbability() { inProbability_ = false; }
+  void leaveProbability() {
+    inProbability_ = false;
+    logic_ = reading_.problem.logic;
+  }
   /// Gives the node back, if the logic has its connective.
-  NodeId admitted(NodeId node, const char* at) {
+  [[gnu::always_inline]] NodeId admitted(NodeId node, const char* at) {
     if (logic() == Logic::Basic) requireBasic(node, at);
     return node;
   }
   /// A hint that the reader has come to `at`, which speeds up files with many names.
   void prefetchNames(const char* at) {
-    constexpr size_t kNamesInCache = 1024;
+    constexpr size_t kNamesInCache = 8192;
     if (names_.size() > kNamesInCache) prefetcher_.runAhead(at, source_.end(), names_, graph_);
   }
 
@@ -157,6 +160,7 @@ class ProblemBuilder {
   std::vector<const char*> firstUses_;
   bool mayHaveLookalikes_ = false;
   bool inProbability_ = false;
+  Logic logic_ = Logic::Lukasiewicz;
   /// The number of places in the source at which eight bytes start.
   size_t wordStarts_;
   TextTable names_;

@@ -166,11 +166,20 @@ NodeId Graph::makeSmall(Op op, uint8_t count, NodeId a, NodeId b) {
 }
 
 [[gnu::noinline]] NodeId Graph::internSmallFar(NodeId a, NodeId b, NodeHead head) {
-  return nodeIndex_.findOrInsert(
-      hashSmall(head.op(), a, b), [&](NodeId other) { return isSmall(other, a, b, head); },
-      [&] {
-        return append({a, b, head});
-      });
+  if (unindexed_ != kNoNode) nodeIndex_.insert(unindexedHash_, unindexed_);
+  unindexed_ = kNoNode;
+  const uint32_t hash = hashSmall(head.op(), a, b);
+  const auto bitOfA = static_cast<uint16_t>(1U << (hash & 15U));
+  const auto bitOfB = static_cast<uint16_t>(1U << (hash >> 4U & 15U));
+  const bool mayExist = (nodes_[a].farUsers & bitOfA) != 0 && (nodes_[b].farUsers & bitOfB) != 0;
+  nodes_[a].farUsers |= bitOfA;
+  nodes_[b].farUsers |= bitOfB;
+  const auto matches = [&](NodeId other) { return isSmall(other, a, b, head); };
+  const auto add = [&] { return append({a, b, head}); };
+  if (mayExist) return nodeIndex_.findOrInsert(hash, matches, add);
+  nodeIndex_.prefetch(hash);
+  unindexedHash_ = hash;
+  return unindexed_ = add();
 }
 
 NodeId Graph::intern(Op op, std::span<const NodeId> operands, std::span<const uint32_t> parameters) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cassert>
 #include <cstdint>
@@ -79,6 +80,11 @@ class Graph {
   void reserve(size_t nodes, size_t variables);
   /// A hint that the node will soon be read.
   void prefetchNode(NodeId node) const { prefetchAddress(&nodes_[node]); }
+  /// A hint that the node will soon be an operand, and that its user will be looked for near it.
+  void prefetchOperand(NodeId node) const {
+    prefetchAddress(&nodes_[node].head);
+    prefetchAddress(&nodes_[std::min(node + kNearNodes, size() - 1)]);
+  }
 
   [[nodiscard]] uint32_t size() const { return static_cast<uint32_t>(size_); }
   [[nodiscard]] Op op(NodeId node) const { return nodes_[node].head.op(); }
@@ -156,11 +162,14 @@ class Graph {
   struct Node {
     /// Leaves unused room untouched.
     Node() {}  // NOLINT(modernize-use-equals-default,*-member-init)
-    Node(uint32_t a, uint32_t b, NodeHead ownHead) : words{a, b}, head(ownHead) {}
+    Node(uint32_t a, uint32_t b, NodeHead ownHead) : words{a, b}, head(ownHead), farUsers(0) {}
 
     std::array<uint32_t, 2> words;
     /// Its count is that of the operands, or kSpilled.
     NodeHead head;
+    /// A Bloom filter of the users that internSmallFar() made. It shows most new nodes to be new, so that making them
+    /// need not wait for the index to come from memory.
+    uint16_t farUsers;
   };
 
   [[nodiscard]] const uint32_t* wordsOf(const Node& node) const {
@@ -194,6 +203,9 @@ class Graph {
   size_t room_ = 0;
   std::vector<uint32_t> spilled_;
   IndexSet nodeIndex_;
+  /// The latest node that a filter showed to be new. It enters the index later, once its slot has been prefetched.
+  NodeId unindexed_ = kNoNode;
+  uint32_t unindexedHash_ = 0;
   std::deque<Rational> numbers_;
   IndexSet numberIndex_;
   /// By number; kNoNode for one that is only a weight.

@@ -7,7 +7,7 @@
 
 namespace ht {
 
-/// What a graph keeps of a node beside its operands, in one word: its connective, a count, and the traits that spread
+/// What a graph keeps of a node beside its operands, in 16 bits: its connective, a count, and the traits that spread
 /// from operands to their users.
 class NodeHead {
  public:
@@ -15,7 +15,7 @@ class NodeHead {
   /// `below` is the operands' heads, joined by `|`.
   NodeHead(Op op, uint8_t count, NodeHead below) {
     const Rule rule = kRules[static_cast<size_t>(op)];
-    bits_ = (below.bits_ & rule.kept) | rule.added | uint32_t{count} << kCountShift;
+    bits_ = static_cast<uint16_t>((below.bits_ & rule.kept) | rule.added | uint32_t{count} << kCountShift);
   }
   static constexpr NodeHead ofNothing() { return NodeHead(0); }
   /// Of the constants 0 and 1.
@@ -34,8 +34,8 @@ class NodeHead {
   }
 
  private:
-  static constexpr unsigned kCountShift = 8;
-  static constexpr unsigned kArithmeticShift = 16;
+  static constexpr unsigned kCountShift = 11;
+  static constexpr unsigned kArithmeticShift = 8;
   static constexpr uint32_t kGraded = 4U << kArithmeticShift;
 
   struct Rule {
@@ -56,9 +56,9 @@ class NodeHead {
     return table;
   }();
 
-  explicit constexpr NodeHead(uint32_t bits) : bits_(bits) {}
+  explicit constexpr NodeHead(uint32_t bits) : bits_(static_cast<uint16_t>(bits)) {}
 
-  uint32_t bits_;
+  uint16_t bits_;
 };
 
 }  // namespace ht

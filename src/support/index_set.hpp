@@ -6,6 +6,7 @@
 
 #include "support/gather.hpp"
 #include "support/huge_pages.hpp"
+#include "support/prefetch.hpp"
 
 namespace ht {
 
@@ -48,6 +49,9 @@ class IndexSet {
     place({static_cast<uint32_t>(hash), index});
     --room_;
   }
+
+  /// A hint that this hash will soon be used.
+  void prefetch(uint64_t hash) const { prefetchAt(slots_, home(static_cast<uint32_t>(hash))); }
 
   /// Makes room for so many more entries.
   [[gnu::noinline]] void reserve(size_t entries) {

@@ -20,7 +20,7 @@ class ArithmeticRules {
 
   void restart() { factors_.clear(); }
 
-  NodeId named(std::string_view name, const char* at) {
+  [[gnu::always_inline]] NodeId named(std::string_view name, const char* at) {
     origin_ = at;
     return builder_.named(name, at);
   }
@@ -46,7 +46,7 @@ class ArithmeticRules {
 
  private:
   [[nodiscard, gnu::always_inline]] bool isPlain(NodeId node) const {
-    return factors_.empty() && !graph_.hasRange(node);
+    return factors_.empty() && (!graph_.hasRanges() || !graph_.hasRange(node));
   }
   NodeId applyAsMultiples(NodeId node);
   NodeId applyAsWeights(NodeId node, Rational weight);

@@ -52,14 +52,14 @@ constexpr auto kCallsByHash = [] {
   return table;
 }();
 
-const CallName* findCall(std::string_view name) {
+[[gnu::always_inline]] inline const CallName* findCall(std::string_view name) {
   if (name.empty()) return nullptr;
   uint8_t slot = hashOfCall(name);
   while (kCallsByHash[slot] != nullptr && !equalsIgnoringCase(kCallsByHash[slot]->name, name)) ++slot;
   return kCallsByHash[slot];
 }
 
-[[noreturn]] void refuseCall(std::string_view name) {
+[[noreturn, gnu::noinline]] void refuseCall(std::string_view name) {
   constexpr size_t kLongestShown = 32;
   std::string advice = didYouMean(name, namesIn(kCallNames));
   if (isOneOf(name, {"not", "neg"})) advice = "; did you mean N?";
@@ -125,25 +125,7 @@ const char* CallArguments::pushNumber(Callee callee, const char* at, const char*
   return at + text.size();
 }
 
-NodeId CallArguments::apply(Callee callee, uint32_t first, const char* name) {
-  const std::span<const NodeId> arguments = from(first);
-  const int wanted = connective(callee.op).operandCount;
-  NodeId node = kNoNode;
-  if (callee.form > Callee::Form::Formulas) {
-    // admitted() sees only the top node, which for a membership function may be a minimum, and bl has that.
-    if (callee.takesQuantities() && builder_.logic() == Logic::Basic)
-      throw SyntaxError(name, "bl has no " + nameOfCall(name));
-    node = builder_.admitted(applyWithNumbers(callee, arguments, name), name);
-  } else if (wanted == Connective::kAnyCount || static_cast<size_t>(wanted) == arguments.size()) {
-    node = make(callee, arguments, name);
-  } else {
-    refuseOperandCount(name, wanted == 1 ? "1 operand" : "2 operands", arguments.size());
-  }
-  dropFrom(first);
-  return node;
-}
-
-NodeId CallArguments::makeSpecial(Callee callee, std::span<const NodeId> formulas, const char* name) {
+[[gnu::noinline]] NodeId CallArguments::makeSpecial(Callee callee, std::span<const NodeId> formulas, const char* name) {
   if (callee.form == Callee::Form::Probability) return builder_.closeProbability(formulas[0], name);
   Graph& graph = builder_.graph();
   const Connective& traits = connective(callee.op);
@@ -154,6 +136,12 @@ NodeId CallArguments::makeSpecial(Callee callee, std::span<const NodeId> formula
 
 [[gnu::noinline]] NodeId CallArguments::applyWithNumbers(Callee callee, std::span<const NodeId> arguments,
                                                          const char* name) {
+  if (callee.form <= Callee::Form::Formulas) {
+    refuseOperandCount(name, connective(callee.op).operandCount == 1 ? "1 operand" : "2 operands", arguments.size());
+  }
+  // admitted() sees only the top node, which for a membership function may be a minimum, and bl has that.
+  if (callee.takesQuantities() && builder_.logic() == Logic::Basic)
+    throw SyntaxError(name, "bl has no " + nameOfCall(name));
   const std::span<const Rational> numbers = std::span(numbers_).last(std::ranges::count(arguments, kNoNode));
   NodeId node = kNoNode;
   if (callee.form == Callee::Form::Weights) {
@@ -170,7 +158,7 @@ NodeId CallArguments::makeSpecial(Callee callee, std::span<const NodeId> formula
     node = membership(builder_.graph(), callee.form, arguments[0], numbers, name);
   }
   numbers_.resize(numbers_.size() - numbers.size());
-  return node;
+  return builder_.admitted(node, name);
 }
 
 void CallArguments::clear() {

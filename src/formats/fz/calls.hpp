@@ -28,7 +28,7 @@ struct Callee {
 };
 
 /// The logic's own connective, where `opOf` is strongAndOf, strongOrOf, implicationOf or negationOf.
-inline Callee calleeInLogic(Op (*opOf)(Logic), Logic logic) {
+constexpr Callee calleeInLogic(Op (*opOf)(Logic), Logic logic) {
   return hasParts(logic) ? Callee{opOf(Logic::Lukasiewicz), Callee::Form::OfSum} : Callee{opOf(logic)};
 }
 
@@ -47,9 +47,17 @@ class CallArguments {
   /// Takes the plain number at `at`, and gives its end.
   const char* pushNumber(Callee callee, const char* at, const char* name);
   /// Removes the arguments from `first` on, and gives the call on them.
-  NodeId apply(Callee callee, uint32_t first, const char* name);
+  [[gnu::always_inline]] NodeId apply(Callee callee, uint32_t first, const char* name) {
+    const std::span<const NodeId> arguments = from(first);
+    const int wanted = connective(callee.op).operandCount;
+    const bool fits = wanted == Connective::kAnyCount || static_cast<size_t>(wanted) == arguments.size();
+    const NodeId node = callee.form <= Callee::Form::Formulas && fits ? make(callee, arguments, name)
+                                                                      : applyWithNumbers(callee, arguments, name);
+    dropFrom(first);
+    return node;
+  }
   /// Of a callee that takes these formulas and no numbers.
-  NodeId make(Callee callee, std::span<const NodeId> formulas, const char* name) {
+  [[gnu::always_inline]] NodeId make(Callee callee, std::span<const NodeId> formulas, const char* name) {
     if (callee.form != Callee::Form::Formulas) return makeSpecial(callee, formulas, name);
     const NodeId node =
         formulas.size() == 1 ? builder_.makeUnary(callee.op, formulas[0]) : builder_.graph().make(callee.op, formulas);
@@ -61,6 +69,7 @@ class CallArguments {
 
  private:
   NodeId makeSpecial(Callee callee, std::span<const NodeId> formulas, const char* name);
+  /// It refuses a callee that takes no numbers, as one with the wrong count of operands.
   NodeId applyWithNumbers(Callee callee, std::span<const NodeId> arguments, const char* name);
 
   ProblemBuilder& builder_;

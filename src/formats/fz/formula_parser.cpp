@@ -22,18 +22,41 @@ bool mayFollow(Relation earlier, Relation later) {
          (earlier < Relation::Equal) == (later < Relation::Equal);
 }
 
+/// The operators that are one sign, by logic and by kind of token. Looking one up takes no branch.
+constexpr auto kOperators = [] {
+  std::array<std::array<Operator, static_cast<size_t>(TokenKind::Unknown) + 1>, kLogicNames.size()> tables{};
+  for (size_t index = 0; index < tables.size(); ++index) {
+    const auto logic = static_cast<Logic>(index);
+    const auto sign = [&](TokenKind kind) -> Operator& { return tables.at(index).at(static_cast<size_t>(kind)); };
+    sign(TokenKind::And) = {Level::And, calleeInLogic(strongAndOf, logic)};
+    sign(TokenKind::Or) = {Level::Or, calleeInLogic(strongOrOf, logic)};
+    sign(TokenKind::Implies) = {Level::Implies, calleeInLogic(implicationOf, logic)};
+    sign(TokenKind::Min) = {Level::Min, {Op::Min}};
+    sign(TokenKind::Max) = {Level::Max, {Op::Max}};
+    sign(TokenKind::Plus) = {Level::Sum, {Op::Linear}};
+    sign(TokenKind::Iff) = {Level::Iff, {Op::Min}};
+    for (const TokenKind kind : {TokenKind::Less, TokenKind::LessEqual, TokenKind::Equal, TokenKind::NotEqual,
+                                 TokenKind::GreaterEqual, TokenKind::Greater}) {
+      sign(kind) = {Level::Comparison, {Op::AtMost}};
+    }
+    sign(TokenKind::Not) = {Level::Prefix, calleeInLogic(negationOf, logic)};
+    sign(TokenKind::Complement) = {Level::Prefix, {Op::Complement}};
+    sign(TokenKind::Minus) = {Level::Prefix, {Op::Constant}};
+    sign(TokenKind::Open) = {Level::Bracket, {Op::Constant}};
+  }
+  return tables;
+}();
+
+[[gnu::always_inline]] inline const Operator& operatorOf(TokenKind kind, Logic logic) {
+  return kOperators[static_cast<size_t>(logic)][static_cast<size_t>(kind)];
+}
+
 }  // namespace
 
-[[gnu::always_inline]] inline FormulaParser::Infix FormulaParser::infixOf(const Token& token, Logic logic) {
-  if (token.kind == TokenKind::And) return {Level::And, calleeInLogic(strongAndOf, logic)};
-  if (token.kind == TokenKind::Or) return {Level::Or, calleeInLogic(strongOrOf, logic)};
-  if (token.kind >= TokenKind::Less && token.kind <= TokenKind::Greater) return {Level::Comparison, {Op::AtMost}};
-  if (token.kind == TokenKind::Implies) return {Level::Implies, calleeInLogic(implicationOf, logic)};
-  if (token.kind == TokenKind::Min) return {Level::Min, {Op::Min}};
-  if (token.kind == TokenKind::Max) return {Level::Max, {Op::Max}};
-  if (token.kind == TokenKind::Iff) return {Level::Iff, {Op::Min}};
-  if (token.startsWithSign()) return {Level::Sum, {Op::Linear}};
-  return token.kind == TokenKind::Name ? infixOfWord(token.copy()) : Infix{Level::Bracket, {Op::Constant}};
+[[gnu::always_inline]] inline const Operator& FormulaParser::infixOf(const Token& token, Logic logic) {
+  if (token.kind >= TokenKind::And) return operatorOf(token.kind, logic);
+  if (token.startsWithSign()) return operatorOf(TokenKind::Plus, logic);
+  return token.kind == TokenKind::Name ? infixOfWord(token.copy()) : kNoOperator;
 }
 
 bool FormulaParser::joinsFormulas(const Token& token) { return infixOf(token, Logic::Lukasiewicz).level > Level::Sum; }
@@ -48,8 +71,8 @@ bool FormulaParser::joinsFormulas(const Token& token) { return infixOf(token, Lo
 
 [[gnu::always_inline]] inline void FormulaParser::open(const Token& token, Level level, Callee callee) {
   pending_.push({token.begin, operands_.size(), level, callee});
-  depth_ += level == Level::Bracket ? 1 : 0;
-  if (level != Level::Bracket || callee.op == Op::Constant) metOperator_ = callsOnly_;
+  depth_ += static_cast<uint32_t>(level == Level::Bracket);
+  if (callsOnly_ && (level != Level::Bracket || callee.op == Op::Constant)) metOperator_ = true;
   end_ = token.end;
 }
 
@@ -102,9 +125,18 @@ NodeId FormulaParser::readNumber(const Token& number) {
   return builder_.constant(number.text());
 }
 
+[[gnu::noinline]] NodeId FormulaParser::readQuotedName(const Token& token) {
+  if (token.kind != TokenKind::QuotedName) {
+    if (callsOnly_) throw SyntaxError(token.begin, "expected a formula, found " + describeAt(token.begin));
+    refuseToken(token, "a formula");
+  }
+  end_ = token.end;
+  return arithmetic_.named(unquoteName(token.text()), token.begin);
+}
+
 [[gnu::always_inline]] inline NodeId FormulaParser::readOperand() {
   NodeId leaf = kNoNode;
-  for (; leaf == kNoNode && !metOperator_; builder_.budget().pollSometimes()) {
+  for (; leaf == kNoNode && !metOperator_; budget_.pollSometimes()) {
     Token token = peek(true);
     if (const Pending& top = pending_.top(); top.callee.takesNumberAt(operands_.size() - top.first)) {
       end_ = operands_.pushNumber(top.callee, token.begin, top.at);
@@ -112,20 +144,11 @@ NodeId FormulaParser::readNumber(const Token& number) {
     }
     if (token.kind == TokenKind::Name || token.kind == TokenKind::Delta) {
       leaf = readName(token);
-    } else if (token.kind == TokenKind::Not || token.kind == TokenKind::Complement) {
-      open(token, Level::Prefix,
-           token.kind == TokenKind::Not ? calleeInLogic(negationOf, builder_.logic()) : Callee{Op::Complement});
-    } else if (token.kind == TokenKind::Open || token.kind == TokenKind::Minus) {
-      open(token, token.kind == TokenKind::Open ? Level::Bracket : Level::Prefix, {Op::Constant});
-    } else if (token.kind == TokenKind::Number) {
-      leaf = readNumber(token.copy());
-    } else if (token.kind == TokenKind::QuotedName) {
-      end_ = token.end;
-      leaf = arithmetic_.named(unquoteName(token.text()), token.begin);
-    } else if (callsOnly_) {
-      throw SyntaxError(token.begin, "expected a formula, found " + describeAt(token.begin));
+    } else if (token.opensOperand()) {
+      const Operator& prefix = operatorOf(token.kind, builder_.logic());
+      open(token, prefix.level, prefix.callee);
     } else {
-      refuseToken(token.copy(), "a formula");
+      leaf = token.kind == TokenKind::Number ? readNumber(token.copy()) : readQuotedName(token.copy());
     }
   }
   return leaf;
@@ -153,12 +176,12 @@ NodeId FormulaParser::readNumber(const Token& number) {
     } else {
       node = operands_.make(top.callee, std::array{arithmetic_.truthValue(node)}, top.at);
     }
-    builder_.budget().pollSometimes();
+    budget_.pollSometimes();
   }
   return node;
 }
 
-[[gnu::always_inline]] inline void FormulaParser::pushInfix(NodeId left, Infix infix, const Token& sign) {
+[[gnu::always_inline]] inline void FormulaParser::pushInfix(NodeId left, const Operator& infix, const Token& sign) {
   const bool toTheLeft = infix.level > Level::Sum && infix.level <= Level::Iff;
   left = reduce(left, toTheLeft ? static_cast<Level>(static_cast<int>(infix.level) - 1) : infix.level);
   const bool extendsChain = pending_.top().level == infix.level && infix.level != Level::Implies;
@@ -205,11 +228,11 @@ FormulaParser::Parsed FormulaParser::parse(const char* at, bool bracketed) {
   lastChain_ = kNoNode;
   while (true) {
     // Each round of this loop takes one token after the operand, until a token asks for the next operand.
-    for (NodeId node = readOperand();; builder_.budget().pollSometimes()) {
+    for (NodeId node = readOperand();; budget_.pollSometimes()) {
       if (metOperator_) return {};
       Token token = peek(false);
       if (token.kind != TokenKind::Close && token.kind != TokenKind::Comma && node != kNoNode) {
-        const Infix infix = infixOf(token, builder_.logic());
+        const Operator& infix = infixOf(token, builder_.logic());
         if (callsOnly_) {
           metOperator_ = token.kind == TokenKind::Caret || infix.level > Level::Sum;
           if (metOperator_) return {};
@@ -280,7 +303,7 @@ NodeId FormulaParser::applyComparisons(std::span<NodeId> terms, const char* at) 
     const auto varying = std::ranges::find_if(terms, [&](NodeId term) { return !graph_.isConstant(term); });
     if (varying != terms.end()) lastSubject_ = *varying;
   }
-  for (size_t index = 0; index < signs.size(); ++index, builder_.budget().pollSometimes()) {
+  for (size_t index = 0; index < signs.size(); ++index, budget_.pollSometimes()) {
     terms[index] = compare(graph_, terms[index], signs[index], terms[index + 1]);
   }
   relations_.resize(relations_.size() - signs.size());

@@ -10,6 +10,14 @@
 
 namespace ht {
 
+/// What a sign means in one logic.
+struct Operator {
+  Level level = Level::Bracket;
+  Callee callee{};
+};
+
+inline constexpr Operator kNoOperator;
+
 /// The one parser of formulas, for the halftruth language and for clause files. It is Dijkstra's shunting-yard
 /// algorithm: operands and waiting operators lie on stacks, so nesting takes no recursion.
 /// Its functions throw SyntaxError.
@@ -26,7 +34,11 @@ class FormulaParser {
   };
 
   explicit FormulaParser(ProblemBuilder& builder)
-      : builder_(builder), graph_(builder.graph()), arithmetic_(builder), operands_(builder) {}
+      : builder_(builder),
+        graph_(builder.graph()),
+        budget_(builder.budget()),
+        arithmetic_(builder),
+        operands_(builder) {}
 
   /// `bracketed` says that the caller has a bracket open, so line ends do not count.
   Parsed read(const Token& first, bool bracketed = false);
@@ -55,13 +67,8 @@ class FormulaParser {
 
   // formula_parser.cpp
 
-  struct Infix {
-    Level level;
-    Callee callee;
-  };
-
   /// Of level Bracket for a token that is no infix operator.
-  static Infix infixOf(const Token& token, Logic logic);
+  static const Operator& infixOf(const Token& token, Logic logic);
   /// Gives up once `metOperator_` is set.
   Parsed parse(const char* at, bool bracketed);
   /// The token after `end_`. Where an operand must follow, line ends never count.
@@ -72,10 +79,12 @@ class FormulaParser {
   /// These two give kNoNode where the token opened something.
   NodeId readName(Token name);
   NodeId readNumber(const Token& number);
+  /// Refuses any other token.
+  NodeId readQuotedName(const Token& token);
   Callee openProbability(const char* at);
   /// A power, or a weight or divisor on the right.
   NodeId applyPostfix(NodeId node, const Token& sign);
-  void pushInfix(NodeId left, Infix infix, const Token& sign);
+  void pushInfix(NodeId left, const Operator& infix, const Token& sign);
   /// Pushes the operand in the form that an operator of this level takes.
   void pushOperand(NodeId node, Level level);
   void pushArgument(NodeId node);
@@ -87,7 +96,7 @@ class FormulaParser {
 
   // satful_syntax.cpp
 
-  static Infix infixOfWord(const Token& word);
+  static const Operator& infixOfWord(const Token& word);
   /// Whether the token is lnot or pnot before a formula.
   static bool isNegationWord(const Token& token);
   /// At a line end or a quote, the token with which the formula goes on, or else the same one.
@@ -99,6 +108,7 @@ class FormulaParser {
 
   ProblemBuilder& builder_;
   Graph& graph_;
+  Budget& budget_;
   ArithmeticRules arithmetic_;
   CallArguments operands_;
   /// The first entry stands for the formula as a whole.

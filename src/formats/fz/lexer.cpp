@@ -35,7 +35,7 @@ bool continuesGreekWord(const char* at) {
   return true;
 }
 
-Token scanWide(const char* at) {
+[[gnu::noinline]] Token scanWide(const char* at) {
   const char* end = at;
   const char32_t point = takeCodePoint(end);
   if (point == U'Δ' && !continuesGreekWord(end)) return {TokenKind::Delta, at, end};
@@ -48,24 +48,12 @@ Token scanWide(const char* at) {
 
 Token scanSign(const char* at) {
   const auto sign = [at](TokenKind kind, int length = 1) { return Token{kind, at, at + length}; };
+  const ShortSign& alone = kShortSigns[static_cast<unsigned char>(*at)];
+  if (alone.kind != TokenKind::End) {
+    return at[1] != alone.longer ? sign(alone.kind) : sign(*at == '!' ? TokenKind::NotEqual : TokenKind::Unknown, 2);
+  }
   switch (*at) {
     case '\0': return sign(TokenKind::End, 0);
-    case '\n': return sign(TokenKind::Newline);
-    case '"': return sign(TokenKind::Quote);
-    case '(': return sign(TokenKind::Open);
-    case ')': return sign(TokenKind::Close);
-    case '[': return sign(TokenKind::OpenSquare);
-    case ']': return sign(TokenKind::CloseSquare);
-    case '{': return sign(TokenKind::OpenCurly);
-    case '}': return sign(TokenKind::CloseCurly);
-    case ',': return sign(TokenKind::Comma);
-    case ':': return sign(TokenKind::Colon);
-    case '^': return sign(TokenKind::Caret);
-    case '*': return sign(TokenKind::Star);
-    case '~': return sign(TokenKind::Complement);
-    case '&': return at[1] == '&' ? sign(TokenKind::Unknown, 2) : sign(TokenKind::And);
-    case '|': return at[1] == '|' ? sign(TokenKind::Unknown, 2) : sign(TokenKind::Or);
-    case '!': return at[1] == '=' ? sign(TokenKind::NotEqual, 2) : sign(TokenKind::Not);
     case '/': return at[1] == '\\' ? sign(TokenKind::Min, 2) : sign(TokenKind::Slash);
     case '\\': return at[1] == '/' ? sign(TokenKind::Max, 2) : sign(TokenKind::Unknown);
     case '-': return at[1] == '>' ? sign(TokenKind::Implies, 2) : sign(TokenKind::Minus);

@@ -16,7 +16,6 @@ enum class TokenKind : uint8_t {
   Name,   // Keywords too: a word is one only where a name could not stand.
   QuotedName,
   Number,
-  Open,
   Close,
   OpenSquare,
   CloseSquare,
@@ -29,10 +28,11 @@ enum class TokenKind : uint8_t {
   Slash,
   Plus,
   Minus,
+  Open,
   Not,
   Complement,
   Delta,
-  And,
+  And,  // The infix signs start here.
   Or,
   Min,
   Max,
@@ -63,10 +63,11 @@ struct Token {
   [[nodiscard]] bool isName() const { return kind == TokenKind::Name || kind == TokenKind::QuotedName; }
   [[nodiscard]] bool isMembershipSign() const { return kind == TokenKind::In || isWord("in"); }
   [[nodiscard]] bool endsLine() const { return kind == TokenKind::End || kind == TokenKind::Newline; }
-  [[nodiscard]] bool startsFormula() const {
-    return isName() || kind == TokenKind::Number || kind == TokenKind::Open || kind == TokenKind::Not ||
-           kind == TokenKind::Complement || kind == TokenKind::Delta || kind == TokenKind::Minus;
+  /// An opening bracket or a prefix sign.
+  [[nodiscard, gnu::always_inline]] bool opensOperand() const {
+    return kind >= TokenKind::Minus && kind <= TokenKind::Delta;
   }
+  [[nodiscard]] bool startsFormula() const { return isName() || kind == TokenKind::Number || opensOperand(); }
   /// After an operand, such a token goes on with a sum.
   [[nodiscard, gnu::always_inline]] bool startsWithSign() const {
     return kind == TokenKind::Plus || kind == TokenKind::Minus ||
@@ -77,25 +78,40 @@ struct Token {
 /// The next token of the halftruth language from `at` on. Throws SyntaxError.
 Token scanToken(const char* at);
 
-/// The signs that are a token by themselves unless &, | or = follows; End for any other character.
+/// A character that is a token by itself, unless `longer` follows it.
+struct ShortSign {
+  /// End for any other character.
+  TokenKind kind = TokenKind::End;
+  /// No decoded text has a carriage return.
+  char longer = '\r';
+};
+
 inline constexpr auto kShortSigns = [] {
-  std::array<TokenKind, 256> kinds{};
-  kinds['('] = TokenKind::Open;
-  kinds[')'] = TokenKind::Close;
-  kinds[','] = TokenKind::Comma;
-  kinds['!'] = TokenKind::Not;
-  kinds['~'] = TokenKind::Complement;
-  kinds['&'] = TokenKind::And;
-  kinds['|'] = TokenKind::Or;
-  kinds['\n'] = TokenKind::Newline;
-  return kinds;
+  std::array<ShortSign, 256> signs{};
+  signs['\n'] = {TokenKind::Newline};
+  signs['"'] = {TokenKind::Quote};
+  signs['('] = {TokenKind::Open};
+  signs[')'] = {TokenKind::Close};
+  signs['['] = {TokenKind::OpenSquare};
+  signs[']'] = {TokenKind::CloseSquare};
+  signs['{'] = {TokenKind::OpenCurly};
+  signs['}'] = {TokenKind::CloseCurly};
+  signs[','] = {TokenKind::Comma};
+  signs[':'] = {TokenKind::Colon};
+  signs['^'] = {TokenKind::Caret};
+  signs['*'] = {TokenKind::Star};
+  signs['~'] = {TokenKind::Complement};
+  signs['!'] = {TokenKind::Not, '='};
+  signs['&'] = {TokenKind::And, '&'};
+  signs['|'] = {TokenKind::Or, '|'};
+  return signs;
 }();
 
-/// As scanToken(), with a short way for the commonest tokens.
+/// As scanToken(), but inlined for the commonest tokens.
 [[gnu::always_inline]] inline Token scanTokenQuickly(const char* at) {
-  at += *at == ' ' ? 1 : 0;
-  const TokenKind kind = kShortSigns[static_cast<unsigned char>(*at)];
-  if (kind != TokenKind::End && at[1] != '&' && at[1] != '|' && at[1] != '=') return {kind, at, at + 1};
+  at = skipSpaces(at);
+  const ShortSign& sign = kShortSigns[static_cast<unsigned char>(*at)];
+  if (sign.kind != TokenKind::End && at[1] != sign.longer) return {sign.kind, at, at + 1};
   if (isAsciiLetter(*at)) return {TokenKind::Name, at, nameEnd(at)};
   return scanToken(at).copy();
 }

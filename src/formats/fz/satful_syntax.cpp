@@ -3,19 +3,23 @@
 #include "formats/fz/formula_parser.hpp"
 #include "formats/text/names.hpp"
 #include "formats/text/number_text.hpp"
+#include "formats/text/words.hpp"
 
 namespace ht {
 
-FormulaParser::Infix FormulaParser::infixOfWord(const Token& word) {
-  if (word.isWord("land")) return {Level::WordAnd, {Op::LukAnd}};
-  if (word.isWord("pand")) return {Level::WordAnd, {Op::ProductAnd}};
-  if (word.isWord("min")) return {Level::WordAnd, {Op::Min}};
-  if (word.isWord("lor")) return {Level::WordOr, {Op::LukOr}};
-  if (word.isWord("por")) return {Level::WordOr, {Op::ProductOr}};
-  if (word.isWord("max")) return {Level::WordOr, {Op::Max}};
-  if (word.isWord("limplies")) return {Level::WordImplies, {Op::LukImplies}};
-  if (word.isWord("pimplies")) return {Level::WordImplies, {Op::ProductImplies}};
-  return {Level::Bracket, {Op::Constant}};
+const Operator& FormulaParser::infixOfWord(const Token& word) {
+  static constexpr std::array<Named<Operator>, 8> kWords{{
+      {"land", {Level::WordAnd, {Op::LukAnd}}},
+      {"pand", {Level::WordAnd, {Op::ProductAnd}}},
+      {"min", {Level::WordAnd, {Op::Min}}},
+      {"lor", {Level::WordOr, {Op::LukOr}}},
+      {"por", {Level::WordOr, {Op::ProductOr}}},
+      {"max", {Level::WordOr, {Op::Max}}},
+      {"limplies", {Level::WordImplies, {Op::LukImplies}}},
+      {"pimplies", {Level::WordImplies, {Op::ProductImplies}}},
+  }};
+  const Operator* found = lookUp(kWords, word.text());
+  return found != nullptr ? *found : kNoOperator;
 }
 
 bool FormulaParser::isNegationWord(const Token& token) {

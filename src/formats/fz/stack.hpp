@@ -10,27 +10,31 @@ namespace ht {
 template <class Item>
 class ParserStack {
  public:
-  [[nodiscard]] uint32_t size() const { return size_; }
-  [[nodiscard]] const Item& top() const { return items_[size_ - 1]; }
-  std::span<Item> from(uint32_t first) { return {items_.data() + first, size_ - first}; }
+  ParserStack() = default;
+  ParserStack(const ParserStack&) = delete;
+  ParserStack& operator=(const ParserStack&) = delete;
+
+  [[nodiscard]] uint32_t size() const { return static_cast<uint32_t>(end_ - items_.data()); }
+  [[nodiscard]] const Item& top() const { return end_[-1]; }
+  std::span<Item> from(uint32_t first) { return {items_.data() + first, end_}; }
 
   [[gnu::always_inline]] void push(Item item) {
-    if (size_ == room_) [[unlikely]]
+    if (end_ == items_.data() + items_.size()) [[unlikely]]
       grow();
-    items_[size_++] = item;
+    *end_++ = item;
   }
-  void pop() { --size_; }
-  void dropFrom(uint32_t first) { size_ = first; }
+  void pop() { --end_; }
+  void dropFrom(uint32_t first) { end_ = items_.data() + first; }
 
  private:
   [[gnu::noinline]] void grow() {
+    const uint32_t used = size();
     items_.resize(2 * items_.size() + 32);
-    room_ = static_cast<uint32_t>(items_.size());
+    dropFrom(used);
   }
 
   std::vector<Item> items_;
-  uint32_t size_ = 0;
-  uint32_t room_ = 0;
+  Item* end_ = nullptr;
 };
 
 }  // namespace ht

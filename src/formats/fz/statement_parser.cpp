@@ -16,7 +16,7 @@ bool opensSet(const Token& token) {
 
 FormulaParser::Parsed StatementParser::readFormula(Token first, bool bracketed) {
   const FormulaParser::Parsed parsed = formulas_.read(first, bracketed);
-  token_ = parsed.next;
+  token_ = parsed.next.copy();
   end_ = parsed.end;
   return parsed;
 }

@@ -26,23 +26,26 @@ class TextTable {
 
   [[nodiscard]] size_t size() const { return count_; }
   /// Made on first use, with no nodes. Valid until the next call.
-  Entry& at(uint64_t key) {
-    Entry& entry = find(key);
-    return entry.key == key ? entry : insert(key);
+  [[gnu::always_inline]] Entry& at(uint64_t key) {
+    if (Entry& likely = entries_[likelyPlace(key)]; likely.key == key) return likely;
+    return findOrInsert(key);
   }
-  /// The key's own entry in most cases, found with no loop. It is only good for hints.
-  [[nodiscard]] const Entry& likelyEntry(uint64_t key) const {
-    const size_t at = home(key);
-    return entries_[(at + static_cast<size_t>(entries_[at].key != key)) & (entries_.size() - 1)];
-  }
-  /// A probe often runs on into the next cache line.
+  /// The key's own entry in most cases. It is only good for hints.
+  [[nodiscard]] const Entry& likelyEntry(uint64_t key) const { return entries_[likelyPlace(key)]; }
+  /// The second step of a probe may lie in the next cache line.
   void prefetch(uint64_t key) const {
     prefetchAddress(&entries_[home(key)]);
-    prefetchAddress(&entries_[(home(key) + 2) & (entries_.size() - 1)]);
+    prefetchAddress(&entries_[(home(key) + 1) & (entries_.size() - 1)]);
   }
 
  private:
   [[nodiscard]] size_t home(uint64_t key) const { return (key * 0x9e3779b97f4a7c15ULL) >> shift_; }
+
+  /// The first two steps of a probe, with no branch.
+  [[nodiscard]] size_t likelyPlace(uint64_t key) const {
+    const size_t at = home(key);
+    return (at + static_cast<size_t>(entries_[at].key != key)) & (entries_.size() - 1);
+  }
 
   Entry& find(uint64_t key) {
     size_t at = home(key);
@@ -50,8 +53,10 @@ class TextTable {
     return entries_[at];
   }
 
-  [[gnu::noinline]] Entry& insert(uint64_t key) {
-    if (2 * ++count_ > entries_.size()) grow();
+  [[gnu::noinline]] Entry& findOrInsert(uint64_t key) {
+    if (Entry& known = find(key); known.key == key) return known;
+    // At a load of one half, many keys would lie beyond the two entries that are prefetched.
+    if (3 * ++count_ > entries_.size()) grow();
     Entry& entry = find(key);
     entry.key = key;
     return entry;
