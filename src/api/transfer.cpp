@@ -9,10 +9,7 @@
 namespace halftruth::detail {
 
 ht::NodeId Transfer::imageOf(ht::NodeId formula) {
-  ht::walkUp(
-      from_, formula, stack_, [&](ht::NodeId node) { return images_.contains(node); },
-      [&](ht::NodeId node) { images_.emplace(node, rebuild(node)); });
-  return images_.at(formula);
+  return ht::mapUp(from_, formula, images_, [&](ht::NodeId node) { return rebuild(node); });
 }
 
 ht::NodeId Transfer::rebuild(ht::NodeId node) {
@@ -21,15 +18,13 @@ ht::NodeId Transfer::rebuild(ht::NodeId node) {
     assert(&from_ == &to_);
     return node;
   }
-  operands_.clear();
-  for (const ht::NodeId operand : from_.operands(node)) operands_.push_back(images_.at(operand));
+  const std::vector<ht::NodeId> operands = ht::mappedOperands(from_, node, images_);
   const ht::Op op = from_.op(node);
-  if (ht::connective(op).repeated) return to_.repeat(op, operands_[0], from_.times(node));
-  if (op != ht::Op::Linear) return to_.make(op, operands_);
+  if (ht::connective(op).repeated) return to_.repeat(op, operands[0], from_.times(node));
+  if (!ht::connective(op).weighted) return to_.make(op, operands);
   std::vector<ht::Rational> weights;
-  weights.reserve(operands_.size());
-  for (uint32_t index = 0; index < operands_.size(); ++index) weights.push_back(from_.weight(node, index));
-  return to_.linear(from_.bias(node), weights, operands_, from_.range(node));
+  for (uint32_t index = 0; index < operands.size(); ++index) weights.push_back(from_.weight(node, index));
+  return to_.linear(from_.bias(node), weights, operands, from_.range(node));
 }
 
 std::vector<ht::NodeId> variablesBelow(const ht::Graph& graph, const std::vector<ht::NodeId>& formulas) {

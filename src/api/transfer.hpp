@@ -23,8 +23,6 @@ class Transfer {
   const ht::Graph& from_;
   ht::Graph& to_;
   std::unordered_map<ht::NodeId, ht::NodeId> images_;
-  std::vector<ht::NodeId> stack_;
-  std::vector<ht::NodeId> operands_;
 };
 
 /// The variables that the formulas depend on, in the order they were made. They include the terms P(…), each after
