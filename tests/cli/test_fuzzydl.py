@@ -94,6 +94,12 @@ def test_axioms_roles_and_features(halftruth, base, expected):
     assert values(halftruth, base) == expected
 
 
+@pytest.mark.parametrize("degree", ["(f*2)", "(f+f)", "(2 * (f))", "(f # twice, that is\n * 2)"])
+def test_plain_arithmetic_is_not_taken_for_a_fuzzy_number(halftruth, degree):
+    base = f"(constraints (f = 0.25)) (instance a C {degree}) (min-instance? a C)"
+    assert halftruth.lines("query", "-", given=base) == ["(min-instance? a C) = 1/2"]
+
+
 def test_a_long_acyclic_terminology_is_followed_to_its_end(halftruth):
     chain = "".join(f"(define-primitive-concept A{i} (some r A{i + 1}))\n" for i in range(20))
     assert halftruth.lines("query", "-", given=chain + "(implies A20 *bottom*) (instance a A0 0.1)") == ["UNSAT"]
@@ -116,6 +122,8 @@ def test_text_and_json_name_each_query(halftruth):
         ("(sat?)\n(transitive r)", "2:1", "'transitive'"),
         ("(functional r)\n(related a b r)", "1:1", "'functional'"),
         ("(define-fuzzy-number n (1, 2, 3))", "1:1", "fuzzy numbers"),
+        ("(instance a C (0.1, 0.2, 0.3))", "1:15", "fuzzy numbers"),
+        *((f"(instance a C (f{sign} 0.5 1))", "1:15", "fuzzy numbers") for sign in "+-*/"),
         ("(instance a\n  (ua s C))", "2:4", "'ua'"),
         ("(instance a (very C))", "1:14", "'very'"),
         ("(instance a C 1.5)", "1:15", "between 0 and 1"),

@@ -148,10 +148,8 @@ NodeId ConceptReader::readThreshold(const Item& list) {
 NodeId ConceptReader::readFactor(const Item& item, std::vector<NodeId>* needed) {
   if (item.isList) {
     if (item.items.empty()) item.refuse("expected a number, found empty brackets");
-    if (item.text.find(',') != std::string_view::npos ||
-        (item.head() == "f" && item.text.size() > 2 && !isBlank(item.text[2]))) {
+    if (item.hasCommas || isOneOf(item.head(), {"f+", "f-", "f*", "f/"}))
       item.refuse("fuzzy numbers are not supported");
-    }
     return readSum(item.items, needed);
   }
   if (item.isNumber()) return numberNode(graph_, item.number());

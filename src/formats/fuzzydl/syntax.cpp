@@ -13,9 +13,9 @@ constexpr std::string_view kClosingBrackets = ")]}";
 
 bool isAmong(char c, std::string_view set) { return set.find(c) != std::string_view::npos; }
 
-/// Commas only separate, and both # and % start a comment.
+/// Both # and % start a comment.
 const char* skipSeparators(const char* at) {
-  while (isAmong(*at, " \t\n,#%")) at = isAmong(*at, "#%") ? lineEnd(at) : at + 1;
+  while (isAmong(*at, " \t\n#%")) at = isAmong(*at, "#%") ? lineEnd(at) : at + 1;
   return at;
 }
 
@@ -24,7 +24,7 @@ const char* comparisonSignEnd(const char* at) {
 }
 
 /// Names may hold a minus, so that is a sign only where it stands alone.
-const char* wordEnd(const char* start) {
+const char* wordEnd(const char* start, bool opensList) {
   if (*start == '*') {
     const char* star = start + 1;
     while (isAsciiLetter(*star)) ++star;
@@ -32,6 +32,8 @@ const char* wordEnd(const char* start) {
     if (*star == '*' && isOneOf(word, {"top", "bottom", "real", "integer", "string", "boolean", "date"}))
       return star + 1;
   }
+  // The operators on fuzzy numbers. Elsewhere, f is a name like any other.
+  if (opensList && startsWithAny(start, {"f+", "f*"}) && isAmong(start[2], " \t\n(")) return start + 2;
   if (comparisonSignEnd(start) != start) return comparisonSignEnd(start);
   const char* at = numberEnd(start);
   if (at != start && at[-1] == '%') return at - 1;
@@ -96,13 +98,16 @@ std::vector<Item> parseLists(const Source& source, Budget& budget) {
       open.pop_back();
       list.text = between(list.text.data(), ++at);
       open.back().items.push_back(std::move(list));
+    } else if (*at == ',') {
+      open.back().hasCommas = true;
+      ++at;
     } else if (*at == '"') {
       const char* end = std::find(at + 1, lineEnd(at), '"');
       if (*end != '"') throw SyntaxError(at, "this quotation mark is not closed on its line");
       open.back().items.push_back({between(at + 1, end), {}, false});
       at = end + 1;
     } else {
-      const char* end = wordEnd(at);
+      const char* end = wordEnd(at, open.back().items.empty());
       open.back().items.push_back({between(at, end), {}, false});
       at = end;
     }

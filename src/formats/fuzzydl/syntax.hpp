@@ -23,6 +23,8 @@ struct Item {
   std::string_view text;
   std::vector<Item> items;
   bool isList = false;
+  /// Whether commas stand between its own items.
+  bool hasCommas = false;
 
   [[nodiscard]] bool isNumber() const;
   /// Of "<=", ">=" or "=".
