@@ -197,6 +197,33 @@ TEST(Limits, AHeartbeatMayStopOrThrowButNotCallBackIn) {
   EXPECT_THROW(solver.solve(), UsageError);
 }
 
+TEST(Limits, AKnowledgeBaseQueryPassesOnWhatTheHeartbeatThrows) {
+  // The pigeonhole principle, so that the search is under way at the fourth beat.
+  std::string base = "(define-fuzzy-logic classical) (sat?)";
+  for (int pigeon = 0; pigeon < 14; ++pigeon) {
+    const auto in = [](int bird, int hole) { return " P" + std::to_string(bird) + "H" + std::to_string(hole); };
+    base += "(instance a (or";
+    for (int hole = 0; hole < 13; ++hole) base += in(pigeon, hole);
+    base += "))";
+    for (int hole = 0; hole < 13; ++hole) {
+      for (int other = 0; other < pigeon; ++other) base += "(disjoint" + in(pigeon, hole) + in(other, hole) + ")";
+    }
+  }
+  Solver solver;
+  int beats = 0;
+  solver.setLimits(withHeartbeat([&] { return ++beats == 4 ? throw std::range_error("mine") : false; }));
+  EXPECT_THROW(solver.queryText(base), std::range_error);
+}
+
+TEST(Names, OfInputFormatsReadBack) {
+  for (int index = 0; index <= static_cast<int>(InputFormat::Fll); ++index) {
+    EXPECT_EQ(parseInputFormat(toString(static_cast<InputFormat>(index))), static_cast<InputFormat>(index));
+  }
+  EXPECT_EQ(parseInputFormat("TPTP"), InputFormat::Tptp);
+  EXPECT_EQ(parseInputFormat("csv"), InputFormat::Clauses);
+  EXPECT_THROW(parseInputFormat("dimacs"), UsageError);
+}
+
 TEST(Limits, AnotherThreadMayInterruptButNotUseTheSolver) {
   Solver solver = solverOfHardProblem();
   std::atomic<bool> solving = false;

@@ -158,6 +158,13 @@ def test_bad_command_lines(halftruth, arguments, message):
     assert run.stdout == ""
 
 
+@pytest.mark.parametrize("option", ["format", "engine", "encoding"])
+def test_help_lists_the_choices_that_the_library_knows(halftruth, option):
+    listed = re.search(rf"--{option} (\S+\|\S+)", halftruth("--help").stdout)[1].split("|")
+    refusal = halftruth("sat", f"--{option}", "none", status=2).stderr
+    assert f"choose {', '.join(listed[:-1])} or {listed[-1]}\n" in refusal
+
+
 def test_help_and_version(halftruth):
     assert re.fullmatch(r"halftruth \d+\.\d+\.\d+\n", halftruth("--version").stdout)
     assert halftruth("help", "repair").stdout == halftruth("repair", "--help").stdout

@@ -3,7 +3,9 @@
 #include <gtest/gtest.h>
 
 #include <array>
+#include <map>
 #include <set>
+#include <tuple>
 
 #include "formula/condition.hpp"
 #include "formula/walk.hpp"
@@ -37,6 +39,20 @@ TEST(Graph, GivesEqualFormulasEqualHandlesAndOthersOthers) {
   EXPECT_EQ(build(), first);
   EXPECT_EQ(std::set(first.begin(), first.end()).size(), first.size());
   EXPECT_EQ(graph.constant(1), Graph::kOne);
+}
+
+TEST(Graph, FindsEachSmallNodeAgainAtOnceAndLater) {
+  Graph graph;
+  Random random(1);
+  std::map<std::tuple<Op, NodeId, NodeId>, NodeId> made;
+  for (int variable = 0; variable < 40; ++variable) graph.hiddenVariable();
+  for (int step = 0; step < 20'000; ++step) {
+    const Op op = random.chance(0.5) ? Op::Min : Op::LukOr;
+    const NodeId a = random.below(random.chance(0.8) ? 40 : graph.size());
+    const NodeId b = random.chance(0.8) ? random.below(40) : graph.size() - 1 - random.below(4);
+    const NodeId expected = made.try_emplace({op, a, b}, graph.size()).first->second;
+    for (uint32_t times = 1 + random.below(2); times > 0; --times) ASSERT_EQ(graph.make(op, {a, b}), expected);
+  }
 }
 
 TEST(Graph, FindsVariablesThatWereMadeWithoutALookUp) {
