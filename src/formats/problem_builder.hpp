@@ -121,11 +121,14 @@ class ProblemBuilder {
 
  private:
   /// The text's key in a TextTable, or 0 where it has none.
-  [[nodiscard]] uint64_t keyOf(std::string_view text) const {
+  [[nodiscard, gnu::always_inline]] uint64_t keyOf(std::string_view text) const {
     if (text.empty() || text.size() > sizeof(uint64_t) || text.back() == '\0') return 0;
     // Inside the source, all eight bytes can be loaded at once.
     const uintptr_t offset = reinterpret_cast<uintptr_t>(text.data()) - reinterpret_cast<uintptr_t>(source_.begin());
     if (offset < wordStarts_) return eightBytesAt(text.data()) & (UINT64_MAX >> (64 - 8 * text.size()));
+    return keyOfCopy(text);
+  }
+  [[gnu::noinline]] static uint64_t keyOfCopy(std::string_view text) {
     std::array<char, sizeof(uint64_t)> padded{};
     text.copy(padded.data(), text.size());
     return eightBytesAt(padded.data());

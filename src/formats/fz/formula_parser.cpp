@@ -85,8 +85,9 @@ bool FormulaParser::joinsFormulas(const Token& token) { return infixOf(token, Lo
     return kNoNode;
   }
   if (const char* next = callsOnly_ ? skipClauseFiller(name.end) : skipBlanks(name.end); *next == '(') {
+    const bool isP = name.text().size() == 1 && *name.begin == 'P';
     const Callee callee = name.kind == TokenKind::Delta ? Callee{Op::Delta}
-                          : name.text() == "P"          ? openProbability(name.begin)
+                          : isP                         ? openProbability(name.begin)
                                                         : calleeNamed(name.text());
     open({name.kind, name.begin, next + 1}, Level::Bracket, callee);
     return kNoNode;

@@ -58,7 +58,7 @@ struct Token {
   [[nodiscard, gnu::always_inline]] Token copy() const { return {kind, begin, end}; }
   [[nodiscard]] std::string_view text() const { return between(begin, end); }
   [[nodiscard, gnu::always_inline]] bool isWord(std::string_view word) const {
-    return kind == TokenKind::Name && equalsIgnoringCase(text(), word);
+    return kind == TokenKind::Name && text().size() == word.size() && equalsIgnoringCase(text(), word);
   }
   [[nodiscard]] bool isName() const { return kind == TokenKind::Name || kind == TokenKind::QuotedName; }
   [[nodiscard]] bool isMembershipSign() const { return kind == TokenKind::In || isWord("in"); }

@@ -14,7 +14,7 @@ namespace ht {
 const char* restOfName(const char* at);
 bool startsWithWideLetter(const char* at);
 
-inline bool startsName(const char* at) {
+[[gnu::always_inline]] inline bool startsName(const char* at) {
   return isAsciiLetter(*at) || *at == '_' || (!isAscii(*at) && startsWithWideLetter(at));
 }
 
