@@ -16,6 +16,9 @@ QueryAnswers answerKnowledgeBase(detail::SolverState& state, std::string bytes, 
   const ht::fuzzydl::Answers found = ht::fuzzydl::answerQuestions(graph, base, source, state.settings(), budget);
   state.count(found.statistics);
   QueryAnswers answers{detail::answerOf(found), {}};
+  if (answers.status == Status::Sat && base.leaves.empty() && base.assertions.empty() && base.questions.empty()) {
+    answers.message = "the knowledge base is empty: it says nothing of any concept, and has no queries";
+  }
   for (size_t index = 0; index < base.questions.size(); ++index) {
     const ht::fuzzydl::Question& question = base.questions[index];
     const std::optional<ht::Real>& value = found.values[index];

@@ -105,6 +105,11 @@ def test_a_long_acyclic_terminology_is_followed_to_its_end(halftruth):
     assert halftruth.lines("query", "-", given=chain + "(implies A20 *bottom*) (instance a A0 0.1)") == ["UNSAT"]
 
 
+def test_an_empty_base_is_called_empty(halftruth):
+    assert "is empty" in halftruth("query", "-", given="# only a comment\n").stderr
+    assert halftruth("query", "-", given="(instance a C)").stderr == ""
+
+
 def test_text_and_json_name_each_query(halftruth):
     path = ROOT / "examples" / "cars.fdl"
     assert [line.split(" ≈")[0] for line in halftruth.lines("query", path, "--format", "fuzzydl")] == [

@@ -30,6 +30,12 @@ def test_json_holds_any_file_name(halftruth):
     assert list(answer["model"]) == ["жара"]
 
 
+def test_messages_pass_no_colour_codes_on_to_the_terminal(halftruth):
+    message = halftruth("--format", "fll", "-", given="Engine: e\nRuleBlock:\n\x1b[32mrule: x\n", status=1).stderr
+    assert "'\ufffd[32mrule'" in message
+    assert "\x1b" not in message
+
+
 def test_bad_input(halftruth):
     run = halftruth("bad", status=1)
     assert run.stdout == ""

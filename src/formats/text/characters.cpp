@@ -101,10 +101,15 @@ std::string describeAt(const char* at) {
 }
 
 std::string inQuotes(std::string_view text) {
-  size_t shown = 48;
-  if (text.size() <= shown) return "'" + std::string(text) + "'";
-  while (shown > 0 && isContinuationByte(text[shown])) --shown;
-  return "'" + std::string(text.substr(0, shown)) + "…'";
+  size_t shown = std::min<size_t>(text.size(), 48);
+  while (shown > 0 && shown < text.size() && isContinuationByte(text[shown])) --shown;
+  std::string quoted = "'";
+  // A terminal would obey a control character, and not show it.
+  for (const char c : text.substr(0, shown)) {
+    const bool isControl = (static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t') || c == '\x7F';
+    quoted += isControl ? "\uFFFD" : std::string(1, c);
+  }
+  return quoted + (shown < text.size() ? "…'" : "'");
 }
 
 }  // namespace ht

@@ -100,7 +100,7 @@ inline const char* skipClauseFiller(const char* at) {
 
 /// What stands here, for a message: "'x'", "the end of the line".
 std::string describeAt(const char* at);
-/// In quotes, and cut short if it is long.
+/// In quotes, cut short if it is long, and with U+FFFD for each control character.
 std::string inQuotes(std::string_view text);
 
 }  // namespace ht
