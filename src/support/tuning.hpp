@@ -85,6 +85,10 @@ constexpr auto kLpPricingWindow = tunable<uint64_t>(64, 1, 1'000'000);
 constexpr auto kLpCostShift = tunable<double>(1e-6, 1e-8, 1e-3);
 /// Primal pivots that take shifts back before the dual simplex takes over again.
 constexpr auto kLpMostPrimalPivots = tunable<uint32_t>(200, 1, 100'000);
+/// What the dual program charges for a hard row's excess, where the greatest cost is about 1.
+constexpr auto kLpHardRowPrice = tunable<double>(1000, 1, 1e6);
+/// While the dual program is unfinished, the primal one gets its ticks divided by this.
+constexpr auto kLpPrimalTurnDivisor = tunable<uint64_t>(8, 1, 1000);
 /// A floating-point pivot is at least this part of its column's largest entry.
 constexpr auto kLuPivotThreshold = tunable<double>(0.1, 0.001, 1);
 /// From this many rows on, a solve finds the updates that it needs by an index.
@@ -226,6 +230,8 @@ constexpr auto kMostOctaves = tunable<double>(4096, 1, 1e6);
 constexpr auto kSatSetupTicks = tunable<uint64_t>(2000, 0, 10'000'000);
 /// Where a formula takes at most so many Booleans, the SAT solver leads. With more, its share falls in proportion.
 constexpr auto kNarrowSatWidth = tunable<double>(4, 1, 1000);
+/// The factor on its share where it leads and covers every condition.
+constexpr auto kBooleanShapePromise = tunable<double>(5, 1, 1000);
 /// Where it takes more than this, the problem is not translated.
 constexpr auto kMostSatWidth = tunable<uint64_t>(128, 1, 100'000);
 /// A sum whose terms all have more values is left out of the translation.
@@ -263,6 +269,8 @@ constexpr auto kRoundStepsPerCondition = tunable<uint64_t>(2, 0, 1000);
 constexpr auto kMostRoundDoublings = tunable<uint32_t>(10, 0, 20);
 /// With products, every other grid is this many times finer.
 constexpr auto kProductGridRefinement = tunable<uint32_t>(8, 1, 1024);
+/// A point at which at most so many checks fail is handed to interval search.
+constexpr auto kNearModelFailures = tunable<uint64_t>(2, 0, 1000);
 /// Candidates that may fail the exact check before local search gives up.
 constexpr auto kMostFalseAlarms = tunable<uint64_t>(64, 0, 1'000'000);
 /// Instructions that the checks may always take.
@@ -308,6 +316,12 @@ constexpr auto kFirstEngineTicks = tunable<uint64_t>(2'000'000, 1000, 1'000'000'
 constexpr auto kLongestTreeTurn = tunable<uint64_t>(50'000'000, 1000, 1'000'000'000);
 /// Branch and bound's share of time on weighted sums and convex problems, where the other methods have about 1.
 constexpr auto kBnbWeightedShare = tunable<double>(8, 0.01, 100);
+/// Its share where weighted sums lie in layers, as in a network.
+constexpr auto kBnbNetworkShare = tunable<double>(64, 0.01, 1000);
+/// From so many layers on.
+constexpr auto kNetworkLayers = tunable<uint32_t>(3, 1, 100);
+/// Ticks for each node that the other methods have before it starts, up to the engine's first ticks above.
+constexpr auto kHeadStartTicksPerNode = tunable<uint64_t>(1000, 0, 1'000'000);
 /// Its share where sums are only wide or long chained.
 constexpr auto kBnbPlainShare = tunable<double>(1, 0.01, 100);
 /// A chain of this many sums is long.

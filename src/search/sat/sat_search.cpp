@@ -37,7 +37,8 @@ bool SatSearch::beginQuery(Budget& budget) {
   if (needs.uncovered == 0 && static_cast<double>(width) <= tuning::kNarrowSatWidth) shape = Shape::Boolean;
   if (needs.uncovered > needs.covered || tooWide) return false;
 
-  promise_ = std::min(1.0, tuning::kNarrowSatWidth / static_cast<double>(width));
+  promise_ = shape == Shape::Boolean ? tuning::kBooleanShapePromise
+                                     : std::min(1.0, tuning::kNarrowSatWidth / static_cast<double>(width));
   // No lemma can say that a grid is enough. A finer grid than is needed does no harm.
   const uint64_t steps = derivation_ != nullptr ? 0 : bound_.steps(needs);
   if (!encoder_ || (steps == 0 ? steps_ != 0 : steps_ == 0 || steps_ % steps != 0)) startAfresh(steps);

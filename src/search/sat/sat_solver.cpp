@@ -47,6 +47,8 @@ struct SatSolver::State final : CaDiCaL::Terminator, CaDiCaL::Learner {
   Budget* budget = nullptr;
   std::exception_ptr stop;
   uint64_t conflicts = 0;
+  bool paused = false;
+  bool preprocessed = false;
   ProofStream proof;
   /// Last, since it writes to the proof as long as it lives.
   CaDiCaL::Solver solver;
@@ -60,6 +62,12 @@ SatSolver::SatSolver(uint64_t seed, uint32_t variant, bool tracing) : state_(std
   solver.set("phase", variant / 2 % 2 == 0 ? 0 : 1);
   // Its lucky phases would try a few trivial assignments anew in each turn.
   solver.set("lucky", 0);
+  // The encoder numbers literals from the conditions down, and deciding them in that order justifies a circuit's
+  // outputs first.
+  solver.set("reverse", 1);
+  // These two cost more than they save on problems that take seconds or less.
+  solver.set("shrink", 0);
+  solver.set("chrono", 0);
   if (tracing) {
     State::ProofStream& proof = state_->proof;
     proof.file = open_memstream(&proof.bytes, &proof.size);
@@ -83,10 +91,13 @@ Verdict SatSolver::solve(std::span<const int> assumptions, uint32_t mostConflict
   CaDiCaL::Solver& solver = state_->solver;
   for (const int literal : assumptions) solver.assume(literal);
   solver.limit("conflicts", static_cast<int>(std::min<uint32_t>(mostConflicts, INT_MAX)));
+  // Most literals of the encoding are used once. Once a first turn has failed, it pays to eliminate them right away.
+  if (state_->paused && !std::exchange(state_->preprocessed, true)) solver.limit("preprocessing", 1);
   state_->budget = &budget;
   const int status = solver.solve();
   state_->budget = nullptr;
   if (state_->stop) std::rethrow_exception(std::exchange(state_->stop, nullptr));
+  state_->paused = status == 0;
   return status == kSatisfiable ? Verdict::Sat : status == kUnsatisfiable ? Verdict::Unsat : Verdict::Unknown;
 }
 
