@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "certificate/facts.hpp"
-#include "linear/delta_rational.hpp"
+#include "linear/infinitesimal.hpp"
 
 namespace ht::certificate {
 

@@ -12,7 +12,7 @@ namespace ht {
 /// How fast the objective falls as the variable leaves its bound.
 template <>
 double DualSimplex<double>::gainOf(Variable variable) const {
-  if (lows_[variable] == highs_[variable]) return 0;
+  if (isFixed(variable)) return 0;
   return status_[variable] == BasisStatus::AtHigh ? reducedCosts_[variable] : -reducedCosts_[variable];
 }
 

@@ -12,6 +12,7 @@
 #include <cassert>
 
 #include "linear/lp_noise.hpp"
+#include "linear/product_ticks.hpp"
 #include "support/tuning.hpp"
 
 namespace ht {
@@ -54,8 +55,8 @@ uint32_t DualSimplex<Number>::addRow(const SparseEntries<Number>& entries) {
   const auto row = static_cast<uint32_t>(rows_.size());
   const Variable variable = addVariable(row);
   rows_.emplace_back().reserve(entries.size() + 1);
-  rows_[row].assign(entries.begin(), entries.end());
   rows_[row].push_back({variable, -1});
+  rows_[row].insert(rows_[row].end(), entries.begin(), entries.end());
   for (const auto& [column, value] : rows_[row]) columns_[column].push_back({row, value});
   variableOfRow_.push_back(variable);
   multipliers_.emplace_back();
@@ -318,7 +319,7 @@ std::optional<uint32_t> DualSimplex<Number>::chooseEntering(const Value& excess)
   for (const Variable variable : pivotRow_.indices()) {
     const int sign = clearSign(pivotRow_[variable]);
     const bool atLow = status_[variable] == BasisStatus::AtLow;
-    if (sign == 0 || ((sign > 0) == above) != atLow || lows_[variable] == highs_[variable]) continue;
+    if (sign == 0 || ((sign > 0) == above) != atLow || isFixed(variable)) continue;
     ratioTest_.add(variable, atLow ? reducedCosts_[variable] : -reducedCosts_[variable],
                    magnitudeOf(pivotRow_[variable]), highs_[variable] - lows_[variable]);
   }
@@ -340,6 +341,10 @@ bool DualSimplex<Number>::pivot(uint32_t position, bool above, Variable entering
     constexpr double kAgreement = 1e-6;
     if (!(std::abs(pivot - pivotRow_[entering]) < kAgreement * std::abs(pivot))) return false;
     updateWeights(position, entering);
+  } else {
+    ticksBefore_ = ticks();
+    workBefore_ = work_ + lu_.work();
+    ticksPerEntry_ = 125 + ticksOfProduct(pivot) / 2;
   }
   flip(flips);
 

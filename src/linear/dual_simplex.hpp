@@ -4,7 +4,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "linear/delta_rational.hpp"
+#include "linear/infinitesimal.hpp"
 #include "linear/ratio_test.hpp"
 #include "linear/sparse_lu.hpp"
 
@@ -59,13 +59,20 @@ class DualSimplex {
   [[nodiscard]] const Value& value(Variable variable) const { return values_[variable]; }
   [[nodiscard]] const Value& low(Variable variable) const { return lows_[variable]; }
   [[nodiscard]] const Value& high(Variable variable) const { return highs_[variable]; }
+  [[nodiscard]] bool isFixed(Variable variable) const { return lows_[variable] == highs_[variable]; }
+  [[nodiscard]] const Number& cost(Variable variable) const { return costs_[variable]; }
+  [[nodiscard]] const std::vector<Variable>& rows() const { return variableOfRow_; }
+  [[nodiscard]] std::span<const SparseEntry<Number>> entriesOfRow(Variable row) const {
+    return std::span(rows_[rowOf_[row]]).subspan(1);
+  }
+  [[nodiscard]] size_t entryCount(Variable column) const { return columns_[column].size(); }
   [[nodiscard]] const Value& objective() const { return objective_; }
   /// The row's dual y, which is positive at its lower bound: the cost plus the sum of y · (row - its sum) is least at
   /// the values found. After Infeasible, that sum without the cost is positive all over the bounds.
   [[nodiscard]] const Number& multiplier(Variable row) const { return multipliers_[rowOf_[row]]; }
 
   [[nodiscard]] uint64_t pivots() const { return pivots_; }
-  [[nodiscard]] uint64_t ticks() const { return (kExact ? 150 : 4) * (work_ + lu_.work()); }
+  [[nodiscard]] uint64_t ticks() const { return ticksBefore_ + ticksPerEntry_ * (work_ + lu_.work() - workBefore_); }
 
  private:
   static constexpr uint32_t kNone = UINT32_MAX;
@@ -96,7 +103,7 @@ class DualSimplex {
   void followMoves(const Moves& moves);
   void updateWeights(uint32_t position, Variable entering);
 
-  /// By variable. A row's own variable has the entry -1 in it, so each row sums to zero.
+  /// By variable. A row's own variable has the first entry in it, -1, so each row sums to zero.
   std::vector<SparseEntries<Number>> columns_;
   std::vector<Value> lows_;
   std::vector<Value> highs_;
@@ -135,7 +142,11 @@ class DualSimplex {
   uint32_t stalled_ = 0;
   uint64_t entryCount_ = 0;
   uint64_t pivots_ = 0;
+  /// Entries that were worked on. What one costs depends on the length of the numbers, and changed after `workBefore_`.
   uint64_t work_ = 0;
+  uint64_t ticksPerEntry_ = kExact ? 150 : 4;
+  uint64_t workBefore_ = 0;
+  uint64_t ticksBefore_ = 0;
 };
 
 template <>

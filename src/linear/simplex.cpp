@@ -4,6 +4,9 @@
 #include <bit>
 #include <cassert>
 #include <cmath>
+#include <utility>
+
+#include "linear/product_ticks.hpp"
 
 namespace ht {
 
@@ -49,10 +52,16 @@ void Simplex::retractTo(size_t count) {
   }
 }
 
-bool Simplex::check(Budget& budget) {
+bool Simplex::check(Budget& budget, uint64_t ticks) {
+  const uint64_t first = this->ticks();
+  const uint64_t firstPivots = pivots_;
   // Taking the least column each time (Bland's rule) is slow, but cannot cycle.
-  const uint64_t stalledAt = pivots_ + 50 + bounds_.size();
+  const uint64_t stalledAt = isPaused() ? std::exchange(stalledAt_, 0) : pivots_ + 50 + bounds_.size();
   while (const std::optional<Violation> violation = chooseViolation(pivots_ > stalledAt)) {
+    if (this->ticks() - first > ticks && pivots_ > firstPivots) {
+      stalledAt_ = stalledAt;
+      break;
+    }
     const auto [column, side, size] = *violation;
     LinearTerms row = rowOf(column);
     const Column entering = chooseEntering(row, otherSide(side), pivots_ > stalledAt);
@@ -60,7 +69,7 @@ bool Simplex::check(Budget& budget) {
       explain(*violation, row);
       return false;
     }
-    move(entering, bound(column, side).value.stepFrom(currentValue(column), Tableau::coefficient(row, entering)));
+    move(entering, (bound(column, side).value - currentValue(column)) * Tableau::coefficient(row, entering).inverse());
     pivot(column, std::move(row), entering);
     budget.poll();
   }
@@ -72,7 +81,7 @@ std::optional<Simplex::Violation> Simplex::chooseViolation(bool leastColumn) {
   for (size_t index = 0; index < suspects_.size(); ++index) {
     const Column column = suspects_[index];
     const std::optional<Violation> violation = columns_[column].basic ? std::nullopt : violationOf(column);
-    if (violation) move(column, bound(column, violation->side).value.stepFrom(columns_[column].value, 1));
+    if (violation) move(column, bound(column, violation->side).value - columns_[column].value);
   }
   std::optional<Violation> chosen;
   std::erase_if(suspects_, [&](Column column) {
@@ -139,8 +148,8 @@ const DeltaNumber& Simplex::currentValue(Column column) {
   ColumnState& state = columns_[column];
   if (state.basic && !state.form.empty()) {
     state.value = {};
-    for (const LinearTerm& entry : state.form) state.value.addScaled(columns_[entry.variable].value, entry.coefficient);
-    ticks_ += 40 * state.form.size();
+    for (const LinearTerm& entry : state.form) state.value += columns_[entry.variable].value * entry.coefficient;
+    ticks_ += (15 + ticksOfProduct(state.value.real.rationalPart())) * state.form.size();
   }
   return state.value;
 }
@@ -157,7 +166,7 @@ void Simplex::suspect(Column column) {
 void Simplex::noteChanged(Column column) {
   ColumnState& state = columns_[column];
   state.estimate = state.value.real.toDouble();
-  ticks_ += 60 + 3 * state.usedInForms.size();
+  ticks_ += 35 + ticksOfProduct(state.value.real.rationalPart()) + 3 * state.usedInForms.size();
   suspect(column);
   for (const Column form : state.usedInForms) {
     if (columns_[form].basic && columns_[form].isBounded()) suspect(form);
@@ -165,10 +174,10 @@ void Simplex::noteChanged(Column column) {
 }
 
 void Simplex::move(Column nonbasic, const DeltaNumber& step) {
-  columns_[nonbasic].value.addScaled(step, 1);
+  columns_[nonbasic].value += step;
   noteChanged(nonbasic);
   for (const Column user : tableau_.users(nonbasic)) {
-    columns_[user].value.addScaled(step, Tableau::coefficient(tableau_.row(user), nonbasic));
+    columns_[user].value += step * Tableau::coefficient(tableau_.row(user), nonbasic);
     noteChanged(user);
   }
 }
@@ -192,7 +201,7 @@ bool Simplex::isConsistent() const {
     DeltaNumber value = isVariable && !state.basic ? state.value : DeltaNumber{};
     for (const LinearTerm& term : isVariable ? tableau_.row(column) : state.form) {
       if (isVariable && columns_[term.variable].basic) return false;
-      value.addScaled(columns_[term.variable].value, term.coefficient);
+      value += columns_[term.variable].value * term.coefficient;
     }
     if ((isVariable || !state.basic) && value != state.value) return false;
     const bool low = state.bounds[kLower] != kNoBound && value < bound(column, kLower).value;

@@ -1,35 +1,17 @@
 #pragma once
 
 #include <array>
-#include <compare>
 #include <optional>
 #include <vector>
 
+#include "linear/infinitesimal.hpp"
 #include "linear/tableau.hpp"
 #include "number/log_number.hpp"
 #include "support/budget.hpp"
 
 namespace ht {
 
-/// real + delta · δ for a positive infinitesimal δ, which turns strict bounds into ordinary ones.
-struct DeltaNumber {
-  LogNumber real;
-  Rational delta;
-
-  void addScaled(const DeltaNumber& other, const Rational& factor) {
-    real.addScaled(other.real, factor);
-    if (!other.delta.isZero()) delta += other.delta * factor;
-  }
-  /// (this - other) / divisor
-  [[nodiscard]] DeltaNumber stepFrom(const DeltaNumber& other, const Rational& divisor) const {
-    return {(real - other.real) * divisor.inverse(), (delta - other.delta) / divisor};
-  }
-  friend std::strong_ordering operator<=>(const DeltaNumber& a, const DeltaNumber& b) {
-    const std::strong_ordering byReal = a.real <=> b.real;
-    return std::is_eq(byReal) ? a.delta <=> b.delta : byReal;
-  }
-  friend bool operator==(const DeltaNumber&, const DeltaNumber&) = default;
-};
+using DeltaNumber = WithDelta<LogNumber>;
 
 /// The exact general simplex of Dutertre and de Moura ("A Fast Linear-Arithmetic Solver for DPLL(T)", 2006).
 ///
@@ -59,8 +41,10 @@ class Simplex {
   [[nodiscard]] size_t boundCount() const { return bounds_.size(); }
   void retractTo(size_t count);
 
-  /// Moves the values into all bounds; false if no values fit.
-  bool check(Budget& budget);
+  /// Moves the values into all bounds; false if no values fit. After about `ticks` it pauses, and gives true.
+  bool check(Budget& budget, uint64_t ticks = UINT64_MAX);
+  /// If so, nothing that needs a true check() may be called yet.
+  [[nodiscard]] bool isPaused() const { return stalledAt_ != 0; }
   /// After a false: bounds whose weighted sum is a contradiction.
   [[nodiscard]] const std::vector<Multiple>& conflict() const { return conflict_; }
 
@@ -146,6 +130,8 @@ class Simplex {
   std::vector<Column> suspects_;
   std::vector<Multiple> conflict_;
   uint64_t pivots_ = 0;
+  /// The pivot from which the current check follows Bland's rule; 0 between checks.
+  uint64_t stalledAt_ = 0;
   uint64_t ticks_ = 0;
 };
 

@@ -47,7 +47,7 @@ std::optional<Simplex::Limit> Simplex::firstLimit(Column nonbasic, Side towards)
   for (const auto& [column, rate] : rates) {
     const Side side = sideFor(towards, rate);
     if (rate.isZero() || columns_[column].bounds[side] == kNoBound) continue;
-    DeltaNumber step = bound(column, side).value.stepFrom(currentValue(column), rate);
+    DeltaNumber step = (bound(column, side).value - currentValue(column)) * rate.inverse();
     if (!first || (towards == kUpper ? step < first->step : step > first->step))
       first = {column, side, std::move(step)};
   }
@@ -58,7 +58,7 @@ std::optional<Simplex::Limit> Simplex::firstLimit(Column nonbasic, Side towards)
 Rational Simplex::greatestDelta() {
   Rational greatest(1, 2);
   for (const Bound& limit : bounds_) {
-    const DeltaNumber room = currentValue(limit.column).stepFrom(limit.value, limit.side == kLower ? 1 : -1);
+    const DeltaNumber room = (currentValue(limit.column) - limit.value) * (limit.side == kLower ? 1 : -1);
     if (room.delta.sign() < 0) greatest = std::min(greatest, positiveBelow(room.real) / -room.delta);
   }
   return greatest;

@@ -4,6 +4,8 @@
 #include <cassert>
 #include <iterator>
 
+#include "linear/product_ticks.hpp"
+
 namespace ht {
 
 Column Tableau::addColumn() {
@@ -60,7 +62,7 @@ void Tableau::pivot(Column leaving, LinearTerms leavingRow, Column entering, boo
 
 void Tableau::addMultiple(LinearTerms& target, const Rational& factor, const LinearTerms& addend, Column dropped,
                           Column owner) {
-  ticks_ += 5 * target.size() + (factor.isSmall() ? 25 : 400) * addend.size();
+  ticks_ += 5 * target.size();
   merged_.clear();
   auto old = target.begin();
   const auto keepUpTo = [&](Column end) {
@@ -76,6 +78,7 @@ void Tableau::addMultiple(LinearTerms& target, const Rational& factor, const Lin
     } else if (owner != kNoColumn) {
       users_[entry.variable].push_back(owner);
     }
+    ticks_ += ticksOfProduct(sum);
     if (!sum.isZero()) merged_.push_back({entry.variable, std::move(sum)});
   }
   keepUpTo(kNoColumn);

@@ -35,15 +35,15 @@ Search::Search(const Task& task, Notes& notes, Style style, uint64_t seed, Deriv
 }
 
 std::optional<Outcome> Search::run(uint64_t ticks, Budget& budget) {
-  const uint64_t until = this->ticks() + ticks;
+  lastTick_ = this->ticks() + ticks;
   if (taskNumber_ != task_.number) beginQuery();
   while (!store_.refuted()) {
-    if (!prepared_ && !prepare(until, budget)) return std::nullopt;
+    if (!prepared_ && !prepare(lastTick_, budget)) return std::nullopt;
     std::optional<Outcome> outcome;
     if (store_.refuted()) break;
     if (!propagate(budget)) {
       outcome = resolveConflict();
-    } else if (this->ticks() >= until) {
+    } else if (this->ticks() >= lastTick_) {
       return std::nullopt;
     } else if (restarts_.restartIsDue()) {
       restart(budget);
@@ -64,8 +64,11 @@ std::optional<Outcome> Search::run(uint64_t ticks, Budget& budget) {
 
 bool Search::propagate(Budget& budget) {
   if (!store_.propagate(budget) || !order_.check()) return false;
-  return style_ == Style::Icp || order_.coversAll() || linear_.check(budget);
+  return style_ == Style::Icp || order_.coversAll() || checkLinear(budget);
 }
+
+/// It pauses only once the turn is over.
+bool Search::checkLinear(Budget& budget) { return linear_.check(budget, std::max(lastTick_, ticks()) - ticks()); }
 
 std::optional<Outcome> Search::resolveConflict() {
   restarts_.noteConflict();

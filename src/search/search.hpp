@@ -58,6 +58,7 @@ class Search final : public Method {
   void restart(Budget& budget);
   void backtrack(uint32_t level);
   void reopen();
+  bool checkLinear(Budget& budget);
   void setGrain(double grain);
   [[nodiscard]] Outcome unsat(std::span<const Lit> assumed) const;
 
@@ -101,6 +102,8 @@ class Search final : public Method {
   uint64_t offGridRounds_ = 0;
   uint64_t decisions_ = 0;
   uint64_t ticks_ = 0;
+  /// Where the current turn ends.
+  uint64_t lastTick_ = 0;
 };
 
 }  // namespace ht::search

@@ -18,7 +18,7 @@ Outcome satisfiedBy(Valuation model) {
 }  // namespace
 
 std::optional<Outcome> Search::close(Budget& budget) {
-  if (style_ == Style::Icp) {
+  if (style_ == Style::Icp && !linear_.isPaused()) {
     Valuation centre = boxCentre();
     if (isAdmissible(task_.graph, centre) && failingConditions(centre, budget).empty())
       return satisfiedBy(std::move(centre));
@@ -34,7 +34,8 @@ std::optional<Outcome> Search::close(Budget& budget) {
       return std::nullopt;
     }
   }
-  if (!linear_.check(budget)) return resolveConflict();
+  if (!checkLinear(budget)) return resolveConflict();
+  if (linear_.isPaused()) return std::nullopt;
   if (splitOffGrid()) return std::nullopt;
   if (task_.isNonlinear()) return closeNonlinear(linear_.model(), budget);
   if (goal_) return closeObjective(budget);

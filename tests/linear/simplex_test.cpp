@@ -17,6 +17,20 @@ TEST(LinearForm, AddsAndCancels) {
   EXPECT_EQ(form.greatestInCube(), 8);
 }
 
+TEST(Simplex, PausesAndGoesOn) {
+  Budget budget;
+  Simplex simplex;
+  for (int pair = 0; pair < 3; ++pair) {
+    const Column x = simplex.addVariable();
+    const Column sum = simplex.addForm({{x, 1}, {simplex.addVariable(), 1}});
+    ASSERT_TRUE(simplex.assertBound(sum, Simplex::kLower, {Rational(1), 0}, pair));
+  }
+  int pauses = 0;
+  while (simplex.check(budget, 0) && simplex.isPaused()) ++pauses;
+  EXPECT_EQ(pauses, 2);
+  EXPECT_EQ(simplex.pivots(), 3U);
+}
+
 TEST(Simplex, ExplainsAConflictAndRecoversFromIt) {
   Budget budget;
   Simplex simplex;

@@ -126,7 +126,7 @@ bool BranchAndBound::settles(Subproblem& subproblem, double bound) {
 bool BranchAndBound::polish(Budget& budget) {
   const double enough = optimizing_ ? 1 : floor() + tieMargin();
   const std::optional<double> reached = polisher_.climb(*program_, enough, budget);
-  const bool first = !judge_->best() && !given_;
+  const bool first = !judge_->isSolvable();
   if (!reached || *reached < floor() + (first ? -tieMargin() : tieMargin())) return false;
   const DeltaRational before = judge_->floor();
   judge_->lookIn(polisher_.piece(), program_->simplex().basis(), ticksLeft(), budget);
@@ -148,7 +148,7 @@ void BranchAndBound::split(Subproblem& subproblem, Cut cut) {
 
 bool BranchAndBound::shouldDive() const {
   constexpr uint64_t kBytesPerNeuron = sizeof(DoubleInterval) + 6 * sizeof(BasisStatus);
-  return (!judge_->best() && !given_) || open_.size() * network_.size() * kBytesPerNeuron > tuning::kBnbMostOpenBytes;
+  return !judge_->isSolvable() || open_.size() * network_.size() * kBytesPerNeuron > tuning::kBnbMostOpenBytes;
 }
 
 void BranchAndBound::push(Subproblem subproblem) {

@@ -16,6 +16,7 @@ ExactJudge::ExactJudge(const Network& network, Ranges widest, bool optimizing, B
 
 void ExactJudge::beat(const Rational& score, bool attained) {
   floor_ = std::max(floor_, DeltaRational(score, attained ? 1 : 0));
+  solvable_ = true;
 }
 
 LpStatus ExactJudge::solve(const Ranges& ranges, const Basis& basis, uint64_t ticks,
@@ -37,10 +38,7 @@ LpStatus ExactJudge::solve(const Ranges& ranges, const Basis& basis, uint64_t ti
     program_->setRange(index, low, high);
   }
   if (!isPaused()) program_->simplex().setBasis(basis);
-  const uint64_t before = program_->simplex().ticks();
   const LpStatus status = program_->solve(budget, ticks);
-  // The simplex counts as if its numbers were short. A long run of pivots makes them long, and far dearer.
-  if (status == LpStatus::Unfinished) ticks_ += 10 * (program_->simplex().ticks() - before);
   if (status == LpStatus::Infeasible && log_ != nullptr) refutation = program_->multipliers(status);
   return status;
 }
@@ -100,6 +98,7 @@ void ExactJudge::tryOptimum(Budget& budget) {
   }
   if (optimizing_) beat(found.score, found.attained);
   best_ = std::move(found);
+  solvable_ = true;
 }
 
 Cut ExactJudge::cutOffOptimum(const Ranges& ranges) const {

@@ -33,8 +33,10 @@ class ExactJudge {
   /// The least value of the aim that counts.
   [[nodiscard]] const DeltaRational& floor() const { return floor_; }
   [[nodiscard]] const std::optional<BestSolution>& best() const { return best_; }
+  /// Whether some solution was found or given.
+  [[nodiscard]] bool isSolvable() const { return solvable_; }
   /// Whether no solution could be better than what is known.
-  [[nodiscard]] bool isSatisfied() const { return optimizing_ ? floor_ > DeltaRational(1) : best_.has_value(); }
+  [[nodiscard]] bool isSatisfied() const { return solvable_ && (!optimizing_ || floor_ > DeltaRational(1)); }
 
   [[nodiscard]] uint64_t programs() const { return program_ ? program_->solves() : 0; }
   [[nodiscard]] uint64_t pivots() const { return program_ ? program_->simplex().pivots() : 0; }
@@ -54,6 +56,7 @@ class ExactJudge {
   std::optional<HullProgram<Rational>> program_;
   DeltaRational floor_;
   std::optional<BestSolution> best_;
+  bool solvable_ = false;
   uint64_t ticks_ = 0;
   uint64_t pausedAfter_ = 0;
 };

@@ -49,11 +49,8 @@ class Translator {
     if (objective.direction == Direction::Minimize) form = complementOf(form);
     if (form.terms.size() == 1) {
       const auto [neuron, factor] = form.terms[0];
-      if (network_[neuron].kind == Neuron::Kind::Clamp && factor.abs().isOne()) {
-        const LinearForm unclamped = network_[neuron].sum * factor + LinearForm{{}, form.constant};
-        // An aim that starts above 1 would count as beaten before any solution is found.
-        if (unclamped.leastInCube() <= 1) form = unclamped;
-      }
+      if (network_[neuron].kind == Neuron::Kind::Clamp && factor.abs().isOne())
+        form = network_[neuron].sum * factor + LinearForm{{}, form.constant};
     }
     network_.aim = addRow(form, false);
     network_.neurons[network_.aim].low = form.leastInCube();

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "formula/graph.hpp"
-#include "linear/delta_rational.hpp"
+#include "linear/infinitesimal.hpp"
 #include "linear/linear_form.hpp"
 #include "linear/sparse_vector.hpp"
 #include "number/double_interval.hpp"

@@ -67,6 +67,7 @@ Cell Multiplier::apply(const Gate& gate, Cell a, Cell b) const {
 }
 
 Cell Multiplier::scaled(const Gate& gate, Cell a) const {
+  ticks_ += 12;
   int64_t low = gate.low;
   int64_t high = gate.high;
   if (logarithmic_) {
@@ -98,7 +99,8 @@ Cell Multiplier::power(uint32_t exponent, Cell base, bool upward) const {
 double Multiplier::estimateOperand(const Gate& gate, bool first, Cell need, Cell other) const {
   using enum Gate::Kind;
   const auto top = static_cast<double>(2 * unit_);
-  if (gate.kind == Scaled) return need / factors_[gate.parameter].estimate;
+  // A small factor takes many cells into one, and the first of those is wanted.
+  if (gate.kind == Scaled) return (need & ~1) / factors_[gate.parameter].estimate;
   if (gate.kind == Product) return need * top / other;
   if (gate.kind == NegProduct) return -need * top / other;
   if (gate.kind == Quotient || gate.kind == NegQuotient) {

@@ -19,6 +19,8 @@ class Multiplier {
 
   [[nodiscard]] Cell apply(const Gate& gate, Cell a, Cell b) const;
   [[nodiscard]] Cell leastOperand(const Gate& gate, bool first, Cell need, Cell other) const;
+  /// What weights cost beyond the ticks that a tree is charged for each leaf.
+  [[nodiscard]] uint64_t ticks() const { return ticks_; }
 
  private:
   [[nodiscard]] Cell scaled(const Gate& gate, Cell a) const;
@@ -28,6 +30,7 @@ class Multiplier {
   int64_t unit_;
   bool logarithmic_;
   std::vector<Factor> factors_;
+  mutable uint64_t ticks_ = 0;
 };
 
 template <class Sums, bool kOnlySums>

@@ -44,7 +44,9 @@ class Propagator {
   void setResolution(Resolution resolution) {
     if (std::exchange(resolution_, resolution) != resolution) regroupAt_ = 0;
   }
-  [[nodiscard]] uint64_t ticks() const { return ticks_ + batches_.ticks() + differences_.ticks(); }
+  [[nodiscard]] uint64_t ticks() const {
+    return ticks_ + batches_.ticks() + differences_.ticks() + multiplier_.ticks();
+  }
 
  private:
   struct Constraint {

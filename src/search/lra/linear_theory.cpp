@@ -45,9 +45,9 @@ Column LinearTheory::columnOfForm(LinearTerms form) {
   return forms_.findOrInsert(hash, matches, [&] { return simplex_.addForm(std::move(form)); });
 }
 
-bool LinearTheory::check(Budget& budget) {
+bool LinearTheory::check(Budget& budget, uint64_t ticks) {
   rewind();  // A stop inside plainModel() leaves its trial bounds behind.
-  if (catchUp() && simplex_.check(budget)) return true;
+  if (catchUp() && simplex_.check(budget, ticks)) return true;
   reportConflict();
   return false;
 }
@@ -123,7 +123,7 @@ Valuation LinearTheory::model() {
   for (VariableId id = 0; id < valuation.size(); ++id) {
     const Var var = store_.variables.find(graph_.variableNode(id));
     if (var == kNone || isZero(var)) continue;
-    const LogNumber coordinate = valueOf(var).real + delta * valueOf(var).delta;
+    const LogNumber coordinate = valueOf(var).at(delta);
     valuation[id] = logarithmic ? Real::exp2(coordinate) : coordinate.rationalPart();
   }
   return valuation;

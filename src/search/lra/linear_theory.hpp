@@ -24,12 +24,13 @@ class LinearTheory {
   /// The atom is normalised, and over variables and opaque nodes. Call it at level 0.
   void addInequality(Lit guard, const Atom& atom);
 
-  /// False on a conflict, which is then in the store.
-  bool check(Budget& budget);
+  /// False on a conflict, which is then in the store. After about `ticks` it pauses, and gives true.
+  bool check(Budget& budget, uint64_t ticks);
+  [[nodiscard]] bool isPaused() const { return simplex_.isPaused(); }
   /// Call it after the trail shrinks.
   void rewind();
 
-  /// All that follow need a true check().
+  /// All that follow need a true check() that did not pause.
   [[nodiscard]] const DeltaNumber& valueOf(Var var) const { return simplex_.value(columns_[var]); }
   /// The greatest coordinate of sign · var, to which it moves; nothing if there is none.
   std::optional<DeltaNumber> optimize(Var var, int sign, Budget& budget);
