@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "linear/rounding_error.hpp"
+#include "support/tuning.hpp"
 
 namespace ht {
 namespace {
@@ -141,7 +142,17 @@ LpStatus LpSolver::solveRoughly(Budget& budget, uint64_t ticks) {
     for (const LinearTerm& term : program_.objective.terms)
       rough_.setCost(columns_[term.variable], tamed(term.coefficient) * costScale_);
   }
+  if (!rowsAreCurrent_ || !costsAreCurrent_)
+    dual_ = std::exchange(begun_, true) ? std::nullopt : DualProgram::of(rough_);
   rowsAreCurrent_ = costsAreCurrent_ = true;
+  if (!dual_) return rough_.solve(budget, {ticks});
+  const uint64_t before = dual_->ticks();
+  const bool finished = dual_->solve(budget, ticks);
+  otherTicks_ += dual_->ticks() - before;
+  // Until its end the dual program gives no useful bound, so the primal one goes a little way too.
+  if (!finished) return rough_.solve(budget, {ticks / tuning::kLpPrimalTurnDivisor});
+  rough_.setBasis(dual_->primalBasis());
+  dual_.reset();
   return rough_.solve(budget, {ticks});
 }
 
@@ -185,7 +196,7 @@ LpSolution LpSolver::solve(Budget& budget) {
   LpSolution solution;
   solution.feasible = exact.solve(budget) == LpStatus::Optimal;
   exactPivots_ += exact.pivots();
-  exactTicks_ += exact.ticks();
+  otherTicks_ += exact.ticks();
   for (uint32_t row = 0; row < rows_.size(); ++row) {
     // A Farkas sum only gains by leaving out the lower bounds that were made up.
     const Rational multiplier = -exact.multiplier(firstRow + row);

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "linear/dual_simplex.hpp"
+#include "linear/dual_program.hpp"
 #include "linear/linear_program.hpp"
 
 namespace ht {
@@ -43,7 +43,7 @@ class LpSolver {
   [[nodiscard]] uint64_t pivots() const { return rough_.pivots(); }
   /// Those that floating point's basis still needed.
   [[nodiscard]] uint64_t exactPivots() const { return exactPivots_; }
-  [[nodiscard]] uint64_t ticks() const { return rough_.ticks() + exactTicks_; }
+  [[nodiscard]] uint64_t ticks() const { return rough_.ticks() + otherTicks_; }
 
  private:
   void loadRow(const LinearRow& row);
@@ -52,6 +52,9 @@ class LpSolver {
 
   LinearProgram program_;
   DualSimplex<double> rough_;
+  /// Only until it has given `rough_` its first basis.
+  std::optional<DualProgram> dual_;
+  bool begun_ = false;
   /// The simplex's names for the variables and the rows.
   std::vector<uint32_t> columns_;
   std::vector<uint32_t> rows_;
@@ -63,7 +66,8 @@ class LpSolver {
   bool rowsAreCurrent_ = false;
   bool costsAreCurrent_ = false;
   uint64_t exactPivots_ = 0;
-  uint64_t exactTicks_ = 0;
+  /// Of the dual program and of exact solves.
+  uint64_t otherTicks_ = 0;
 };
 
 }  // namespace ht

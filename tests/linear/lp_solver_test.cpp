@@ -84,6 +84,37 @@ TEST(LpSolver, FloatingPointFindsTheBasisOfALargeSparseProgram) {
   }
 }
 
+TEST(LpSolver, TakesTheBasisOfSoftRowsFromTheDualProgram) {
+  LpSolver solver(hingeProgram(300, 3));
+  EXPECT_TRUE(expectProvedAndBounded(solver));
+  EXPECT_EQ(solver.pivots(), 0U);
+}
+
+TEST(LpSolver, ProvesItsAnswersOnSoftRowsOfAnyScaleBesideHardOnes) {
+  for (uint64_t seed = 0; seed < 300; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    LinearProgram program = testing::randomProgram(random, true);
+    const auto variables = static_cast<uint32_t>(program.bounds.size());
+    for (uint32_t soft = 0; soft < 2 * variables; ++soft) {
+      const uint32_t penalty = program.addVariable(-int64_t{random.below(2)}, int64_t{random.below(9)});
+      program.rows.push_back({testing::randomForm(random, variables, seed % 4 == 0) - LinearForm::of(penalty)});
+      program.objective.terms.push_back({penalty, 1 + int64_t{random.below(5)}});
+    }
+    LpSolver solver(std::move(program));
+    expectProvedAndBounded(solver);
+  }
+}
+
+TEST(LpSolver, RaisesItsBoundWhileTheDualProgramPauses) {
+  LpSolver solver(hingeProgram(1000, 2));
+  Budget budget;
+  const LpEstimate early = solver.estimate(budget, 400'000);
+  EXPECT_FALSE(early.finished);
+  EXPECT_GT(early.safeBound, 0);
+  EXPECT_LT(early.safeBound, solver.solve(budget).value.toDouble());
+}
+
 TEST(LpSolver, GoesOnAfterEveryStop) {
   Budget unlimited;
   const Rational value = LpSolver(hingeProgram(60, 2)).solve(unlimited).value;
