@@ -18,7 +18,9 @@ class RelaxationMethod final : public search::Method {
     if (taskNumber_ != task_.number) {
       // The other methods get a head start in each query, since a first relaxation costs more than most answers do.
       waited_ = std::exchange(waitingFor_, task_.number) == task_.number ? waited_ + ticks : ticks;
-      if (static_cast<double>(waited_) < tuning::kBnbLookingShare * tuning::kFirstEngineTicks) return std::nullopt;
+      const uint64_t headStart =
+          std::min(tuning::kHeadStartTicksPerNode * task_.graph.size(), tuning::kFirstEngineTicks);
+      if (static_cast<double>(waited_) < tuning::kBnbLookingShare * static_cast<double>(headStart)) return std::nullopt;
       begin(budget);
     }
     if (!tree_) return Outcome::unknown(std::string());

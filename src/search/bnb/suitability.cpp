@@ -20,6 +20,8 @@ struct Curvature {
   bool concave = true;
   /// The longest chain of clamped sums.
   uint32_t chain = 0;
+  /// The most weighted sums on one path.
+  uint32_t layers = 0;
 };
 
 class ShapeReader {
@@ -53,7 +55,7 @@ class ShapeReader {
     return unclamped ? combine(root, true) : shapes_[root];
   }
 
-  bool weighted = false;
+  uint32_t layers = 0;
   bool wideOrLong = false;
 
  private:
@@ -66,7 +68,8 @@ class ShapeReader {
       const Curvature& operand = shapes_.at(graph_.operand(node, index));
       const bool rises = graph_.slope(node, index) >= 0;
       shape = {shape.convex && (rises ? operand.convex : operand.concave),
-               shape.concave && (rises ? operand.concave : operand.convex), std::max(shape.chain, operand.chain)};
+               shape.concave && (rises ? operand.concave : operand.convex), std::max(shape.chain, operand.chain),
+               std::max(shape.layers, operand.layers)};
       fractional = fractional || (traits.weighted && !graph_.weight(node, index).isInteger());
     }
     if (traits.isLattice()) {
@@ -74,7 +77,7 @@ class ShapeReader {
     } else if (!traits.isClampedSum()) {
       shape.convex = shape.concave = count == 0;
     } else if (!traits.isNegation()) {
-      weighted = weighted || (fractional && count > 1);
+      if (fractional && count > 1) layers = std::max(layers, ++shape.layers);
       wideOrLong = wideOrLong || count >= tuning::kWideSumTerms || ++shape.chain >= tuning::kLongChainSums;
       shape.convex = shape.convex && (unclamped || traits.isAnd());
       shape.concave = shape.concave && (unclamped || (!traits.isAnd() && !traits.weighted));
@@ -100,7 +103,8 @@ double suitability(const Graph& graph, std::span<const NodeId> conditions, const
     const Curvature shape = reader.shapeOf(objective->formula, true);
     convex = convex && (objective->direction == Direction::Maximize ? shape.concave : shape.convex);
   }
-  if (reader.weighted || convex) return tuning::kBnbWeightedShare;
+  if (reader.layers >= tuning::kNetworkLayers) return tuning::kBnbNetworkShare;
+  if (reader.layers > 0 || convex) return tuning::kBnbWeightedShare;
   return reader.wideOrLong ? tuning::kBnbPlainShare : 0;
 }
 
