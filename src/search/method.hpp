@@ -58,6 +58,8 @@ enum class Shape : uint8_t {
 struct Notes {
   /// A box in which some method saw no conflict. Local search takes it, since a model is often a few moves away.
   std::optional<Box> promisingBox;
+  /// Empty, or a point at which local search saw nearly all conditions hold. Interval search takes it as its phases.
+  Box nearModel;
   /// Interval search's conflicts, and how often it reached its narrowest boxes without one.
   uint64_t intervalConflicts = 0;
   uint64_t intervalStalls = 0;

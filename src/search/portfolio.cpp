@@ -45,6 +45,7 @@ std::optional<Outcome> Portfolio::takeTurn(Budget& budget) {
 void Portfolio::beginQuery() {
   taskNumber_ = context_.task.number;
   context_.notes.promisingBox.reset();
+  context_.notes.nearModel.clear();
   context_.notes.localStagnation = 1;
   lastReason_ = "no method can settle this problem";
   for (Slot& slot : slots_) {

@@ -113,12 +113,20 @@ void Search::restart(Budget& budget) {
   restarts_.noteRestart();
   backtrack(0);
   store_.propagator.regroup();
+  if (style_ == Style::Icp && restarts_.conflicts() >= tuning::kRestartUnit) rephase();
   if (restarts_.reductionIsDue()) {
     store_.analysis.recordRootFacts();
     store_.clauses.reduce();
     restarts_.noteReduction();
   }
   if (port_) port_->trade(store_, encoder_);
+}
+
+/// Local search gets stuck a few moves from a model, and propagation can make those moves together (Cai and Zhang,
+/// 2021).
+void Search::rephase() {
+  for (const Side& side : std::exchange(notes_.nearModel, {}))
+    brancher_.setPhase(store_.variables.find(side.variable), store_.scale.cellNear(side.low));
 }
 
 void Search::backtrack(uint32_t level) {

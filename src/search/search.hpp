@@ -56,6 +56,7 @@ class Search final : public Method {
   std::optional<Outcome> resolveConflict();
   std::optional<Outcome> assume();
   void restart(Budget& budget);
+  void rephase();
   void backtrack(uint32_t level);
   void reopen();
   bool checkLinear(Budget& budget);

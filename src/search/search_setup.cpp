@@ -22,7 +22,7 @@ bool isEmptyBound(const Graph& graph, NodeId condition) {
 void Search::beginQuery() {
   reopen();
   taskNumber_ = task_.number;
-  for (const Lit lit : assumptions_) brancher_.forgetPhase(varOf(lit.view));
+  for (const Lit lit : assumptions_) brancher_.setPhase(varOf(lit.view), 0);
   assumptions_.clear();
   goal_.reset();
   deadEnds_ = 0;

@@ -52,8 +52,8 @@ class Brancher {
     if (state.heapIndex == kNone || state.key < state.activity) requeue(var);
   }
 
-  void forgetPhase(Var var) {
-    if (var < states_.size()) states_[var].phase = 0;
+  void setPhase(Var var, Cell phase) {
+    if (var < states_.size()) states_[var].phase = phase;
   }
   [[nodiscard]] uint64_t ticks() const { return ticks_; }
 

@@ -48,6 +48,7 @@ std::optional<Outcome> LocalSearch::run(uint64_t ticks, Budget& budget) {
     } else {
       if (steps_ >= nextRound_) chooseGrid();
       step(budget);
+      if (failing_.size() <= tuning::kNearModelFailures && notes_.nearModel.empty()) noteNearModel();
     }
   }
   noteProgress();
@@ -61,6 +62,13 @@ void LocalSearch::noteProgress() {
   }
   notes_.localStagnation =
       static_cast<double>(ticks() - queryStart_ + 1) / static_cast<double>(lastProgress_ - queryStart_ + 1);
+}
+
+void LocalSearch::noteNearModel() {
+  for (size_t value = 0; value < program_.values.size(); ++value) {
+    const double at = program_.values[value] / program_.top;
+    if (program_.varies[value]) notes_.nearModel.push_back({program_.nodes[value], at, at});
+  }
 }
 
 bool LocalSearch::isLarge() const { return program_.checks.size() > tuning::kChecksInCache; }

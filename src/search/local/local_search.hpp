@@ -44,6 +44,7 @@ class LocalSearch final : public Method {
   // local_search.cpp
   void pollNowAndThen(Budget& budget);
   void noteProgress();
+  void noteNearModel();
   void step(Budget& budget);
   Move bestMove(uint32_t picked, Budget& budget);
   uint32_t sampleInput(const Program::Check& check);
