@@ -58,7 +58,8 @@ void chooseSatfulEngine(Invocation& call, Engine engine) {
 }
 
 constexpr uint64_t kMebibyte = 1U << 20U;
-constexpr CommandSet kCertifiable = only(Command::Solve) | only(Command::Prove) | only(Command::Bounds);
+constexpr CommandSet kCertifiable =
+    only(Command::Solve) | only(Command::Prove) | only(Command::Bounds) | only(Command::Repair);
 constexpr CommandSet kDrawers = only(Command::Models) | only(Command::Audit);
 constexpr CommandSet kWriters = only(Command::Export) | only(Command::Generate);
 

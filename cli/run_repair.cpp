@@ -23,8 +23,14 @@ bool showCost(Job& job, const ModelAnswer& answer, const Number& cost, const Num
   return true;
 }
 
+template <class Found>
+void certifyRepairIfAsked(Job& job, const Found& found) {
+  if (!job.invocation().certificate.empty()) keepCertificate(job, job.limited().certifyRepair(found));
+}
+
 void showDrops(Job& job) {
   const Repair repair = job.limited().repair();
+  certifyRepairIfAsked(job, repair);
   if (!showCost(job, repair, repair.cost, repair.lowerBound)) return;
   std::vector<std::string> items;
   for (const Statement& statement : repair.dropped) {
@@ -37,6 +43,7 @@ void showDrops(Job& job) {
 
 void showWidenings(Job& job) {
   const Relaxation relaxation = job.limited().relax();
+  certifyRepairIfAsked(job, relaxation);
   if (!showCost(job, relaxation, relaxation.cost, relaxation.lowerBound)) return;
   if (relaxation.status == Status::Sat && !relaxation.attained) {
     job.note("there is no least cost: costs come as close to " + numberText(relaxation.lowerBound) +

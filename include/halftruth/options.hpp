@@ -53,6 +53,7 @@ struct Options {
 };
 
 /// How far `bounds` has narrowed one end of a formula's range, roughly, in the formula's own units.
+/// A repair reports its cost as the least value of formula 0.
 struct Narrowing {
   /// The formula's place among those that were asked about.
   size_t formula = 0;
@@ -73,7 +74,7 @@ struct Limits {
   std::function<bool()> heartbeat;
   /// Calls are interrupted for as long as this is true. One flag can serve many solvers.
   const std::atomic<bool>* stop = nullptr;
-  /// Called on the calling thread after each step of `bounds`. It must neither throw nor use the solver.
+  /// Called on the calling thread after each step of `bounds` or of a repair. It must neither throw nor use the solver.
   std::function<void(const Narrowing&)> narrowed{};
 };
 

@@ -143,6 +143,9 @@ class HALFTRUTH_API Solver {
   Certified<Proof> proveCertified(const std::optional<Condition>& goal = std::nullopt);
   /// For what bounds() found with no assumptions.
   Certificate certifyBounds(const std::vector<std::pair<Formula, Range>>& ranges);
+  /// For what repair() or relax() found.
+  Certificate certifyRepair(const Repair& repair);
+  Certificate certifyRepair(const Relaxation& relaxation);
   /// Against the hard statements. With a goal, the certificate must also be about that. Throws Stopped.
   Verification check(std::string_view certificate, const std::optional<Condition>& goal = std::nullopt);
 

@@ -3,6 +3,7 @@
 
 #include "api/controller.hpp"
 #include "api/logics.hpp"
+#include "api/narrowing_relay.hpp"
 #include "controller/describe.hpp"
 #include "controller/prove.hpp"
 #include "controller/reach.hpp"
@@ -79,36 +80,12 @@ Extreme findExtreme(SolverState& state, const Formula& formula, ht::Direction di
   });
 }
 
-/// Passes the session's progress on to the caller while it lives.
-class NarrowingRelay {
- public:
-  NarrowingRelay(SolverState& state, const std::vector<ht::NodeId>& formulas) : session_(state.session()) {
-    if (!state.limits.narrowed || state.basicLogic() != nullptr) return;
-    session_.watcher = [&, this](ht::Objective objective, const ht::Real& outer, const ht::Real* inner) {
-      const auto shown = [&](const ht::Real& value) {
-        return ht::inUnits(session_.graph(), objective.formula, value).toDouble();
-      };
-      const bool greatest = objective.direction == ht::Direction::Maximize;
-      const double far = shown(outer);
-      const double near = shown(inner != nullptr ? *inner : ht::Real(greatest ? 0 : 1));
-      const auto place = static_cast<size_t>(std::ranges::find(formulas, objective.formula) - formulas.begin());
-      state.limits.narrowed({place, greatest, std::min(near, far), std::max(near, far)});
-    };
-  }
-  NarrowingRelay(const NarrowingRelay&) = delete;
-  NarrowingRelay& operator=(const NarrowingRelay&) = delete;
-  ~NarrowingRelay() { session_.watcher = nullptr; }
-
- private:
-  ht::Session& session_;
-};
-
 void findEndsTogether(SolverState& state, const std::vector<ht::NodeId>& formulas,
                       const std::vector<ht::NodeId>& assumed, std::vector<Extreme>& ends, ht::Budget& budget) {
   ht::Optimizer own;
   if (state.basicLogic() != nullptr)
     own = [&](ht::Objective objective) { return extremeOf(state, objective, assumed, budget); };
-  const NarrowingRelay relay(state, formulas);
+  const detail::NarrowingRelay relay(state.session(), state.limits, own ? std::vector<ht::NodeId>() : formulas);
   ht::SharedBounds found = ht::findSharedBounds(state.session(), formulas, assumed, budget, own);
   std::vector<std::optional<Model>> models(found.solutions.size());
   for (auto& [extreme, solution] : found.ends) {

@@ -177,10 +177,7 @@ Certified<Proof> Solver::proveCertified(const std::optional<Condition>& goal) {
 
 Certificate Solver::certifyBounds(const std::vector<std::pair<Formula, Range>>& ranges) {
   if (ranges.empty()) throw UsageError("there are no bounds to certify");
-  const Certified<Answer> reply = state().ask(Certified<Answer>(), [&](ht::Budget& budget) {
-    return Certified<Answer>{{}, certifyRanges(*state_, ranges, budget)};
-  });
-  return reply.message.empty() ? reply.certificate : Certificate{"", reply.message};
+  return state().certified([&](ht::Budget& budget) { return certifyRanges(*state_, ranges, budget); });
 }
 
 Verification Solver::check(std::string_view certificate, const std::optional<Condition>& goal) {

@@ -4,8 +4,10 @@
 #include <array>
 
 #include "api/logics.hpp"
+#include "api/narrowing_relay.hpp"
 #include "api/solver_state.hpp"
 #include "formats/write.hpp"
+#include "queries/certify.hpp"
 #include "queries/core.hpp"
 #include "queries/relax.hpp"
 
@@ -72,6 +74,19 @@ Widening publishedWidening(const SolverState& state, const ht::Widening& found, 
   return widening;
 }
 
+Certificate certifyCost(SolverState& state, const ModelAnswer& answer, bool widening, const Number& least,
+                        bool attained) {
+  if (answer.status == Status::Unknown) return {"", "the answer is unknown"};
+  if (state.controller || state.basicLogic() != nullptr || ht::hasProbabilities(state.graph()))
+    return {"", "a repair has none in bl, with P(…) or of a controller"};
+  return state.certified([&](ht::Budget& budget) {
+    const RepairTask task = repairTaskOf(state);
+    if (!answer.witness) return ht::certifyUnsat(*task.rest, budget);
+    const ht::Valuation& witness = Bridge::valuation(*state.context, *answer.witness);
+    return ht::certifyRepair(*task.rest, task.softs, {widening, Bridge::real(least), attained, witness}, budget);
+  });
+}
+
 }  // namespace
 
 Core Solver::core() {
@@ -89,6 +104,7 @@ Core Solver::core() {
 Repair Solver::repair() {
   return state().ask(Repair(), [&](ht::Budget& budget) {
     const RepairTask task = repairTaskOf(*state_);
+    const detail::NarrowingRelay relay(*task.rest, state_->limits, {ht::kNoNode});
     ht::Repair found = ht::repair(*task.rest, task.softs, budget);
     std::vector<Statement> dropped;
     for (const size_t soft : found.dropped) dropped.push_back(state_->statement(task.indices[soft]));
@@ -101,6 +117,7 @@ Relaxation Solver::relax() {
   return state().ask(Relaxation(), [&](ht::Budget& budget) {
     detail::refuseInBasicLogic(*state_->context, "widening a bound");
     const RepairTask task = repairTaskOf(*state_);
+    const detail::NarrowingRelay relay(*task.rest, state_->limits, {ht::kNoNode});
     ht::Relaxation found = ht::relax(*task.rest, task.softs, budget);
     std::vector<Widening> widenings;
     for (const ht::Widening& each : found.widenings)
@@ -109,6 +126,14 @@ Relaxation Solver::relax() {
     return Relaxation{answer, std::move(widenings), Bridge::number(found.cost), Bridge::number(found.lowerBound),
                       found.attained};
   });
+}
+
+Certificate Solver::certifyRepair(const Repair& repair) {
+  return certifyCost(state(), repair, false, repair.cost, true);
+}
+
+Certificate Solver::certifyRepair(const Relaxation& relaxation) {
+  return certifyCost(state(), relaxation, true, relaxation.lowerBound, relaxation.attained);
 }
 
 }  // namespace halftruth

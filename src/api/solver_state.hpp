@@ -87,6 +87,15 @@ class SolverState {
     });
   }
 
+  /// As ask(), for work that gives only a certificate.
+  template <class Work>
+  Certificate certified(const Work& work) {
+    const Certified<Answer> reply = ask(Certified<Answer>(), [&](ht::Budget& budget) {
+      return Certified<Answer>{{}, work(budget)};
+    });
+    return reply.message.empty() ? reply.certificate : Certificate{"", reply.message};
+  }
+
  private:
   struct Scope {
     size_t statements;

@@ -9,6 +9,7 @@
 #include "formula/condition.hpp"
 #include "formula/evaluate.hpp"
 #include "formula/quantity.hpp"
+#include "formula/soft_constraint.hpp"
 
 namespace ht {
 namespace certificate {
@@ -36,11 +37,14 @@ class Checker {
 
  private:
   static constexpr size_t kLongestDescription = 200;
+  static constexpr const char* kNotCertifiedAsBest = " (that they come arbitrarily close is not certified)";
 
   std::string checkClaim(std::string_view kind) {
+    keepsStatements_ = true;
     if (kind == "valid" || kind == "invalid") return checkGoal(kind == "valid");
     require(!askedGoal_, "the claim is not about a goal");
     if (kind == "minimum" || kind == "maximum") return checkEnd(kind == "maximum");
+    if (kind == "dropping" || kind == "widening") return checkCost(kind == "widening");
     if (kind == "satisfiable") {
       readSolution();
       return "the statements have a solution";
@@ -70,7 +74,33 @@ class Checker {
   std::string checkEnd(bool greatest) {
     const NodeId formula = reader_.node();
     const auto stated = reader_.number<Real>();
-    const Real value = fromUnits(graph_, formula, stated);
+    const bool attained = checkExtreme(formula, fromUnits(graph_, formula, stated), greatest);
+    const auto defined = std::ranges::find(problem_.definitions, formula, &std::pair<std::string, NodeId>::second);
+    const std::string name = defined != problem_.definitions.end()
+                                 ? defined->first
+                                 : describeFormula(graph_, problem_.logic, formula, kLongestDescription);
+    if (attained) return (greatest ? "the maximum of " : "the minimum of ") + name + " is " + stated.toString();
+    return "there are solutions, and in each " + name + (greatest ? " is below " : " is above ") + stated.toString() +
+           kNotCertifiedAsBest;
+  }
+
+  std::string checkCost(bool widening) {
+    keepsStatements_ = !problem_.conditions(Role::Soft).empty();
+    std::vector<SoftConstraint> softs;
+    for (const Statement& statement : problem_.statements) {
+      if (statement.role == (keepsStatements_ ? Role::Soft : Role::Hard))
+        softs.push_back({statement.condition, keepsStatements_ ? statement.weight : 1});
+    }
+    const auto [formula, scale] = repairCost(graph_, softs, widening, budget_);
+    const auto stated = reader_.number<Real>();
+    const std::string repair = widening ? "widening bounds" : "dropping statements";
+    if (checkExtreme(formula, (stated / scale).simplified(), false))
+      return "the least cost of " + repair + " is " + stated.toString();
+    return repair + " can give a solution, and always costs more than " + stated.toString() + kNotCertifiedAsBest;
+  }
+
+  /// Gives whether the value is claimed to be attained.
+  bool checkExtreme(NodeId formula, const Real& value, bool greatest) {
     const bool attained = reader_.skip("attained");
     require(attained || reader_.skip("excluded"), "'attained' or 'excluded' is expected");
     const std::optional<NodeId> ruledOut = beyond(graph_, formula, value, greatest, attained);
@@ -79,13 +109,7 @@ class Checker {
     require(!attained || Real::compare(Evaluator(graph_, solution, budget_).value(formula), value, budget_) == 0,
             "the model does not attain the value");
     refute(*ruledOut);
-    const auto defined = std::ranges::find(problem_.definitions, formula, &std::pair<std::string, NodeId>::second);
-    const std::string name = defined != problem_.definitions.end()
-                                 ? defined->first
-                                 : describeFormula(graph_, problem_.logic, formula, kLongestDescription);
-    if (attained) return (greatest ? "the maximum of " : "the minimum of ") + name + " is " + stated.toString();
-    return "there are solutions, and in each " + name + (greatest ? " is below " : " is above ") + stated.toString() +
-           " (that they come arbitrarily close is not certified)";
+    return attained;
   }
 
   Valuation readSolution() {
@@ -101,7 +125,7 @@ class Checker {
     Evaluator evaluator(graph_, valuation, budget_);
     for (size_t index = 0; index < problem_.statements.size(); ++index) {
       const Statement& statement = problem_.statements[index];
-      if (statement.role != Role::Hard || evaluator.holds(statement.condition)) continue;
+      if (!keepsStatements_ || statement.role != Role::Hard || evaluator.holds(statement.condition)) continue;
       throw Rejection(statement.line != 0 ? "the model breaks the statement on line " + std::to_string(statement.line)
                                           : "the model breaks statement " + std::to_string(index + 1));
     }
@@ -110,7 +134,7 @@ class Checker {
 
   /// The hard statements cannot hold together with `ruledOut`.
   void refute(NodeId ruledOut) {
-    std::vector<NodeId> premises = problem_.conditions(Role::Hard);
+    std::vector<NodeId> premises = keepsStatements_ ? problem_.conditions(Role::Hard) : std::vector<NodeId>();
     premises.push_back(ruledOut);
     checkRefutation(graph_, premises, reader_, budget_);
   }
@@ -120,6 +144,8 @@ class Checker {
   std::optional<NodeId> askedGoal_;
   Reader& reader_;
   Budget& budget_;
+  /// False within a claim about a repair that may give up the hard statements.
+  bool keepsStatements_ = true;
 };
 
 }  // namespace

@@ -65,6 +65,17 @@ void writeRefutation(Writer& writer, Session& session, std::optional<NodeId> mor
   writer.refutation(record.derivation);
 }
 
+/// `claim` is the claim's words up to the value.
+void writeEnd(Writer& writer, Session& session, const std::string& claim, const CertifiedEnd& end, Budget& budget) {
+  const bool greatest = end.objective.direction == Direction::Maximize;
+  const std::optional<NodeId> ruledOut =
+      certificate::beyond(session.graph(), end.objective.formula, end.value, greatest, end.attained);
+  if (!ruledOut) throw Stopped("a bound is no root of a rational of workable size");
+  writer.line("claim " + claim + (end.attained ? " attained" : " excluded"));
+  writer.model(end.witness);
+  writeRefutation(writer, session, ruledOut, budget);
+}
+
 template <class Write>
 Certificate attempt(Session& session, Budget& budget, const Write& write) {
   if (session.settings().engine != EngineKind::Native) return {{}, "an external engine gave the answer"};
@@ -164,16 +175,23 @@ Certificate certifyEnds(Session& session, std::span<const CertifiedEnd> ends, Bu
   return certify::attempt(session, budget, [&](certify::Writer& writer) {
     if (ends.empty()) throw Stopped("no bound was found exactly");
     for (const CertifiedEnd& end : ends) {
-      const bool greatest = end.objective.direction == Direction::Maximize;
-      const std::optional<NodeId> ruledOut =
-          certificate::beyond(session.graph(), end.objective.formula, end.value, greatest, end.attained);
-      if (!ruledOut) throw Stopped("a bound is no root of a rational of workable size");
-      writer.line((greatest ? "claim maximum " : "claim minimum ") + writer.node(end.objective.formula) + ' ' +
-                  inUnits(session.graph(), end.objective.formula, end.value).toString() +
-                  (end.attained ? " attained" : " excluded"));
-      writer.model(end.witness);
-      certify::writeRefutation(writer, session, ruledOut, budget);
+      const NodeId formula = end.objective.formula;
+      certify::writeEnd(writer, session,
+                        (end.objective.direction == Direction::Maximize ? "maximum " : "minimum ") +
+                            writer.node(formula) + ' ' + inUnits(session.graph(), formula, end.value).toString(),
+                        end, budget);
     }
+  });
+}
+
+Certificate certifyRepair(Session& session, std::span<const SoftConstraint> softs, const CertifiedRepair& repair,
+                          Budget& budget) {
+  return certify::attempt(session, budget, [&](certify::Writer& writer) {
+    const auto [formula, scale] = repairCost(session.graph(), softs, repair.widening, budget);
+    writer.needVersion2();
+    certify::writeEnd(
+        writer, session, (repair.widening ? "widening " : "dropping ") + repair.cost.toString(),
+        {{formula, Direction::Minimize}, (repair.cost / scale).simplified(), repair.attained, repair.witness}, budget);
   });
 }
 

@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "formula/soft_constraint.hpp"
 #include "halftruth/answer.hpp"
 #include "queries/session.hpp"
 
@@ -45,5 +46,18 @@ struct CertifiedEnd {
 
 /// Any number of ends, of any formulas, in one certificate.
 Certificate certifyEnds(Session& session, std::span<const CertifiedEnd> ends, Budget& budget);
+
+/// The least cost of a repair, which was found exactly.
+struct CertifiedRepair {
+  bool widening;
+  Real cost;
+  bool attained;
+  /// As for an end.
+  Valuation witness;
+};
+
+/// `softs` are the problem's soft statements, or where it has none its hard ones, which the session then lacks.
+Certificate certifyRepair(Session& session, std::span<const SoftConstraint> softs, const CertifiedRepair& repair,
+                          Budget& budget);
 
 }  // namespace ht

@@ -5,16 +5,10 @@
 #include <string>
 #include <vector>
 
+#include "formula/soft_constraint.hpp"
 #include "queries/oracle.hpp"
 
 namespace ht {
-
-/// A condition that may be given up at a price. The session must not hold it already.
-struct SoftConstraint {
-  NodeId condition = Graph::kOne;
-  /// Not negative.
-  Rational weight = 1;
-};
 
 struct Repair {
   /// Sat: this repair is a cheapest one. Unsat: the session's own conditions clash. Unknown: it is the best found.

@@ -50,8 +50,12 @@ class Session {
   std::optional<Reduced> reduced(std::span<const NodeId> assumptions, NodeId formula, Budget& budget);
   Valuation completed(Valuation model, std::span<const NodeId> assumptions, Budget& budget);
   /// If set, a search for an extreme tells it the outer bound after each step, and the inner one unless that is null.
+  /// A repair does so for its least cost, with no formula in the objective.
   using Watcher = std::function<void(Objective objective, const Real& outer, const Real* inner)>;
   Watcher watcher;
+  void tellCosts(const Real& lowerBound, const Real& best) const {
+    if (watcher) watcher({kNoNode, Direction::Minimize}, lowerBound, &best);
+  }
   /// Adds to one of the statistics.
   void count(const std::string& name, uint64_t more) { retired_[name] += more; }
 

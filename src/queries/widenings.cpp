@@ -40,19 +40,10 @@ BestWidening::BestWidening(Oracle& oracle, std::span<const SoftConstraint> softs
 }
 
 ScaledFormula BestWidening::total(std::span<const size_t> softs) {
-  std::vector<ScaledFormula> parts;
-  Rational scale;
-  for (const size_t soft : softs) {
-    for (const ComparisonChoice& choice : choices_[soft]) {
-      oracle_.budget().pollSometimes();
-      ScaledFormula part = shortfall(graph_, choice);
-      part.scale *= softs_[soft].weight;
-      if (part.formula == Graph::kZero || part.scale.isZero()) continue;
-      scale += part.scale;
-      parts.push_back(std::move(part));
-    }
-  }
-  return {sumOver(graph_, parts, scale), scale};
+  std::vector<SoftConstraint> chosen;
+  chosen.reserve(softs.size());
+  for (const size_t soft : softs) chosen.push_back(softs_[soft]);
+  return repairCost(graph_, chosen, true, oracle_.budget());
 }
 
 NodeId BestWidening::costsNothing(size_t soft) {
@@ -92,9 +83,13 @@ void BestWidening::offer(Valuation model) {
   result_.cost = cost.simplified();
   result_.widenings = std::move(all);
   result_.model = std::move(model);
+  oracle_.session().tellCosts(result_.lowerBound, result_.cost);
 }
 
-void BestWidening::raiseLowerBound(const Real& bound) { result_.lowerBound = std::max(result_.lowerBound, bound); }
+void BestWidening::raiseLowerBound(const Real& bound) {
+  result_.lowerBound = std::max(result_.lowerBound, bound);
+  if (result_.model) oracle_.session().tellCosts(result_.lowerBound, result_.cost);
+}
 
 void BestWidening::dropNeedlessWidenings() {
   std::vector<bool> tried(softs_.size());

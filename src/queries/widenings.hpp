@@ -3,7 +3,6 @@
 #include <span>
 #include <vector>
 
-#include "queries/comparisons.hpp"
 #include "queries/relax.hpp"
 
 namespace ht {

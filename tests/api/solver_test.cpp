@@ -252,6 +252,22 @@ TEST(Solver, BoundsASumThatIsAlwaysClampedWithoutPresolve) {
   }
 }
 
+TEST(Solver, TellsBothBoundsOnTheCostOfARepair) {
+  Solver solver;
+  solver.loadText("y <= x\nsoft 3: x <= 0.2\nsoft 2: x >= 0.5\nsoft 2: y >= 0.4");
+  std::vector<Narrowing> told;
+  Limits limits;
+  limits.narrowed = [&](const Narrowing& narrowing) { told.push_back(narrowing); };
+  solver.setLimits(limits);
+  for (const bool widening : {false, true}) {
+    told.clear();
+    const double cost = (widening ? solver.relax().cost : solver.repair().cost).toDouble();
+    ASSERT_FALSE(told.empty());
+    for (const Narrowing& each : told) EXPECT_TRUE(!each.greatest && each.low <= cost && cost <= each.high);
+    EXPECT_EQ(told.back().low, told.back().high);
+  }
+}
+
 TEST(Solver, SolversOnTwoThreadsGiveTheSameModel) {
   Recipe recipe;
   recipe.family = "product";

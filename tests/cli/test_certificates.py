@@ -2,7 +2,18 @@ import pytest
 
 
 @pytest.mark.parametrize(
-    "arguments", ["solve sat", "solve unsat", "prove rules", "prove rules --goal hot", "bounds rules", "bounds unsat x"]
+    "arguments",
+    [
+        "solve sat",
+        "solve unsat",
+        "prove rules",
+        "prove rules --goal hot",
+        "bounds rules",
+        "bounds unsat x",
+        "repair sat",
+        "repair unsat",
+        "repair unsat --relax",
+    ],
 )
 def test_a_certificate_verifies_and_half_of_it_does_not(halftruth, arguments):
     words = arguments.split()

@@ -20,10 +20,12 @@ void Incumbent::offer(Valuation model) {
   best_.dropped = std::move(dropped);
   best_.cost = std::move(cost);
   best_.model = std::move(model);
+  oracle_.session().tellCosts(best_.lowerBound, best_.cost);
 }
 
 void Incumbent::raiseLowerBound(const Rational& bound) {
   best_.lowerBound = std::max(best_.lowerBound, std::min(bound, best_.cost));
+  oracle_.session().tellCosts(best_.lowerBound, best_.cost);
 }
 
 /// Heaviest first, in runs that halve when they do not fit.

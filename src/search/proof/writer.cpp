@@ -207,14 +207,15 @@ void Writer::model(const Valuation& valuation) {
 }
 
 void Writer::refutation(const Derivation& derivation) {
-  // A certificate names the oldest version that can express it, so that older checkers read what they can.
-  if (derivation.branching || mayNeedRounding(graph_, derivation)) text_[certificate::kHeading.size() + 1] = '2';
+  if (derivation.branching || mayNeedRounding(graph_, derivation)) needVersion2();
   if (!derivation.branching) return RefutationWriter(*this, derivation).write(budget_);
   line("refutation branches");
   for (const auto& [origin, demand] : derivation.branching->origins)
     line((!demand ? "unfold " : *demand ? "true " : "false ") + node(origin));
   text_ += derivation.branching->steps;
 }
+
+void Writer::needVersion2() { text_[certificate::kHeading.size() + 1] = '2'; }
 
 std::string Writer::finish() {
   line("end");

@@ -18,6 +18,8 @@ class Writer {
   void line(std::string_view words);
   void model(const Valuation& valuation);
   void refutation(const search::Derivation& derivation);
+  /// A certificate names the oldest version that can express it, so that older checkers read what they can.
+  void needVersion2();
   std::string finish();
 
  private:

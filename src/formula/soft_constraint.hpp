@@ -8,6 +8,13 @@
 
 namespace ht {
 
+/// A condition that may be given up at a price.
+struct SoftConstraint {
+  NodeId condition = Graph::kOne;
+  /// Not negative.
+  Rational weight = 1;
+};
+
 /// All of them hold: an interval, say.
 using ComparisonGroup = std::vector<Comparison>;
 /// One of them holds: a union of intervals, say.
@@ -23,10 +30,9 @@ struct ScaledFormula {
   Rational scale = 1;
 };
 
-/// The sum of the parts, over a scale that is at least the sum of theirs.
-NodeId sumOver(Graph& graph, std::span<const ScaledFormula> parts, const Rational& scale);
-
-/// How far the nearest group is from holding: the sum of max(0, low - high) over its comparisons, in their units.
-ScaledFormula shortfall(Graph& graph, const ComparisonChoice& choice);
+/// What a solution costs in a repair. With `widening` that is the weighted sum of how far each choice's nearest group
+/// is from holding: the sum of max(0, low - high) over its comparisons, in their units. Otherwise it is the sum of the
+/// weights of the constraints that fail.
+ScaledFormula repairCost(Graph& graph, std::span<const SoftConstraint> softs, bool widening, Budget& budget);
 
 }  // namespace ht

@@ -1,9 +1,10 @@
-#include "queries/comparisons.hpp"
+#include "formula/soft_constraint.hpp"
 
 #include <algorithm>
 #include <array>
 #include <set>
 
+#include "formula/condition.hpp"
 #include "formula/quantity.hpp"
 
 namespace ht {
@@ -45,21 +46,7 @@ NodeId excessOf(Graph& graph, const Comparison& comparison) {
   return graph.linear(0, std::array<Rational, 2>{1, -1}, std::array{comparison.low, comparison.high});
 }
 
-}  // namespace
-
-std::vector<ComparisonChoice> comparisonsOf(const Graph& graph, NodeId condition, Budget& budget) {
-  std::vector<ComparisonChoice> choices;
-  for (const ConditionLiteral& needed : partsOf(graph, {condition, true}, Op::Min, budget)) {
-    ComparisonChoice& choice = choices.emplace_back();
-    for (const ConditionLiteral& option : partsOf(graph, needed, Op::Max, budget)) {
-      ComparisonGroup& group = choice.emplace_back();
-      for (const ConditionLiteral& part : partsOf(graph, option, Op::Min, budget))
-        group.push_back(comparisonFor(graph, part));
-    }
-  }
-  return choices;
-}
-
+/// The sum of the parts, over a scale that is at least the sum of theirs.
 NodeId sumOver(Graph& graph, std::span<const ScaledFormula> parts, const Rational& scale) {
   if (parts.empty()) return Graph::kZero;
   if (parts.size() == 1 && parts[0].scale == scale) return parts[0].formula;
@@ -89,6 +76,39 @@ ScaledFormula shortfall(Graph& graph, const ComparisonChoice& choice) {
     options.push_back(sumOver(graph, parts, scale));
   }
   return {options.size() == 1 ? options[0] : graph.make(Op::Min, options), scale};
+}
+
+}  // namespace
+
+std::vector<ComparisonChoice> comparisonsOf(const Graph& graph, NodeId condition, Budget& budget) {
+  std::vector<ComparisonChoice> choices;
+  for (const ConditionLiteral& needed : partsOf(graph, {condition, true}, Op::Min, budget)) {
+    ComparisonChoice& choice = choices.emplace_back();
+    for (const ConditionLiteral& option : partsOf(graph, needed, Op::Max, budget)) {
+      ComparisonGroup& group = choice.emplace_back();
+      for (const ConditionLiteral& part : partsOf(graph, option, Op::Min, budget))
+        group.push_back(comparisonFor(graph, part));
+    }
+  }
+  return choices;
+}
+
+ScaledFormula repairCost(Graph& graph, std::span<const SoftConstraint> softs, bool widening, Budget& budget) {
+  std::vector<ScaledFormula> parts;
+  for (const auto& [condition, weight] : softs) {
+    budget.pollSometimes();
+    if (!widening) {
+      parts.push_back({negate(graph, condition), weight});
+      continue;
+    }
+    for (const ComparisonChoice& choice : comparisonsOf(graph, condition, budget))
+      parts.emplace_back(shortfall(graph, choice)).scale *= weight;
+  }
+  std::erase_if(parts, [](const ScaledFormula& part) { return part.formula == Graph::kZero || part.scale.isZero(); });
+  if (parts.empty()) return {};
+  Rational scale;
+  for (const ScaledFormula& part : parts) scale += part.scale;
+  return {sumOver(graph, parts, scale), scale};
 }
 
 }  // namespace ht
