@@ -78,6 +78,10 @@ bool isAdmissible(const Graph& graph, const Valuation& valuation) {
   return true;
 }
 
+bool isModel(const Graph& graph, const Valuation& valuation, std::span<const NodeId> conditions, Budget& budget) {
+  return isAdmissible(graph, valuation) && Evaluator(graph, valuation, budget).holdsAll(conditions);
+}
+
 Evaluator::Evaluator(const Graph& graph, const Valuation& valuation, Budget& budget)
     : graph_(graph), valuation_(valuation), budget_(budget) {}
 

@@ -20,6 +20,9 @@ Real applyConnective(const Graph& graph, NodeId node, std::span<const Real> oper
 /// Whether every value lies in [0, 1], and on the graph's truth values where they are finitely many.
 bool isAdmissible(const Graph& graph, const Valuation& valuation);
 
+/// Whether it is admissible, and all the conditions hold in it.
+bool isModel(const Graph& graph, const Valuation& valuation, std::span<const NodeId> conditions, Budget& budget);
+
 /// Exact values of formulas under one valuation; each node is computed once. The graph may grow meanwhile.
 class Evaluator {
  public:

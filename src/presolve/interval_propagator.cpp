@@ -5,8 +5,31 @@
 #include <algorithm>
 
 #include "formula/value_grid.hpp"
+#include "formula/walk.hpp"
 
 namespace ht::presolve {
+
+bool IntervalPropagator::start(std::span<const NodeId> conditions, std::span<const NodeId> formulas, uint32_t visits,
+                               Budget& budget) {
+  std::vector<NodeId> roots(conditions.begin(), conditions.end());
+  roots.insert(roots.end(), formulas.begin(), formulas.end());
+  load(reachable(graph_, roots));
+  for (const NodeId condition : conditions) assume(condition);
+  allowVisits(visits);
+  return propagate(budget);
+}
+
+std::vector<NodeId> IntervalPropagator::loadedVariables() const {
+  std::vector<NodeId> variables = loaded_;
+  std::erase_if(variables, [&](NodeId node) { return !graph_.isVariable(node); });
+  return variables;
+}
+
+Valuation IntervalPropagator::corner(Rational ValueRange::*end) const {
+  Valuation valuation(graph_.variableCount());
+  for (const NodeId variable : loadedVariables()) valuation[graph_.variableId(variable)] = range(variable).*end;
+  return valuation;
+}
 
 void IntervalPropagator::load(std::span<const NodeId> nodes) {
   for (const NodeId node : loaded_) sideOf_[node] = kNone;

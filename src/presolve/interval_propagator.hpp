@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "formula/comparison.hpp"
-#include "formula/graph.hpp"
+#include "formula/evaluate.hpp"
 #include "presolve/interval_rules.hpp"
 #include "support/budget.hpp"
 
@@ -17,12 +17,6 @@ namespace ht::presolve {
 /// and Puget). It keeps a range for each loaded node. A node's rule narrows it to what its operands allow, and the
 /// operands to what it allows. No rule removes a value that some solution has, so the ranges enclose all solutions at
 /// any time, and an empty range shows that there are none.
-///
-///     IntervalPropagator intervals(graph);
-///     intervals.load(reachable(graph, conditionsAndObjective));
-///     for (NodeId condition : conditions) intervals.assume(condition);
-///     intervals.allowVisits(20);
-///     if (intervals.propagate(budget)) use(intervals.range(objective));
 class IntervalPropagator {
  public:
   enum class Precision : uint8_t {
@@ -37,6 +31,8 @@ class IntervalPropagator {
   /// Starts afresh with the rules of these nodes, which come operands first. An operand that is not among them is
   /// loaded as a free unknown. After the first call the cost does not depend on the size of the graph.
   void load(std::span<const NodeId> nodes);
+  /// Loads the conditions and the formulas, assumes the conditions and propagates. False if there is no solution.
+  bool start(std::span<const NodeId> conditions, std::span<const NodeId> formulas, uint32_t visits, Budget& budget);
   /// From now on, each rule may be applied so many times on average.
   void allowVisits(uint32_t visits) {
     stepsLeft_ = static_cast<int64_t>(visits * cells_.size() + visits * uses_.size());
@@ -49,6 +45,9 @@ class IntervalPropagator {
   /// Applies the comparison once, as a weak one. Where a side is a constant, that is all there is to it.
   void impose(const Comparison& comparison);
   [[nodiscard]] ValueRange range(NodeId node) const;
+  [[nodiscard]] std::vector<NodeId> loadedVariables() const;
+  /// Each loaded variable at that end of its range.
+  [[nodiscard]] Valuation corner(Rational ValueRange::*end) const;
   /// Of the sum under a clamped sum.
   ValueRange rangeOfSum(NodeId node);
 

@@ -111,10 +111,7 @@ Outcome solveAsStated(Session& session, Record& record, Budget& budget) {
   Outcome outcome = solveRecording(graph, session.settings(), session.conditions(), record, budget);
   if (outcome.verdict != Verdict::Sat) return outcome;
   outcome.model.resize(graph.variableCount());
-  Evaluator evaluator(graph, outcome.model, budget);
-  const bool checked = isAdmissible(graph, outcome.model) &&
-                       std::ranges::all_of(session.conditions(), [&](NodeId node) { return evaluator.holds(node); });
-  return checked ? outcome : Outcome();
+  return isModel(graph, outcome.model, session.conditions(), budget) ? outcome : Outcome();
 }
 
 }  // namespace

@@ -126,9 +126,7 @@ void NonlinearExtreme::checkValue(const Real& value, Budget& budget) const {
 
 void NonlinearExtreme::adopt(Valuation model, Budget& budget) {
   if (simplifier_) simplifier_->complete(model, budget);
-  if (!isAdmissible(graph_, model) || !Evaluator(graph_, model, budget).holdsAll(conditions_)) {
-    throw Stopped::internalError("a model failed the exact check");
-  }
+  if (!isModel(graph_, model, conditions_, budget)) throw Stopped::internalError("a model failed the exact check");
   model_ = std::move(model);
 }
 

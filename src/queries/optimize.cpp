@@ -14,6 +14,7 @@
 #include <algorithm>
 #include <new>
 
+#include "formula/arithmetic.hpp"
 #include "queries/bracket.hpp"
 #include "queries/local_optimum.hpp"
 #include "queries/nonlinear_extreme.hpp"
@@ -32,10 +33,8 @@ class ExtremeSearch {
         objective_(objective),
         assumptions_(assumptions.begin(), assumptions.end()),
         bracket_(objective) {
-    conditions_ = session.conditions();
-    conditions_.insert(conditions_.end(), assumptions.begin(), assumptions.end());
-    arithmetic_ = session.graph().arithmetic(objective.formula);
-    for (const NodeId condition : conditions_) arithmetic_ |= session.graph().arithmetic(condition);
+    conditions_ = concatenated(session.conditions(), assumptions);
+    arithmetic_ = joined(session.graph().arithmetic(objective.formula), arithmeticOf(session.graph(), conditions_));
     mayRelax_ = arithmetic_ == kSums && isContinuous() && PiecewiseExtreme::isAllowed(session);
     tellWatcher();
   }

@@ -91,11 +91,8 @@ class Relaxer {
       solution = lp.solve(budget);
     }
     Valuation model(solution.point.begin(), solution.point.begin() + static_cast<ptrdiff_t>(variableCount_));
-    Evaluator evaluator(graph_, model, budget);
-    if (!std::ranges::all_of(oracle_.session().conditions(),
-                             [&](NodeId condition) { return evaluator.holds(condition); })) {
+    if (!isModel(graph_, model, oracle_.session().conditions(), budget))
       throw Stopped::internalError("a model failed the exact check");
-    }
     best_.offer(std::move(model));
     if (attained && result_.cost != result_.lowerBound)
       throw Stopped::internalError("a widening failed the exact check");

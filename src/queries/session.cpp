@@ -138,8 +138,8 @@ void Session::complete(Valuation& model, std::span<const NodeId> assumptions, bo
   model.resize(graph_.variableCount());
   if (pipeline_->simplifier) pipeline_->simplifier->complete(model, budget);
   const std::span<const NodeId> all(conditions_);
-  std::vector<NodeId> passing(assumptions.begin(), assumptions.end());
-  passing.insert(passing.end(), all.begin() + static_cast<std::ptrdiff_t>(lastingCount()), all.end());
+  const std::vector<NodeId> passing =
+      concatenated({assumptions.begin(), assumptions.end()}, all.subspan(lastingCount()));
   if (exact && !pipeline_->checker.accepts(model, all.first(lastingCount()), passing, budget))
     throw Stopped::internalError("a model failed the exact check");
 }

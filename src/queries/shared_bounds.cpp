@@ -9,7 +9,6 @@
 #include <algorithm>
 
 #include "formula/arithmetic.hpp"
-#include "formula/walk.hpp"
 #include "presolve/interval_propagator.hpp"
 #include "queries/oracle.hpp"
 #include "support/tuning.hpp"
@@ -57,17 +56,9 @@ class SharedBoundsSearch {
   /// Returns false where there is no solution, which is left to the session to say.
   bool propagate() {
     const Graph& graph = oracle_.graph();
-    conditions_ = oracle_.session().conditions();
-    conditions_.insert(conditions_.end(), assumptions_.begin(), assumptions_.end());
-    std::vector<NodeId> roots = conditions_;
-    roots.insert(roots.end(), formulas_.begin(), formulas_.end());
-    nonlinear_ = isNonlinear(graph, arithmeticOf(graph, roots));
-    variables_ = reachable(graph, roots);
-    intervals_.load(variables_);
-    std::erase_if(variables_, [&](NodeId node) { return !graph.isVariable(node); });
-    for (const NodeId condition : conditions_) intervals_.assume(condition);
-    intervals_.allowVisits(tuning::kSharedBoundsVisits);
-    if (!intervals_.propagate(oracle_.budget())) return false;
+    conditions_ = concatenated(oracle_.session().conditions(), assumptions_);
+    nonlinear_ = isNonlinear(graph, arithmeticOf(graph, concatenated(conditions_, formulas_)));
+    if (!intervals_.start(conditions_, formulas_, tuning::kSharedBoundsVisits, oracle_.budget())) return false;
     for (size_t index = 0; index < formulas_.size(); ++index) {
       const ValueRange range = intervals_.range(formulas_[index]);
       extreme(2 * index).value = range.low;
@@ -128,19 +119,16 @@ class SharedBoundsSearch {
 
   /// A dive: it fixes the variables that are left at their low ends, or else at their high ones, and checks the result.
   std::optional<Valuation> dive() {
-    const Graph& graph = oracle_.graph();
     if (oracle_.session().hasOwnEngine() || oracle_.session().settings().engine != EngineKind::Native)
       return std::nullopt;
     for (const auto side : {&ValueRange::low, &ValueRange::high}) {
       std::vector<Fixing> fixings;
-      for (const NodeId variable : variables_) fixings.emplace_back(variable, intervals_.range(variable).*side);
+      for (const NodeId variable : intervals_.loadedVariables())
+        fixings.emplace_back(variable, intervals_.range(variable).*side);
       if (fixCompatible(fixings).size() == fixings.size()) break;
     }
-    Valuation model(graph.variableCount());
-    for (const NodeId variable : variables_) model[graph.variableId(variable)] = intervals_.range(variable).low;
-    Evaluator evaluator(graph, model, oracle_.budget());
-    const auto holds = [&](NodeId condition) { return evaluator.holds(condition); };
-    if (!isAdmissible(graph, model) || !std::ranges::all_of(conditions_, holds)) return std::nullopt;
+    Valuation model = intervals_.corner(&ValueRange::low);
+    if (!isModel(oracle_.graph(), model, conditions_, oracle_.budget())) return std::nullopt;
     return model;
   }
 
@@ -255,7 +243,6 @@ class SharedBoundsSearch {
   std::span<const NodeId> assumptions_;
   /// The session's and the assumptions.
   std::vector<NodeId> conditions_;
-  std::vector<NodeId> variables_;
   presolve::IntervalPropagator intervals_;
   bool nonlinear_ = false;
   /// An open end has its outer bound as its value.

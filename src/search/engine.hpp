@@ -32,6 +32,11 @@ struct Query {
   bool branchAndBound = true;
 };
 
+inline std::vector<NodeId> concatenated(std::vector<NodeId> first, std::span<const NodeId> second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
 /// The supremum or infimum of an objective over the linear region that a model lies in. Regions are finitely many,
 /// so asking for better than this, again and again, ends at the optimum.
 struct RegionOptimum {

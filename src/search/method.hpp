@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -30,9 +29,7 @@ struct Task {
   /// Whether the conditions and the assumptions hold, by the exact evaluator.
   [[nodiscard]] bool isSatisfiedBy(const Valuation& valuation, Budget& budget) const {
     Evaluator evaluator(graph, valuation, budget);
-    const auto holds = [&](NodeId condition) { return evaluator.holds(condition); };
-    return std::all_of(assumptions.begin(), assumptions.end(), holds) &&
-           std::all_of(conditions.begin(), conditions.end(), holds);
+    return evaluator.holdsAll(assumptions) && evaluator.holdsAll(conditions);
   }
 };
 

@@ -10,10 +10,8 @@ bool ModelChecker::accepts(const Valuation& valuation, std::span<const NodeId> l
                            Budget& budget) {
   index(lasting.first(passed_), budget);
   Evaluator evaluator(graph_, valuation, budget);
-  const auto holds = [&](NodeId condition) { return evaluator.holds(condition); };
-  if (!isAdmissible(graph_, valuation) || !std::ranges::all_of(passing, holds) ||
-      !std::ranges::all_of(conditionsAffectedBy(valuation), holds) ||
-      !std::ranges::all_of(lasting.subspan(passed_), holds)) {
+  if (!isAdmissible(graph_, valuation) || !evaluator.holdsAll(passing) ||
+      !evaluator.holdsAll(conditionsAffectedBy(valuation)) || !evaluator.holdsAll(lasting.subspan(passed_))) {
     return false;
   }
   accepted_ = valuation;

@@ -21,8 +21,7 @@ class PartsEngine final : public Engine {
 
   Outcome solve(const Query& query, Budget& budget) override {
     if (whole_.arithmeticWith(query) != kSumsAndProducts) return whole_.solve(query, budget);
-    std::vector<NodeId> roots = whole_.conditions();
-    roots.insert(roots.end(), query.assumptions.begin(), query.assumptions.end());
+    std::vector<NodeId> roots = concatenated(whole_.conditions(), query.assumptions);
     if (query.objective) roots.push_back(query.objective->formula);
     const std::vector<Arithmetic> kinds = arithmeticOfParts(graph_, roots);
     if (std::ranges::all_of(kinds, [](Arithmetic kind) { return kind == kSumsAndProducts; }))

@@ -62,9 +62,7 @@ void WholeEngine::pose(const Query& query) {
   if (team_ && (!suits || isCluttered())) retire();
   if (!team_ || needed != kOrderOnly) task_.arithmetic = needed;
   if (team_) return;
-  std::vector<NodeId> roots = task_.conditions;
-  roots.insert(roots.end(), task_.assumptions.begin(), task_.assumptions.end());
-  task_.denominator = commonDenominator(task_.graph, roots);
+  task_.denominator = commonDenominator(task_.graph, concatenated(task_.conditions, task_.assumptions));
   team_ = std::make_unique<Team>(task_, settings_, refutation_ != nullptr);
 }
 

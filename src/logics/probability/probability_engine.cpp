@@ -63,8 +63,7 @@ class ProbabilityEngine final : public Engine {
   }
 
   Outcome solve(const Query& query, Budget& budget) override {
-    std::vector<NodeId> conditions = conditions_;
-    conditions.insert(conditions.end(), query.assumptions.begin(), query.assumptions.end());
+    std::vector<NodeId> conditions = concatenated(conditions_, query.assumptions);
     std::vector<NodeId> roots = conditions;
     if (query.objective) roots.push_back(query.objective->formula);
     const Question question{query, conditions, termsBelow(graph_, roots), hasProducts(arithmeticOf(graph_, roots))};
@@ -135,8 +134,8 @@ class ProbabilityEngine final : public Engine {
     const auto truthOf = [&](size_t world, NodeId event) {
       return std::ranges::binary_search(distribution[world].world, event) ? Graph::kOne : Graph::kZero;
     };
-    std::vector<NodeId> assumed = mixtureConditions(graph_, question.terms, weights, truthOf, budget);
-    assumed.insert(assumed.end(), question.query.assumptions.begin(), question.query.assumptions.end());
+    std::vector<NodeId> assumed =
+        concatenated(mixtureConditions(graph_, question.terms, weights, truthOf, budget), question.query.assumptions);
     outcome = Oracle(inner_, budget).decide(assumed);
     if (outcome.verdict == Verdict::Unsat) throw Stopped("no distribution was found for irrational probabilities");
     for (size_t world = 0; world < weights.size(); ++world) {

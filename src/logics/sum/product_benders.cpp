@@ -180,8 +180,7 @@ class ProductBendersEngine final : public Engine {
 
   Outcome solve(const Query& query, Budget& budget) override {
     const Graph& graph = plain_.graph();
-    std::vector<NodeId> roots = plain_.conditions();
-    roots.insert(roots.end(), query.assumptions.begin(), query.assumptions.end());
+    std::vector<NodeId> roots = concatenated(plain_.conditions(), query.assumptions);
     if (query.objective) roots.push_back(query.objective->formula);
     if (!isNonlinear(graph, arithmeticOf(graph, roots))) return plain_.solve(query, budget);
     const std::vector<NodeId> nodes = reachable(graph, roots);

@@ -32,11 +32,10 @@ class Prober {
   bool assumeOnly(const SoftSet& softs);
 
   Oracle& oracle_;
-  std::span<const SoftConstraint> softs_;
+  std::vector<NodeId> conditions_;
   presolve::IntervalPropagator intervals_;
   /// By node.
   std::vector<uint32_t> softOf_;
-  std::vector<NodeId> variables_;
   size_t start_ = 0;
   uint64_t ticks_ = 0;
 };

@@ -51,8 +51,7 @@ class RelaxationMethod final : public search::Method {
     retiredTicks_ = ticks();
     if (tree_) tree_->report(retired_);
     tree_.reset();
-    std::vector<NodeId> conditions = task_.conditions;
-    conditions.insert(conditions.end(), task_.assumptions.begin(), task_.assumptions.end());
+    std::vector<NodeId> conditions = concatenated(task_.conditions, task_.assumptions);
     suitability_ = suitability(task_.graph, conditions, std::nullopt);
     if (suitability_ > 0) {
       if (std::optional<Network> network = Network::of(task_.graph, conditions, std::nullopt, budget))

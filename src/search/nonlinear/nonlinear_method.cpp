@@ -67,8 +67,7 @@ class NonlinearMethod final : public search::Method {
     gaveUp_ = false;
     model_.assign(task_.graph.variableCount(), {});
 
-    std::vector<NodeId> roots = task_.conditions;
-    roots.insert(roots.end(), task_.assumptions.begin(), task_.assumptions.end());
+    std::vector<NodeId> roots = concatenated(task_.conditions, task_.assumptions);
     ticks_ += 2000 * roots.size();
     complemented_ = ComplementedProblem::of(task_.graph, roots, task_.objective, budget);
     if (complemented_) {
