@@ -104,14 +104,11 @@ class Translator {
   }
 
   LinearForm formOf(NodeId root) {
-    walkUp(
-        graph_, root, stack_, [&](NodeId node) { return forms_.contains(node); },
-        [&](NodeId node) {
-          budget_.pollSometimes();
-          forms_[node] = failed_ ? LinearForm() : translate(node);
-          if (!graph_.isConstant(node)) network_.origins.push_back({node, std::nullopt});
-        });
-    return forms_.at(root);
+    return mapUp(graph_, root, forms_, [&](NodeId node) {
+      budget_.pollSometimes();
+      if (!graph_.isConstant(node)) network_.origins.push_back({node, std::nullopt});
+      return failed_ ? LinearForm() : translate(node);
+    });
   }
 
   LinearForm translate(NodeId node) {
@@ -227,7 +224,6 @@ class Translator {
   /// Each node's value, over neurons. It has at most one term.
   std::unordered_map<NodeId, LinearForm> forms_;
   std::set<std::pair<NodeId, bool>> demanded_;
-  std::vector<NodeId> stack_;
   bool failed_ = false;
 };
 

@@ -49,10 +49,8 @@ class ShapeReader {
   }
 
   Curvature shapeOf(NodeId root, bool unclamped) {
-    walkUp(
-        graph_, root, stack_, [&](NodeId node) { return shapes_.contains(node); },
-        [&](NodeId node) { shapes_[node] = combine(node, false); });
-    return unclamped ? combine(root, true) : shapes_[root];
+    const Curvature clamped = mapUp(graph_, root, shapes_, [&](NodeId node) { return combine(node, false); });
+    return unclamped ? combine(root, true) : clamped;
   }
 
   uint32_t layers = 0;
@@ -88,7 +86,6 @@ class ShapeReader {
   const Graph& graph_;
   std::unordered_map<NodeId, Curvature> shapes_;
   std::unordered_set<NodeId> seen_;
-  std::vector<NodeId> stack_;
 };
 
 }  // namespace

@@ -106,6 +106,12 @@ void Store::rewind() {
   propagator.rewind();
 }
 
+void Store::failByFarkas(std::vector<Lit> facts) {
+  conflict = {facts, kNone, kNone};
+  for (Lit& fact : facts) fact = ~fact;
+  if (derivation != nullptr) conflict.lemma = derivation->addLemma(Derivation::Lemma::Kind::Farkas, facts);
+}
+
 void Store::refute() {
   if (!refuted_) analysis.recordRefutation(conflict);
   refuted_ = true;

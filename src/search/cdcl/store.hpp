@@ -31,6 +31,8 @@ class Store {
   bool propagate(Budget& budget);
   /// Call it after the trail shrinks.
   void rewind();
+  /// Makes these facts the conflict. A derivation has been given their multipliers.
+  void failByFarkas(std::vector<Lit> facts);
   /// For a conflict at level 0.
   void refute();
   [[nodiscard]] bool refuted() const { return refuted_; }

@@ -95,16 +95,12 @@ bool LinearTheory::assertLiteral(Lit lit) {
 }
 
 void LinearTheory::reportConflict() {
-  Conflict& conflict = store_.conflict;
-  conflict = {};
-  std::vector<Lit> clause;
+  std::vector<Lit> facts;
   for (const auto& [reason, multiplier] : simplex_.conflict()) {
-    conflict.facts.push_back(std::bit_cast<Lit>(reason));
-    clause.push_back(~conflict.facts.back());
+    facts.push_back(std::bit_cast<Lit>(reason));
     if (store_.derivation != nullptr) store_.derivation->multipliers.push_back(multiplier);
   }
-  if (store_.derivation != nullptr)
-    conflict.lemma = store_.derivation->addLemma(Derivation::Lemma::Kind::Farkas, clause);
+  store_.failByFarkas(std::move(facts));
 }
 
 std::optional<DeltaNumber> LinearTheory::optimize(Var var, int sign, Budget& budget) {

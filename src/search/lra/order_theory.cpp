@@ -82,18 +82,10 @@ bool OrderTheory::closesStrictCycle(const Edge& edge) {
 }
 
 void OrderTheory::explainCycle(const Edge& edge, uint32_t state) {
-  Conflict& conflict = store_.conflict;
-  conflict = {{edge.guard}, kNone, kNone};
-  for (; visits_[state].edge != kNone; state = visits_[state].from) {
-    conflict.facts.push_back(edges_[visits_[state].edge].guard);
-  }
-  if (store_.derivation == nullptr) return;
-  std::vector<Lit> clause;
-  for (const Lit fact : conflict.facts) {
-    clause.push_back(~fact);
-    store_.derivation->multipliers.emplace_back(1);
-  }
-  conflict.lemma = store_.derivation->addLemma(Derivation::Lemma::Kind::Farkas, clause);
+  std::vector<Lit> facts{edge.guard};
+  for (; visits_[state].edge != kNone; state = visits_[state].from) facts.push_back(edges_[visits_[state].edge].guard);
+  if (Derivation* proof = store_.derivation) proof->multipliers.insert(proof->multipliers.end(), facts.size(), 1);
+  store_.failByFarkas(std::move(facts));
 }
 
 }  // namespace ht::search
