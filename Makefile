@@ -32,9 +32,9 @@ test: $(TOOLS)/wheel.done $(TOOLS)/tests.done
 	@$(MAKE) --no-print-directory engines || echo "Tests of the engines that are missing will be skipped."
 	@$(CONFIGURE) test
 	cmake --build --preset test -j $(JOBS)
-	ctest --preset test -j $(JOBS)
-	$(TOOLS)/bin/python scripts/build_wheel.py --install
-	$(TOOLS)/bin/python -m pytest
+	@# The wheel and its tests use one core, so they run beside the others.
+	{ $(TOOLS)/bin/python scripts/build_wheel.py --install && $(TOOLS)/bin/python -m pytest; } >build/python.log 2>&1 & \
+	  ctest --preset test -j $(JOBS); native=$$?; wait $$!; python=$$?; cat build/python.log; exit $$((native || python))
 
 test-asan test-tsan: test-%:
 	@$(NEED) build z3 tests sanitizers
