@@ -15,10 +15,12 @@ NodeId JunctionBuilder::connect(Op op, std::span<const NodeId> operands) {
   return kept_.size() == 1 ? kept_[0] : work_.withRange(write(op));
 }
 
-/// A new node gets its operands in order, so that equal sets of them meet in one node.
+/// A new node gets its operands in order, so that equal sets of them meet in one node. So does an old one that joins
+/// shared subformulas. Others seldom have a twin, and ordering them would copy half of a large problem.
 NodeId JunctionBuilder::write(Op op) {
   if (kept_.size() == 1) return kept_[0];
-  if (work_.isOriginal(op, kept_)) return work_.original;
+  const auto isShared = [&](NodeId node) { return node + 1 != work_.original && !work_.graph.traits(node).isLeaf(); };
+  if (work_.isOriginal(op, kept_) && !std::ranges::all_of(kept_, isShared)) return work_.original;
   std::sort(kept_.begin(), kept_.end());
   return work_.graph.make(op, kept_);
 }

@@ -21,6 +21,12 @@ TEST(Rewrite, FlattensChainsThroughNegations) {
   EXPECT_EQ(rewrittenText("TM(a, TM(b, a), N(SM(N(c), N(d))))"), "TM(a,b,c,d)");
 }
 
+TEST(Rewrite, SeesThatJunctionsOfSharedSubformulasCommute) {
+  const std::string left = "TM(IM(a, b), IM(b, a))";
+  const std::string right = "TM(IM(b, a), IM(a, b))";
+  EXPECT_EQ(rewrittenText("IM(IM(" + left + ", c), IM(" + right + ", c))"), "1");
+}
+
 TEST(Rewrite, MergesOnlyClampsThatAreAbsorbedOrIdle) {
   EXPECT_EQ(rewrittenText("2*(3*a)"), "SWN(a,6)");
   EXPECT_EQ(rewrittenText("SW(2*a, 4*b)"), "linear(a*2,b*4,0)");
