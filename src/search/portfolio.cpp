@@ -101,6 +101,10 @@ std::optional<Split> Portfolio::bestSplit() const {
 }
 
 void Portfolio::report(Statistics& statistics) const {
+  // Scripts read these, whichever methods have had a turn.
+  for (const char* name :
+       {"box_conflicts", "box_ticks", "case_conflicts", "case_ticks", "conflicts", "decisions", "pivots", "stalls"})
+    statistics.try_emplace(name);
   for (const Slot& slot : slots_) {
     if (slot.method) slot.method->report(statistics);
   }
