@@ -7,7 +7,10 @@ TOOLS := .tools/python
 export CCACHE_BASEDIR := $(CURDIR)
 CONFIGURE = cmake -DCMAKE_CXX_COMPILER_LAUNCHER="$$(command -v ccache)" $(CMAKE_FLAGS) >/dev/null --preset
 
-.PHONY: all demo engines wheel test test-asan test-tsan test-aarch64 fuzz lint format bench bench-quick clean
+# Runs two commands at once, since the second uses only one core. Its output follows that of the first.
+together = $(2) >build/second.log 2>&1 & $(1); first=$$?; wait $$!; second=$$?; cat build/second.log; exit $$((first || second))
+
+.PHONY: all demo engines wheel test test-slow test-asan test-tsan test-aarch64 fuzz lint format bench bench-quick clean
 .NOTPARALLEL:
 
 all:
@@ -31,10 +34,13 @@ test: $(TOOLS)/wheel.done $(TOOLS)/tests.done
 	@$(NEED) build z3 wheel tests
 	@$(MAKE) --no-print-directory engines || echo "Tests of the engines that are missing will be skipped."
 	@$(CONFIGURE) test
-	cmake --build --preset test -j $(JOBS)
-	@# The wheel and its tests use one core, so they run beside the others.
-	{ $(TOOLS)/bin/python scripts/build_wheel.py --install && $(TOOLS)/bin/python -m pytest; } >build/python.log 2>&1 & \
-	  ctest --preset test -j $(JOBS); native=$$?; wait $$!; python=$$?; cat build/python.log; exit $$((native || python))
+	cmake --build --preset test -j $(JOBS) --target halftruth
+	@$(call together,cmake --build --preset test -j $(JOBS),$(TOOLS)/bin/python scripts/build_wheel.py --install)
+	@$(call together,ctest --preset test -j $(JOBS) -E /Slow,$(TOOLS)/bin/python -m pytest -m 'not slow')
+
+# It needs what `make test` has built and installed.
+test-slow:
+	@$(call together,ctest --preset test -R /Slow,$(TOOLS)/bin/python -m pytest -m slow)
 
 test-asan test-tsan: test-%:
 	@$(NEED) build z3 tests sanitizers

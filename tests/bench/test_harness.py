@@ -117,6 +117,7 @@ def test_fuzzydl_translation():
     assert fuzzydl.translate("1;1;TP(x,y)\n") is None
 
 
+@pytest.mark.slow
 def test_a_whole_run_reports_resumes_and_notices_a_wrong_answer(tmp_path, program):
     folder, out = tmp_path / "mine", tmp_path / "out"
     folder.mkdir()

@@ -179,7 +179,7 @@ TEST(CorpusCertificates, OfThePapersUnsatisfiableProblemsVerify) {
   EXPECT_GT(count, 30U);
 }
 
-TEST(CorpusCertificates, OfTheNetworksMaximumVerifies) {
+TEST(SlowCorpusCertificates, OfTheNetworksMaximumVerifies) {
   SKIP_WITHOUT_CORPUS();
 #ifdef HALFTRUTH_SANITIZED
   GTEST_SKIP() << "too slow under sanitizers";

@@ -109,6 +109,7 @@ def test_completions(prefix, tmp_path, typed, offered):
     ]
 
 
+@pytest.mark.slow
 def test_the_debian_package(tmp_path):
     run("dpkg-shlibdeps", "--version")
     run("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path)

@@ -91,6 +91,7 @@ def test_the_wheel_carries_types_and_licences_and_no_headers(wheel):
     assert not [name for name in names if name.endswith((".hpp", ".h", ".a", ".cmake"))]
 
 
+@pytest.mark.slow
 def test_pip_installs_from_git(tmp_path):
     if not (ROOT / ".git").exists() or not shutil.which("git"):
         pytest.skip("this is not a git checkout")
