@@ -45,7 +45,7 @@ constexpr std::array kCommands = {
                 "halftruth audit heater.fis --plot heater.svg --fail-on gap", Operands::Files, runAudit},
     CommandSpec{Command::Check, "check", "FILE CERTIFICATE", "verify a certificate without the solver",
                 "Prints VERIFIED and what was shown, or REJECTED and the first step that fails. Give it the --logic, "
-                "--format, --given and --round-constants that the certificate was written with.",
+                "--format, --given, --resolution and --round-constants that the certificate was written with.",
                 "halftruth check rules.fz rules.cert", Operands::FileAndFile, runCheck},
     CommandSpec{Command::Export, "export", "FILE --to FORMAT", "write the problem in another format",
                 "LP and SMT-LIB 2 files hold the hard statements, translated as --encoding says.",

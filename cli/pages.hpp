@@ -21,9 +21,8 @@ constexpr std::string_view kTagline = "an exact solver for fuzzy logics";
 constexpr std::string_view kIntroduction =
     "A problem is a set of statements, such as 0.25 <= hot & smoke <= 3/4, about variables in [0, 1], in Lukasiewicz, "
     "Godel or product logic or any mixture of them. Every number is read exactly. A FILE is in the halftruth "
-    "language, a clause file, an MNiBLoS, lukasol, pwl2limodsat or TPTP file, or a FIS, FCL or FLL controller, and may "
-    "be gzipped; - is standard "
-    "input.";
+    "language, a clause file, an MNiBLoS, lukasol, pwl2limodsat or TPTP file, a FIS, FCL or FLL controller, or for "
+    "query a fuzzyDL knowledge base. It may be gzipped, and - is standard input.";
 
 constexpr std::string_view kExitStatuses =
     "0 for an answer; 1 for bad input, a rejected certificate or a failed write; 2 for a bad command line or a "

@@ -8,6 +8,8 @@ void runQuery(Job& job) {
   if (job.invocation().load.format.value_or(InputFormat::Fuzzydl) != InputFormat::Fuzzydl) {
     throw CommandLineError("query reads only fuzzyDL knowledge bases");
   }
+  if (job.invocation().semantics)
+    throw CommandLineError("a knowledge base names its own logic, so query takes no --logic");
   const QueryAnswers answers = job.limited().query(job.file());
   job.conclude(answers);
   if (answers.status == Status::Sat && job.printsText() && !answers.queries.empty()) job.findings().headline.clear();

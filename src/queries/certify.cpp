@@ -42,7 +42,7 @@ Outcome solveRecordingMixture(const Graph& graph, const Settings& settings, std:
     return solveRecording(graph, settings, conditions, record, patience);
   } catch (const Stopped&) {
     if (patience.deadline == budget.deadline || patience.secondsLeft() > 0) throw;
-    return Outcome::unknown("intervals did not settle this nonlinear mixture in time");
+    return Outcome::unknown("intervals did not settle this nonlinear problem in time");
   }
 }
 

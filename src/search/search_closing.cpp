@@ -68,7 +68,7 @@ std::optional<Outcome> Search::closeNonlinear(const Valuation& corner, Budget& b
     setGrain(std::max(finest, brancher_.grain() / tuning::kNonlinearGrainDivisor));
     return std::nullopt;
   }
-  if (++deadEnds_ > tuning::kMostDeadEnds) return Outcome::unknown("intervals cannot settle this nonlinear mixture");
+  if (++deadEnds_ > tuning::kMostDeadEnds) return Outcome::unknown("intervals cannot settle this nonlinear problem");
   backtrack(0);
   brancher_.shuffle();
   return std::nullopt;

@@ -110,6 +110,10 @@ def test_an_empty_base_is_called_empty(halftruth):
     assert halftruth("query", "-", given="(instance a C)").stderr == ""
 
 
+def test_a_logic_from_the_command_line_is_refused(halftruth):
+    assert "own logic" in halftruth("query", "-", "--logic", "godel", given=FIXED, status=2).stderr
+
+
 def test_text_and_json_name_each_query(halftruth):
     path = ROOT / "examples" / "cars.fdl"
     assert [line.split(" ≈")[0] for line in halftruth.lines("query", path, "--format", "fuzzydl")] == [
