@@ -34,6 +34,13 @@ Certificate certifyTranslated(SolverState& state, std::optional<ht::CertifiedGoa
                                                : ht::certifyInvalid(session, *goal, found.counterModel, budget);
 }
 
+/// Puts a goal as the user stated it in the place of its translation, in claims that were checked to be about that.
+void restate(Verification& report, const SolverState& state, ht::NodeId goal) {
+  constexpr size_t kLongestGoal = 200;
+  const std::string words = ht::describeCondition(state.graph(), state.problem().logic, goal, kLongestGoal);
+  for (std::string& claim : report.claims) claim = claim.substr(0, claim.find(' ', claim.find("satisf")) + 1) + words;
+}
+
 Verification checkInBasicLogic(const SolverState& state, std::string_view certificate, std::optional<ht::NodeId> goal,
                                ht::Budget& budget) {
   detail::PlainCopy copy(*state.context);
@@ -45,10 +52,7 @@ Verification checkInBasicLogic(const SolverState& state, std::string_view certif
   Verification report;
   if (goal || !stated.empty()) report = checkFor(goal ? copy.translate(*goal) : ht::allOf(copy.graph, stated));
   if (report.verified) {
-    constexpr size_t kLongestGoal = 200;
-    const ht::NodeId original = goal ? *goal : statedGoal(state);
-    const std::string words = ht::describeCondition(state.graph(), ht::Logic::Basic, original, kLongestGoal);
-    for (std::string& claim : report.claims) claim = claim.substr(0, claim.find(' ', claim.find("satisf")) + 1) + words;
+    restate(report, state, goal ? *goal : statedGoal(state));
   } else if (!goal) {
     report = checkFor(std::nullopt);
   }
@@ -86,14 +90,17 @@ Verification checkOverInputs(const SolverState& state, std::string_view certific
                              ht::Budget& budget) {
   ht::Problem problem;
   problem.logic = state.problem().logic;
+  std::optional<ht::NodeId> translated;
   try {
     const std::unique_ptr<ht::Session> session = sessionOverInputs(state, premiseOf(state), budget);
     for (const ht::NodeId condition : session->conditions()) problem.statements.emplace_back().condition = condition;
-    if (goal) goal = overInputs(state, *goal, budget);
+    if (goal) translated = overInputs(state, *goal, budget);
   } catch (const ht::control::NoTranslation& obstacle) {
     throw Unsupported(whyNotOverInputs(obstacle));
   }
-  return ht::checkCertificate(state.graph(), problem, certificate, goal, budget);
+  Verification report = ht::checkCertificate(state.graph(), problem, certificate, translated, budget);
+  if (goal) restate(report, state, *goal);
+  return report;
 }
 
 /// The goal that no formula of a controller has a value outside its range.

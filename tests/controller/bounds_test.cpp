@@ -99,7 +99,9 @@ TEST(ControllerProofs, HaveCertificates) {
       EXPECT_FALSE(checker.check(proof.certificate.text, checker.parseCondition(goal)).verified);
     }
     checker.addText("x <= 2");
-    EXPECT_TRUE(checker.check(proof.certificate.text, checker.parseCondition(goal)).verified) << goal;
+    const Verification report = checker.check(proof.certificate.text, checker.parseCondition(goal));
+    ASSERT_TRUE(report.verified) << goal;
+    EXPECT_TRUE(report.claims.at(0).ends_with(goal)) << report.claims.at(0);
     EXPECT_FALSE(checker.check(proof.certificate.text, checker.parseCondition("z <= 30")).verified) << goal;
   }
   const Formula z = solver.find("z").value();
