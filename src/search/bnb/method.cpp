@@ -1,5 +1,6 @@
 #include "search/bnb/method.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "search/bnb/branch_and_bound.hpp"
@@ -9,6 +10,24 @@
 
 namespace ht::bnb {
 namespace {
+
+/// Whether the condition bounds a weighted sum of weighted sums, as a question about a network does.
+bool boundsLayers(const Graph& graph, NodeId condition) {
+  const auto termsOf = [&](NodeId node) {
+    if (graph.op(node) == Op::Complement) node = graph.operand(node, 0);
+    return graph.traits(node).weighted ? graph.operands(node) : std::span<const NodeId>();
+  };
+  return std::ranges::any_of(graph.operands(condition), [&](NodeId side) {
+    return std::ranges::any_of(termsOf(side),
+                               [&](NodeId term) { return termsOf(term).size() >= tuning::kWideSumTerms; });
+  });
+}
+
+/// Its share until it has looked at the whole problem.
+double firstShare(const search::Task& task) {
+  const auto isLayered = [&](NodeId assumption) { return boundsLayers(task.graph, assumption); };
+  return std::ranges::any_of(task.assumptions, isLayered) ? tuning::kBnbPlainShare : tuning::kBnbLookingShare;
+}
 
 class RelaxationMethod final : public search::Method {
  public:
@@ -39,7 +58,7 @@ class RelaxationMethod final : public search::Method {
 
   [[nodiscard]] uint64_t ticks() const override { return retiredTicks_ + (tree_ ? tree_->ticks() : 0); }
   [[nodiscard]] double promise() const override {
-    return tree_ && taskNumber_ == task_.number ? suitability_ * tree_->promise() / tuning::kBnbLookingShare : 1;
+    return tree_ && taskNumber_ == task_.number ? gain_ * tree_->promise() : 1;
   }
   void report(Statistics& statistics) const override {
     for (const auto& [name, count] : retired_) statistics[name] += count;
@@ -52,8 +71,8 @@ class RelaxationMethod final : public search::Method {
     if (tree_) tree_->report(retired_);
     tree_.reset();
     std::vector<NodeId> conditions = concatenated(task_.conditions, task_.assumptions);
-    suitability_ = suitability(task_.graph, conditions, std::nullopt);
-    if (suitability_ > 0) {
+    gain_ = suitability(task_.graph, conditions, std::nullopt) / firstShare(task_);
+    if (gain_ > 0) {
       if (std::optional<Network> network = Network::of(task_.graph, conditions, std::nullopt, budget))
         tree_.emplace(std::move(*network), false, derivation_ != nullptr);
     }
@@ -65,7 +84,8 @@ class RelaxationMethod final : public search::Method {
   uint64_t taskNumber_ = 0;
   uint64_t waitingFor_ = 0;
   uint64_t waited_ = 0;
-  double suitability_ = 0;
+  /// The share that the problem deserves, over the first one.
+  double gain_ = 0;
   std::optional<BranchAndBound> tree_;
   uint64_t retiredTicks_ = 0;
   Statistics retired_;
@@ -79,7 +99,7 @@ double methodShare(const search::MethodContext& context) {
   // The tests of each other search alone switch one of these off.
   const bool wanted =
       context.settings.icp && context.settings.lra && context.settings.branchAndBound && task.branchAndBound;
-  return applies && wanted && context.rank == 0 ? tuning::kBnbLookingShare : 0;
+  return applies && wanted && context.rank == 0 ? firstShare(task) : 0;
 }
 
 std::unique_ptr<search::Method> makeMethod(search::MethodContext& context, uint64_t /*seed*/,
