@@ -107,7 +107,7 @@ constexpr auto kTurnGrowthDivisor = tunable<uint64_t>(4, 1, 1000);
 /// Ticks in the longest turn.
 constexpr auto kLongestTurnTicks = tunable<uint64_t>(4'000'000, 1000, 1'000'000'000);
 /// Local search's share of time in the long run, where interval search has 1.
-constexpr auto kLocalLateShare = tunable<double>(0.12, 0.001, 100);
+constexpr auto kLocalLateShare = tunable<double>(0.06, 0.001, 100);
 /// What local search gets on top of that at first.
 constexpr auto kLocalEarlyShare = tunable<double>(2, 0, 100);
 /// Ticks per condition after which half of the early share is gone.
