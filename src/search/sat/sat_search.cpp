@@ -15,18 +15,29 @@ namespace ht::search {
 
 std::optional<Outcome> SatSearch::run(uint64_t ticks, Budget& budget) {
   const uint64_t until = this->ticks() + ticks;
-  if (taskNumber_ != task_.number && !beginQuery(budget)) return giveUp();
+  if (!measure(until, budget)) return std::nullopt;
+  if (taskNumber_ != task_.number && !beginQuery()) return giveUp();
   if (encoder_->ticks() > tuning::kMostEncodingTicks) return giveUp();
   if (!encode(until, budget)) return std::nullopt;
   return search(ticks, budget);
 }
 
-bool SatSearch::beginQuery(Budget& budget) {
+/// Its share follows the part that has qualified so far, so that other problems pay little for the look.
+bool SatSearch::measure(uint64_t until, Budget& budget) {
   for (; measured_ < task_.conditions.size(); ++measured_) {
+    const uint64_t size = lasting_.covered + lasting_.uncovered;
+    if (ticks() >= until) {
+      promise_ = static_cast<double>(lasting_.covered + 1) / static_cast<double>(size + 1);
+      return false;
+    }
     budget.pollSometimes();
     bound_.add(lasting_, task_.conditions[measured_]);
-    ticks_ += 500;
+    ticks_ += 100 + 60 * std::min<uint64_t>(lasting_.covered + lasting_.uncovered - size, 200);
   }
+  return true;
+}
+
+bool SatSearch::beginQuery() {
   FiniteModelBound::Needs needs = lasting_;
   for (const NodeId assumption : task_.assumptions) bound_.add(needs, assumption);
   const uint64_t width = bound_.width(needs);

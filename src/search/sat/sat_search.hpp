@@ -24,8 +24,10 @@ class SatSearch final : public Method {
   [[nodiscard]] uint32_t variableCount() const override { return encoder_ ? encoder_->variableCount() : 0; }
 
  private:
+  /// Looks at the new conditions. True when it is done.
+  bool measure(uint64_t until, Budget& budget);
   /// False if the query does not suit this method.
-  bool beginQuery(Budget& budget);
+  bool beginQuery();
   void startAfresh(uint64_t steps);
   /// True when it is done.
   bool encode(uint64_t until, Budget& budget);
