@@ -70,7 +70,7 @@ class RelaxationMethod final : public search::Method {
     retiredTicks_ = ticks();
     if (tree_) tree_->report(retired_);
     tree_.reset();
-    std::vector<NodeId> conditions = concatenated(task_.conditions, task_.assumptions);
+    const std::vector<NodeId> conditions = concatenated(task_.conditions, task_.assumptions);
     gain_ = suitability(task_.graph, conditions, std::nullopt) / firstShare(task_);
     if (gain_ > 0) {
       if (std::optional<Network> network = Network::of(task_.graph, conditions, std::nullopt, budget))

@@ -22,12 +22,13 @@ std::optional<Outcome> SatSearch::run(uint64_t ticks, Budget& budget) {
   return search(ticks, budget);
 }
 
-/// Its share follows the part that has qualified so far, so that other problems pay little for the look.
+/// Its share follows the part that qualifies or is unseen, so that other problems pay little for the look.
 bool SatSearch::measure(uint64_t until, Budget& budget) {
   for (; measured_ < task_.conditions.size(); ++measured_) {
     const uint64_t size = lasting_.covered + lasting_.uncovered;
     if (ticks() >= until) {
-      promise_ = static_cast<double>(lasting_.covered + 1) / static_cast<double>(size + 1);
+      const uint64_t unseen = task_.conditions.size() - measured_;
+      promise_ = static_cast<double>(lasting_.covered + unseen) / static_cast<double>(size + unseen);
       return false;
     }
     budget.pollSometimes();
