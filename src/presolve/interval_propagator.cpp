@@ -27,7 +27,10 @@ std::vector<NodeId> IntervalPropagator::loadedVariables() const {
 
 Valuation IntervalPropagator::corner(Rational ValueRange::*end) const {
   Valuation valuation(graph_.variableCount());
-  for (const NodeId variable : loadedVariables()) valuation[graph_.variableId(variable)] = range(variable).*end;
+  for (VariableId id = 0; id < valuation.size(); ++id) {
+    const NodeId variable = graph_.variableNode(id);
+    if (variable < sideOf_.size() && sideOf_[variable] != kNone) valuation[id] = range(variable).*end;
+  }
   return valuation;
 }
 
