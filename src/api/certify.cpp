@@ -3,7 +3,6 @@
 #include "api/controller.hpp"
 #include "api/logics.hpp"
 #include "certificate/check.hpp"
-#include "formats/write.hpp"
 #include "formula/condition.hpp"
 #include "queries/prove.hpp"
 
@@ -34,13 +33,6 @@ Certificate certifyTranslated(SolverState& state, std::optional<ht::CertifiedGoa
                                                : ht::certifyInvalid(session, *goal, found.counterModel, budget);
 }
 
-/// Puts a goal as the user stated it in the place of its translation, in claims that were checked to be about that.
-void restate(Verification& report, const SolverState& state, ht::NodeId goal) {
-  constexpr size_t kLongestGoal = 200;
-  const std::string words = ht::describeCondition(state.graph(), state.problem().logic, goal, kLongestGoal);
-  for (std::string& claim : report.claims) claim = claim.substr(0, claim.find(' ', claim.find("satisf")) + 1) + words;
-}
-
 Verification checkInBasicLogic(const SolverState& state, std::string_view certificate, std::optional<ht::NodeId> goal,
                                ht::Budget& budget) {
   detail::PlainCopy copy(*state.context);
@@ -52,7 +44,7 @@ Verification checkInBasicLogic(const SolverState& state, std::string_view certif
   Verification report;
   if (goal || !stated.empty()) report = checkFor(goal ? copy.translate(*goal) : ht::allOf(copy.graph, stated));
   if (report.verified) {
-    restate(report, state, goal ? *goal : statedGoal(state));
+    detail::restate(report, state.graph(), state.problem().logic, goal ? *goal : statedGoal(state));
   } else if (!goal) {
     report = checkFor(std::nullopt);
   }
@@ -65,49 +57,10 @@ bool isTranslated(const SolverState& state) {
   return state.problem().logic == ht::Logic::Basic || ht::hasProbabilities(state.graph());
 }
 
-// A certificate about a controller is about its inputs alone: the outputs are multiplied out of premises and goal.
-
-ht::NodeId overInputs(const SolverState& state, ht::NodeId condition, ht::Budget& budget) {
-  return ht::control::withoutOutputs(state.controller->embedding, condition, nullptr, budget);
-}
-
-std::string whyNotOverInputs(const ht::control::NoTranslation& obstacle) {
-  return std::string("the controller cannot be written as formulas (") + obstacle.what() + ")";
-}
-
-template <class Certify>
-Certificate certifyOverInputs(const SolverState& state, ht::Budget& budget, const Certify& certify) {
-  try {
-    return certify(*sessionOverInputs(state, premiseOf(state), budget));
-  } catch (const ht::control::NoTranslation& obstacle) {
-    return {"", whyNotOverInputs(obstacle)};
-  } catch (const Stopped& stop) {
-    return {"", stop.what()};
-  }
-}
-
-Verification checkOverInputs(const SolverState& state, std::string_view certificate, std::optional<ht::NodeId> goal,
-                             ht::Budget& budget) {
-  ht::Problem problem;
-  problem.logic = state.problem().logic;
-  std::optional<ht::NodeId> translated;
-  try {
-    const std::unique_ptr<ht::Session> session = sessionOverInputs(state, premiseOf(state), budget);
-    for (const ht::NodeId condition : session->conditions()) problem.statements.emplace_back().condition = condition;
-    if (goal) translated = overInputs(state, *goal, budget);
-  } catch (const ht::control::NoTranslation& obstacle) {
-    throw Unsupported(whyNotOverInputs(obstacle));
-  }
-  Verification report = ht::checkCertificate(state.graph(), problem, certificate, translated, budget);
-  if (goal) restate(report, state, *goal);
-  return report;
-}
-
 /// The goal that no formula of a controller has a value outside its range.
-ht::NodeId staysInRanges(const SolverState& state, const std::vector<std::pair<Formula, Range>>& ranges,
-                         ht::Budget& budget) {
+detail::ControllerGoal staysInRanges(const SolverState& state, const std::vector<std::pair<Formula, Range>>& ranges) {
   ht::Graph& graph = state.graph();
-  std::vector<ht::NodeId> parts;
+  detail::ControllerGoal goal{{}, false};
   for (const auto& [formula, range] : ranges) {
     const ht::NodeId node = Bridge::node(*state.context, formula);
     const auto beyond = [&](const Extreme& end, ht::Relation strict, ht::Relation weak) {
@@ -119,29 +72,23 @@ ht::NodeId staysInRanges(const SolverState& state, const std::vector<std::pair<F
             ? ht::compareValues(graph, node, ht::Relation::LessEqual, node)
             : graph.make(ht::Op::Max, {beyond(range.min, ht::Relation::Less, ht::Relation::LessEqual),
                                        beyond(range.max, ht::Relation::Greater, ht::Relation::GreaterEqual)});
-    parts.push_back(ht::negate(graph, overInputs(state, outside, budget)));
+    goal.conditions.push_back(outside);
   }
-  return ht::allOf(graph, parts);
+  return goal;
 }
 
 Certificate certifyProof(SolverState& state, ht::CertifiedGoal goal, const Proof& proof, ht::Budget& budget) {
   if (proof.status == Status::Unknown) return noneForUnknown();
-  const auto certify = [&](ht::Session& session) {
-    if (state.controller) goal = {overInputs(state, goal.condition, budget), false};
-    if (!proof.witness) return ht::certifyValid(session, goal, budget);
-    return ht::certifyInvalid(session, goal, Bridge::valuation(*state.context, *proof.witness), budget);
-  };
-  if (state.controller) return certifyOverInputs(state, budget, certify);
-  return isTranslated(state) ? certifyTranslated(state, goal, budget) : certify(state.session());
+  const ht::Valuation* witness = proof.witness ? &Bridge::valuation(*state.context, *proof.witness) : nullptr;
+  if (state.controller) return detail::certifyOverInputs(state, {{goal.condition}, true}, witness, budget);
+  if (isTranslated(state)) return certifyTranslated(state, goal, budget);
+  return witness != nullptr ? ht::certifyInvalid(state.session(), goal, *witness, budget)
+                            : ht::certifyValid(state.session(), goal, budget);
 }
 
 Certificate certifyRanges(SolverState& state, const std::vector<std::pair<Formula, Range>>& ranges,
                           ht::Budget& budget) {
-  if (state.controller) {
-    return certifyOverInputs(state, budget, [&](ht::Session& session) {
-      return ht::certifyValid(session, {staysInRanges(state, ranges, budget), false}, budget);
-    });
-  }
+  if (state.controller) return detail::certifyOverInputs(state, staysInRanges(state, ranges), nullptr, budget);
   if (ht::hasProbabilities(state.graph())) return {"", kNoneForProbabilities};
   if (isTranslated(state)) return {"", "in bl, only solve and prove have certificates"};
   std::vector<ht::CertifiedEnd> ends;

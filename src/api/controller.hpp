@@ -29,4 +29,19 @@ void requireBoundedOutputs(const SolverState& state, ht::NodeId formula);
 /// A session of the inputs' values and the premise, with the outputs multiplied out. Throws NoTranslation.
 std::unique_ptr<ht::Session> sessionOverInputs(const SolverState& state, ht::NodeId premise, ht::Budget& budget);
 
+/// Conditions that hold at all inputs, or at none. Where one of its outputs has no value, a condition does not hold.
+struct ControllerGoal {
+  std::vector<ht::NodeId> conditions;
+  bool always;
+};
+
+/// The goal is valid unless there is a counter-model.
+Certificate certifyOverInputs(const SolverState& state, const ControllerGoal& goal, const ht::Valuation* counterModel,
+                              ht::Budget& budget);
+Verification checkOverInputs(const SolverState& state, std::string_view certificate, std::optional<ht::NodeId> goal,
+                             ht::Budget& budget);
+
+/// Puts a goal as the user stated it in the place of its translation, in claims that were checked to be about that.
+void restate(Verification& report, const ht::Graph& graph, ht::Logic logic, ht::NodeId goal);
+
 }  // namespace halftruth::detail

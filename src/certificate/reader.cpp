@@ -24,6 +24,10 @@ std::string_view Reader::nextLine() {
     rest_ = text_.substr(0, end);
     text_.remove_prefix(end + 1);
     if (rest_.ends_with('\r')) rest_.remove_suffix(1);
+    if (rest_.starts_with('#')) {
+      rest_ = {};
+      continue;
+    }
     if (!skip("node")) return word();
     newNumber(nodes_.size());
     nodes_.push_back(defineNode());

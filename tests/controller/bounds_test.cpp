@@ -102,10 +102,32 @@ TEST(ControllerProofs, HaveCertificates) {
     const Verification report = checker.check(proof.certificate.text, checker.parseCondition(goal));
     ASSERT_TRUE(report.verified) << goal;
     EXPECT_TRUE(report.claims.at(0).ends_with(goal)) << report.claims.at(0);
+    EXPECT_EQ(checker.check(proof.certificate.text).claims, report.claims);
     EXPECT_FALSE(checker.check(proof.certificate.text, checker.parseCondition("z <= 30")).verified) << goal;
   }
   const Formula z = solver.find("z").value();
-  EXPECT_TRUE(solver.check(solver.certifyBounds({{z, solver.bounds(z)}}).text).verified);
+  const Range range = solver.bounds(z);
+  const std::string claim = solver.check(solver.certifyBounds({{z, range}}).text).claims.at(0);
+  EXPECT_TRUE(claim.starts_with("no solution satisfies (z <")) << claim;
+}
+
+TEST(ControllerProofs, AreNotRestatedByAFalseComment) {
+  Solver solver = loaded(controllerWith(kTwoRules));
+  solver.addText("x <= 2");
+  const std::string text = solver.proveCertified(solver.parseCondition("z <= 40")).certificate.text;
+  const std::string comment = "# always z <= 40\n";
+  const size_t variables = solver.variables().size();
+  const auto claimsWith = [&](const std::string& other) {
+    return solver.check(std::string(text).replace(text.find(comment), comment.size(), other)).claims;
+  };
+  const std::vector<std::string> plain = claimsWith("");
+  ASSERT_EQ(plain.size(), 1U);
+  for (const char* other :
+       {"# always z <= 1\n", "# never z <= 40\n", "# always z <=\n", "# always \n", "# always stranger\n",
+        "# always ramp(z, 0, 1) & x1\n", "# always z <= 40\n# always z <= 1\n", "# a remark\n"}) {
+    EXPECT_EQ(claimsWith(other), plain) << other;
+  }
+  EXPECT_EQ(solver.variables().size(), variables);
 }
 
 TEST(ControllerExport, MeansWhatEvaluationComputes) {
