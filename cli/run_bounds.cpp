@@ -24,8 +24,19 @@ Bounded formulasToBound(Job& job) {
   warnOfNewVariables(job, variables.size());
   if (!chosen.formulas.empty()) return chosen;
   if (variables.empty()) throw CommandLineError("the problem has no variables, so name a formula to bound");
-  for (const Formula& variable : variables) chosen.texts.push_back(variable.variableName().value_or(""));
-  chosen.formulas = variables;
+  // One output that cannot be bounded should not cost the others their bounds. If none is left, that is an error.
+  ControllerInfo controller = job.solver().controller().value_or(ControllerInfo());
+  if (controller.unbounded.size() == controller.outputs.size()) controller.unbounded.clear();
+  for (const Formula& variable : variables) {
+    const std::string name = variable.variableName().value_or("");
+    const auto unbounded = std::ranges::find(controller.unbounded, name, &std::pair<std::string, std::string>::first);
+    if (unbounded != controller.unbounded.end()) {
+      job.warn(quoted(name) + " cannot be bounded, and is left out: " + unbounded->second);
+      continue;
+    }
+    chosen.texts.push_back(name);
+    chosen.formulas.push_back(variable);
+  }
   return chosen;
 }
 

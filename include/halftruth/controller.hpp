@@ -20,6 +20,8 @@ struct ControllerInfo {
   std::vector<std::string> inputs;
   std::vector<std::string> outputs;
   size_t ruleCount = 0;
+  /// The outputs that `bounds` and `prove` refuse, each with the reason.
+  std::vector<std::pair<std::string, std::string>> unbounded{};
 };
 
 struct ControllerRule {

@@ -117,7 +117,12 @@ std::unique_ptr<ht::Session> detail::sessionOverInputs(const SolverState& state,
 std::optional<ControllerInfo> Solver::controller() const {
   if (!state().controller) return std::nullopt;
   const ht::control::Controller& held = embeddingOf(*state_).controller();
-  return ControllerInfo{held.name, namesOfVariables(held.inputs), namesOfVariables(held.outputs), held.rules.size()};
+  ControllerInfo info{held.name, namesOfVariables(held.inputs), namesOfVariables(held.outputs), held.rules.size()};
+  for (size_t output = 0; output < info.outputs.size(); ++output) {
+    const std::string& why = embeddingOf(*state_).whyUnbounded(output);
+    if (!why.empty()) info.unbounded.emplace_back(info.outputs[output], why);
+  }
+  return info;
 }
 
 Evaluation Solver::evaluate(const NamedValues& inputs) {

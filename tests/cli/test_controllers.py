@@ -86,3 +86,12 @@ def test_gaps_among_two_thousand_rules(halftruth):
     (gap,) = [finding for finding in halftruth.json("audit", "large")["findings"] if finding["kind"] == "gap"]
     assert gap["extent"] == "point"
     assert [gap["inputs"][f"x{n}"]["exact"] for n in range(1, 8)] == list("0120120")
+
+
+def test_an_output_that_cannot_be_bounded_leaves_the_others_their_bounds(halftruth, gappy):
+    odd = "OutputVariable: odd\n  range: 0 1\n  defuzzifier: Integral\n  term: any Ramp 0 1\n"
+    halftruth.write(two=GREENHOUSE.read_text().replace("RuleBlock", odd + "RuleBlock", 1))
+    run = halftruth("bounds", "two")
+    assert run.stdout == halftruth("bounds", gappy).stdout
+    assert "'odd' cannot be bounded, and is left out" in run.stderr
+    assert "'odd' cannot be bounded" in halftruth("bounds", "two", "odd", status=1).stderr
