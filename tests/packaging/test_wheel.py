@@ -74,6 +74,10 @@ def test_a_missing_extra_is_named(installed, module, extra):
 def test_the_wheel_and_its_source_archive_suit_an_index(wheel):
     assert re.search(r"-manylinux_\d+_\d+_\w+(\.manylinux\w+)*\.whl$", wheel.name)
     assert (DIST / f"halftruth-{wheel.name.split('-')[1]}.tar.gz").is_file()
+    with ZipFile(wheel) as archive:
+        [metadata] = [archive.read(name).decode() for name in archive.namelist() if name.endswith("/METADATA")]
+    assert "import halftruth" in metadata
+    assert re.findall(r"\]\((?!https://)[^)]*\)", metadata) == [], "an index cannot follow relative links"
 
 
 def test_only_manylinux_libraries_are_loaded_from_the_system(installed):
