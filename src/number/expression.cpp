@@ -61,14 +61,10 @@ MpfrInterval RealExpression::interval(uint32_t precision) const {
     throw Stopped("an exact comparison needs too many digits");
   std::vector<MpfrInterval> values;
   values.reserve(nodes_.size());
-  std::array<std::optional<MpfrInterval>, 2> ofRationals;
+  const auto ofOperand = [&](const Real& operand) -> const MpfrInterval& { return values[placeOf(operand)]; };
   for (const Real::Irrational* node : nodes_) {
     budget_.poll();
-    const auto operand = [&](size_t index) -> const MpfrInterval& {
-      const Real& value = node->operands[index];
-      return value.isRational() ? ofRationals[index].emplace(value.rational(), precision) : values[placeOf(value)];
-    };
-    values.push_back(intervalOf(*node, operand(0), operand(1), precision));
+    values.push_back(intervalOf(*node, precision, ofOperand));
   }
   return std::move(values.back());
 }

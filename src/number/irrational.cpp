@@ -36,13 +36,8 @@ std::optional<int> signByForm(const Real::Irrational& node) {
 }
 
 Real finishNode(std::unique_ptr<Real::Irrational> node) {
-  std::array<std::optional<MpfrInterval>, 2> ofRationals;
-  const auto rough = [&](size_t index) -> const MpfrInterval& {
-    const Real& operand = node->operands[index];
-    return operand.isRational() ? ofRationals[index].emplace(operand.rational(), MpfrInterval::kFirstPrecision)
-                                : *operand.irrational()->rough;
-  };
-  node->rough = intervalOf(*node, rough(0), rough(1), MpfrInterval::kFirstPrecision);
+  node->rough = intervalOf(*node, MpfrInterval::kFirstPrecision,
+                           [](const Real& operand) -> const MpfrInterval& { return *operand.irrational()->rough; });
   node->plainSign = node->rough->sign();
   if (!node->plainSign) node->plainSign = signByForm(*node);
   return Real(std::shared_ptr<const Real::Irrational>(node.release(), deleteWithoutRecursion));
@@ -97,8 +92,13 @@ AffineReal::AffineReal(const Real& value) {
   }
 }
 
-MpfrInterval intervalOf(const Real::Irrational& node, const MpfrInterval& a, const MpfrInterval& b,
-                        uint32_t precision) {
+MpfrInterval intervalOf(const Real::Irrational& node, uint32_t precision,
+                        const std::function<const MpfrInterval&(const Real&)>& ofOperand) {
+  std::array<std::optional<MpfrInterval>, 2> ofRationals;
+  const auto at = [&](size_t index) -> const MpfrInterval& {
+    const Real& operand = node.operands[index];
+    return operand.isRational() ? ofRationals[index].emplace(operand.rational(), precision) : ofOperand(operand);
+  };
   switch (node.kind) {
     case RealKind::Powers: return node.exponent->interval(precision).exp2();
     case RealKind::Root: {
@@ -106,13 +106,13 @@ MpfrInterval intervalOf(const Real::Irrational& node, const MpfrInterval& a, con
       narrower.refine(precision);
       return {narrower.low, narrower.high, precision};
     }
-    case RealKind::Affine: return MpfrInterval(node.offset, precision) + MpfrInterval(node.scale, precision) * a;
-    case RealKind::Sum: return a + b;
-    case RealKind::Product: return a * b;
-    case RealKind::Inverse: return a.inverse();
+    case RealKind::Affine: return MpfrInterval(node.offset, precision) + MpfrInterval(node.scale, precision) * at(0);
+    case RealKind::Sum: return at(0) + at(1);
+    case RealKind::Product: return at(0) * at(1);
+    case RealKind::Inverse: return at(0).inverse();
     case RealKind::Power: break;
   }
-  return a.pow(node.times);
+  return at(0).pow(node.times);
 }
 
 }  // namespace ht

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <unordered_map>
@@ -64,8 +65,9 @@ inline bool isMonomial(const Real& value) {
   return value.isRational() ? value.rational().sign() > 0 : value.irrational()->monomial;
 }
 
-/// The value of `node`, given those of its operands.
-MpfrInterval intervalOf(const Real::Irrational& node, const MpfrInterval& a, const MpfrInterval& b, uint32_t precision);
+/// The value of `node`. ofOperand() gives that of an operand which is not held as a rational.
+MpfrInterval intervalOf(const Real::Irrational& node, uint32_t precision,
+                        const std::function<const MpfrInterval&(const Real&)>& ofOperand);
 
 /// A number's nodes, each once and operands first.
 class RealExpression {

@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "number/gmp.hpp"
+#include "number/log_bases.hpp"
 #include "number/log_number.hpp"
 
 namespace ht {
@@ -18,21 +19,6 @@ constexpr std::array<uint8_t, 54> kSmallPrimes = {2,   3,   5,   7,   11,  13,  
 /// A base is a small prime or has no small prime factor, so a base below this is prime.
 constexpr int64_t kLeastCompositeBase = int64_t{257} * 257;
 
-/// Divides `whole` by `factor` as often as that goes, and says how often.
-int64_t removeFactor(Rational& whole, const Rational& factor) {
-  if (whole.isSmall() && factor.isSmall()) {
-    int64_t rest = whole.smallNumerator();
-    int64_t count = 0;
-    for (; rest % factor.smallNumerator() == 0; rest /= factor.smallNumerator()) ++count;
-    whole = rest;
-    return count;
-  }
-  Mpz rest;
-  const mp_bitcnt_t count = mpz_remove(rest.get(), MpqView(whole).numerator(), MpqView(factor).numerator());
-  if (count != 0) whole = rest.toRational();
-  return static_cast<int64_t>(count);
-}
-
 void appendFactors(Rational whole, int sign, Terms& terms) {
   for (const int prime : kSmallPrimes) {
     if (whole < prime * prime) break;
@@ -46,7 +32,7 @@ void sortByBase(Terms& terms) {
 }
 
 /// Whenever two bases share a factor, it becomes a base of its own. The product of all bases falls at each step.
-Terms overCoprimeBases(Terms pending) {
+Terms overCoprimeBases(Terms pending, Budget& budget) {
   Terms coprime;
   while (!pending.empty()) {
     LogNumber::Term term = std::move(pending.back());
@@ -54,6 +40,7 @@ Terms overCoprimeBases(Terms pending) {
     if (term.base.isOne() || term.coefficient.isZero()) continue;
     Rational shared;
     const auto partner = std::find_if(coprime.begin(), coprime.end(), [&](const LogNumber::Term& other) {
+      budget.pollSometimes();
       shared = gcd(term.base, other.base);
       return !shared.isOne();
     });
@@ -86,6 +73,29 @@ void takeRoots(LogNumber::Term& term) {
 
 }  // namespace
 
+int64_t removeFactor(Rational& whole, const Rational& factor) {
+  if (whole.isSmall() && factor.isSmall()) {
+    int64_t rest = whole.smallNumerator();
+    int64_t count = 0;
+    for (; rest % factor.smallNumerator() == 0; rest /= factor.smallNumerator()) ++count;
+    whole = rest;
+    return count;
+  }
+  Mpz rest;
+  const mp_bitcnt_t count = mpz_remove(rest.get(), MpqView(whole).numerator(), MpqView(factor).numerator());
+  if (count != 0) whole = rest.toRational();
+  return static_cast<int64_t>(count);
+}
+
+std::vector<Rational> coprimeBases(const std::vector<Rational>& wholes, Budget& budget) {
+  Terms terms;
+  for (const Rational& whole : wholes) terms.push_back({whole, 1});
+  std::vector<Rational> bases;
+  for (LogNumber::Term& term : overCoprimeBases(std::move(terms), budget)) bases.push_back(std::move(term.base));
+  std::ranges::sort(bases);
+  return bases;
+}
+
 LogNumber LogNumber::log2(const Rational& value) {
   if (value.sign() <= 0) throw std::domain_error("logarithm of a number that is not positive");
   LogNumber logarithm;
@@ -103,7 +113,8 @@ LogNumber LogNumber::log2(const Rational& value) {
 LogNumber LogNumber::reduced() const {
   if (terms_.empty() || terms_.back().base < kLeastCompositeBase) return *this;
   LogNumber result = rational_;
-  result.terms_ = overCoprimeBases(terms_);
+  Budget unlimited;
+  result.terms_ = overCoprimeBases(terms_, unlimited);
   for (Term& term : result.terms_) takeRoots(term);
   sortByBase(result.terms_);
   return result;
