@@ -175,13 +175,10 @@ std::string writeStructured(const StructuredFamily& family, const Recipe& recipe
 
 }  // namespace
 
-std::vector<halftruth::Family> problemFamilies() {
-  std::vector<halftruth::Family> all;
-  const auto add = [&](const FamilyInfo& info) {
-    all.push_back({std::string(info.name), std::string(info.summary), info.variables, info.clauses, info.leaves});
-  };
-  for (const Family& family : familyTable()) add(family.info);
-  for (const StructuredFamily& family : structuredFamilies()) add(family.info);
+std::vector<FamilyInfo> problemFamilies() {
+  std::vector<FamilyInfo> all;
+  for (const Family& family : familyTable()) all.push_back(family.info);
+  for (const StructuredFamily& family : structuredFamilies()) all.push_back(family.info);
   return all;
 }
 
@@ -193,7 +190,7 @@ std::string generateProblem(const Recipe& recipe, Budget& budget) {
     if (family.info.name == recipe.family) return writeStructured(family, recipe, budget);
   }
   std::string known;
-  for (const halftruth::Family& family : problemFamilies()) known += (known.empty() ? "" : ", ") + family.name;
+  for (const FamilyInfo& family : problemFamilies()) known += (known.empty() ? "" : ", ") + family.name;
   throw UsageError("unknown family '" + recipe.family + "'; the families are " + known);
 }
 

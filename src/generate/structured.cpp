@@ -192,28 +192,29 @@ void writeScheduling(StructuredDraft& draft) {
   }
 }
 
-constexpr std::array kStructuredFamilies{
-    StructuredFamily{{"network", "a dense network of clamped neurons over a box of inputs", 10, 2, 4},
-                     "bounds FILE out",
-                     writeNetwork,
-                     true},
-    StructuredFamily{{"soft-rules", "weighted rules and priors, as in probabilistic soft logic", 100, 300, 3},
-                     "repair FILE --relax",
-                     writeSoftRules},
-    StructuredFamily{{"rule-base", "graded rules that lead from findings to conclusions", 100, 200, 3},
-                     "bounds FILE",
-                     writeRuleBase},
-    StructuredFamily{{"covering", "weighted set covering", 50, 100, 5}, "repair FILE", writeCovering},
-    StructuredFamily{
-        {"circuit", "whether two adder circuits differ, in two-valued logic", 8, 0, 0}, "solve FILE", writeCircuit},
-    StructuredFamily{{"fault-tree", "a fault tree over shared events of uncertain probability", 12, 18, 0},
-                     "bounds FILE top",
-                     writeFaultTree},
-    StructuredFamily{{"scheduling", "a job shop with a deadline", 8, 0, 8}, "solve FILE", writeScheduling, true},
-};
-
 }  // namespace
 
-std::span<const StructuredFamily> structuredFamilies() { return kStructuredFamilies; }
+std::span<const StructuredFamily> structuredFamilies() {
+  static const std::array kStructuredFamilies{
+      StructuredFamily{{"network", "a dense network of clamped neurons over a box of inputs", 10, 2, 4},
+                       "bounds FILE out",
+                       writeNetwork,
+                       true},
+      StructuredFamily{{"soft-rules", "weighted rules and priors, as in probabilistic soft logic", 100, 300, 3},
+                       "repair FILE --relax",
+                       writeSoftRules},
+      StructuredFamily{{"rule-base", "graded rules that lead from findings to conclusions", 100, 200, 3},
+                       "bounds FILE",
+                       writeRuleBase},
+      StructuredFamily{{"covering", "weighted set covering", 50, 100, 5}, "repair FILE", writeCovering},
+      StructuredFamily{
+          {"circuit", "whether two adder circuits differ, in two-valued logic", 8, 0, 0}, "solve FILE", writeCircuit},
+      StructuredFamily{{"fault-tree", "a fault tree over shared events of uncertain probability", 12, 18, 0},
+                       "bounds FILE top",
+                       writeFaultTree},
+      StructuredFamily{{"scheduling", "a job shop with a deadline", 8, 0, 8}, "solve FILE", writeScheduling, true},
+  };
+  return kStructuredFamilies;
+}
 
 }  // namespace ht
