@@ -56,10 +56,8 @@ class Operands {
                      " need a formula of a solver in that logic");
   }
   [[nodiscard]] Formula apply(Op op) const { return formula(graph().make(op, nodes_)); }
-  /// For a connective of any number of operands, whose value on none is `neutral`.
-  [[nodiscard]] Formula fold(Op op, NodeId neutral) const {
-    if (nodes_.size() > 1) return apply(op);
-    return formula(nodes_.empty() ? neutral : nodes_[0]);
+  [[nodiscard]] Formula join(NodeId (*junction)(ht::Graph&, std::span<const NodeId>)) const {
+    return formula(junction(graph(), nodes_));
   }
 
  private:
@@ -153,8 +151,8 @@ Formula equivalent(const Formula& a, const Formula& b) { return equivalent(share
 
 Formula operator~(const Formula& a) { return Operands{a}.apply(Op::Complement); }
 Formula delta(const Formula& a) { return Operands{a}.apply(Op::Delta); }
-Formula minimum(const std::vector<Formula>& operands) { return Operands(operands).fold(Op::Min, ht::Graph::kOne); }
-Formula maximum(const std::vector<Formula>& operands) { return Operands(operands).fold(Op::Max, ht::Graph::kZero); }
+Formula minimum(const std::vector<Formula>& operands) { return Operands(operands).join(ht::allOf); }
+Formula maximum(const std::vector<Formula>& operands) { return Operands(operands).join(ht::anyOf); }
 
 Formula linear(const Number& bias, const std::vector<std::pair<Number, Formula>>& terms) {
   const ht::Rational offset = Bridge::rational(bias, "a bias");

@@ -12,13 +12,10 @@ namespace {
 
 using detail::Bridge;
 
-static_assert(static_cast<int>(FindingKind::UnreachableRange) ==
-              static_cast<int>(ht::control::FindingKind::UnreachableRange));
-
 Finding publishedFinding(const ht::control::Plan& plan, const ht::control::Finding& found) {
   const ht::control::Controller& controller = plan.controller();
   Finding finding;
-  finding.kind = static_cast<FindingKind>(found.kind);
+  finding.kind = found.kind;
   finding.message = found.message;
   if (found.output) finding.output = controller.outputs[*found.output].name;
   for (const uint32_t rule : found.rules)

@@ -1,24 +1,11 @@
-#include <unordered_set>
 
 #include "api/controller.hpp"
 #include "controller/prove.hpp"
 #include "formula/condition.hpp"
+#include "queries/oracle.hpp"
 #include "queries/prove.hpp"
 
 namespace halftruth {
-namespace {
-
-/// An assumption that was given twice is named once.
-std::vector<size_t> placesOfFailed(const std::vector<ht::NodeId>& assumptions, const std::vector<ht::NodeId>& failed) {
-  std::unordered_set<ht::NodeId> left(failed.begin(), failed.end());
-  std::vector<size_t> places;
-  for (size_t place = 0; place < assumptions.size(); ++place) {
-    if (left.erase(assumptions[place]) != 0) places.push_back(place);
-  }
-  return places;
-}
-
-}  // namespace
 
 Result detail::publishedResult(const SolverState& state, ht::Outcome& outcome) {
   Result result{{{published(outcome.verdict), outcome.exact, std::move(outcome.message)}, {}}, {}};
@@ -53,7 +40,7 @@ Result Solver::solve(const std::vector<Condition>& assumptions) {
     const std::vector<ht::NodeId> assumed = state_->posed(assumptions);
     ht::Outcome outcome = state_->session().solve({assumed, std::nullopt}, budget);
     Result result = detail::publishedResult(*state_, outcome);
-    if (result.status == Status::Unsat) result.failedAssumptions = placesOfFailed(assumed, outcome.failedAssumptions);
+    if (result.status == Status::Unsat) result.failedAssumptions = ht::blamed(outcome, assumed);
     return result;
   });
 }

@@ -5,11 +5,11 @@
 #include <vector>
 
 #include "controller/reach.hpp"
+#include "halftruth/controller.hpp"
 
 namespace ht::control {
 
-/// The gravest first.
-enum class FindingKind : uint8_t { Gap, Conflict, DeadRule, RedundantRule, UnusedTerm, UnreachableRange };
+using halftruth::FindingKind;
 
 struct Finding {
   FindingKind kind = FindingKind::Gap;

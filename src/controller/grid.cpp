@@ -113,7 +113,7 @@ void Grid::moveTo(size_t input, Run run) {
   chainedAreStale_ = true;
   for (size_t term = 0; term < axis.levels.size(); ++term) {
     Levels hull = axis.levels[term][run.first];
-    for (uint32_t atom = run.first + 1; atom <= run.last; ++atom) hull = hull.joined(axis.levels[term][atom]);
+    for (uint32_t atom = run.first + 1; atom <= run.last; ++atom) hull = hullOf(hull, axis.levels[term][atom]);
     axis.current[term] = hull;
   }
 }

@@ -17,7 +17,6 @@ struct Levels {
   Level high = kFull;
 
   [[nodiscard]] Levels negated() const { return {static_cast<Level>(kFull - high), static_cast<Level>(kFull - low)}; }
-  [[nodiscard]] Levels joined(Levels other) const { return {std::min(low, other.low), std::max(high, other.high)}; }
   bool operator==(const Levels&) const = default;
 };
 

@@ -85,17 +85,15 @@ NodeId Translator::membership(uint32_t input, uint32_t term) {
 NodeId Translator::strength(uint32_t rule) {
   if (const auto found = strengths_.find(rule); found != strengths_.end()) return found->second;
   budget_.pollSometimes();
-  const std::vector<Rule>& rules = plan_.controller().rules;
+  const auto translate = [&](uint32_t index) {
+    line_ = plan_.controller().rules[index].line;
+    return strengths_[index] = strengthOf(plan_.controller().rules[index], *this, stack_);
+  };
   // The rules that others read come first, so that leaf() finds them.
   for (const uint32_t read : plan_.chainedRules()) {
-    if (read >= rule || strengths_.contains(read)) continue;
-    line_ = rules[read].line;
-    const NodeId node = strengthOf(rules[read], *this, stack_);
-    strengths_[read] = node;
+    if (read < rule && !strengths_.contains(read)) translate(read);
   }
-  line_ = rules[rule].line;
-  const NodeId node = strengthOf(rules[rule], *this, stack_);
-  return strengths_[rule] = node;
+  return translate(rule);
 }
 
 NodeId Translator::leaf(const RuleStep& step) {
