@@ -107,9 +107,7 @@ std::optional<NonlinearExtreme::Progress> NonlinearExtreme::solveComplemented(Bu
   for (const NodeId condition : problem->conditions) session.add(condition);
   Extreme extreme = optimize(session, *problem->objective, {}, budget);
   if (extreme.verdict != Verdict::Sat) return std::nullopt;
-  Outcome outcome;
-  outcome.verdict = Verdict::Sat;
-  outcome.model = *std::move(extreme.witness);
+  Outcome outcome = Outcome::sat(*std::move(extreme.witness));
   outcome.optimum = {extreme.value, extreme.attained};
   problem->translateBack(outcome, model_);
   adopt(std::move(outcome.model), budget);

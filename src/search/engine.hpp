@@ -61,6 +61,12 @@ struct Outcome {
   /// For Unsat: assumptions that suffice for it.
   std::vector<NodeId> failedAssumptions;
 
+  static Outcome sat(Valuation model) {
+    Outcome outcome;
+    outcome.verdict = Verdict::Sat;
+    outcome.model = std::move(model);
+    return outcome;
+  }
   static Outcome unsat() {
     Outcome outcome;
     outcome.verdict = Verdict::Unsat;

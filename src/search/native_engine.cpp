@@ -27,9 +27,7 @@ class PartsEngine final : public Engine {
     if (std::ranges::all_of(kinds, [](Arithmetic kind) { return kind == kSumsAndProducts; }))
       return whole_.solve(query, budget);
 
-    Outcome combined;
-    combined.verdict = Verdict::Sat;
-    combined.model.resize(graph_.variableCount());
+    Outcome combined = Outcome::sat(Valuation(graph_.variableCount()));
     for (const Arithmetic kind : {kOrderOnly, kSums, kProducts, kSumsAndProducts}) {
       std::vector<NodeId> conditions;
       std::vector<NodeId> assumptions;

@@ -6,22 +6,12 @@
 #include "support/tuning.hpp"
 
 namespace ht::search {
-namespace {
-
-Outcome satisfiedBy(Valuation model) {
-  Outcome outcome;
-  outcome.verdict = Verdict::Sat;
-  outcome.model = std::move(model);
-  return outcome;
-}
-
-}  // namespace
 
 std::optional<Outcome> Search::close(Budget& budget) {
   if (style_ == Style::Icp && !linear_.isPaused()) {
     Valuation centre = boxCentre();
     if (isAdmissible(task_.graph, centre) && failingConditions(centre, budget).empty())
-      return satisfiedBy(std::move(centre));
+      return Outcome::sat(std::move(centre));
     notes_.promisingBox = currentBox();
     if (brancher_.grain() > tuning::kClosingGrain) {
       setGrain(brancher_.grain() / tuning::kGrainDivisor);
@@ -39,7 +29,7 @@ std::optional<Outcome> Search::close(Budget& budget) {
   if (splitOffGrid()) return std::nullopt;
   if (task_.isNonlinear()) return closeNonlinear(linear_.model(), budget);
   if (goal_) return closeObjective(budget);
-  return style_ == Style::Icp ? closeByUnfolding(budget) : satisfiedBy(linear_.plainModel(budget));
+  return style_ == Style::Icp ? closeByUnfolding(budget) : Outcome::sat(linear_.plainModel(budget));
 }
 
 /// The simplex knows only the conditions that are unfolded. Those that fail at its values are unfolded next.
@@ -48,7 +38,7 @@ std::optional<Outcome> Search::closeByUnfolding(Budget& budget) {
   if (failing.empty()) {
     Valuation plain = linear_.plainModel(budget);
     failing = failingConditions(plain, budget);
-    if (failing.empty()) return satisfiedBy(std::move(plain));
+    if (failing.empty()) return Outcome::sat(std::move(plain));
   }
   reopen();
   for (const NodeId condition : failing) encoder_.enforce(Atom::aboveZero(condition));
@@ -56,7 +46,7 @@ std::optional<Outcome> Search::closeByUnfolding(Budget& budget) {
 }
 
 std::optional<Outcome> Search::closeNonlinear(const Valuation& corner, Budget& budget) {
-  if (failingConditions(corner, budget).empty()) return satisfiedBy(corner);
+  if (failingConditions(corner, budget).empty()) return Outcome::sat(corner);
   // Implications jump where an operand is 0 or 1. Splitting in the middle never isolates those points, so cut there.
   for (Var var = 1; var < store_.trail.variableCount(); ++var) {
     if (store_.variables.node(var) == kNoNode) continue;
@@ -85,7 +75,7 @@ std::optional<Outcome> Search::closeObjective(Budget& budget) {
     if (best) optimum.value = logarithmic ? Real::exp2(best->real) : best->real.rationalPart();
     optimum.attained = best && best->delta.isZero();
   }
-  Outcome outcome = satisfiedBy(linear_.model());
+  Outcome outcome = Outcome::sat(linear_.model());
   const Real actual = Evaluator(task_.graph, outcome.model, budget).value(node);
   if (optimum.attained ? actual != optimum.value : sign > 0 ? actual >= optimum.value : actual <= optimum.value) {
     // The search chose a linear piece of the goal that understates its value in this model. Demand that value.

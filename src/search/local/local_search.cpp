@@ -217,9 +217,7 @@ void LocalSearch::chooseGrid() {
 
 std::optional<Outcome> LocalSearch::confirm(Budget& budget) {
   const Graph& graph = task_.graph;
-  Outcome outcome;
-  outcome.verdict = Verdict::Sat;
-  outcome.model.resize(graph.variableCount());
+  Outcome outcome = Outcome::sat(Valuation(graph.variableCount()));
   for (size_t value = 0; value < program_.values.size(); ++value) {
     if (!program_.varies[value]) continue;
     outcome.model[graph.variableId(program_.nodes[value])] =

@@ -126,10 +126,7 @@ class NonlinearMethod final : public search::Method {
       parts_.pop_front();
     }
     if (gaveUp_) return Outcome::unknown("neither intervals nor exact algebra can settle this nonlinear problem");
-    Outcome outcome;
-    outcome.verdict = Verdict::Sat;
-    outcome.model = model_;
-    return outcome;
+    return Outcome::sat(model_);
   }
 
   const search::Task& task_;

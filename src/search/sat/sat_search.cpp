@@ -106,9 +106,7 @@ std::optional<Outcome> SatSearch::search(uint64_t ticks, Budget& budget) {
 
 Outcome SatSearch::takeModel(Budget& budget) {
   const Graph& graph = task_.graph;
-  Outcome outcome;
-  outcome.verdict = Verdict::Sat;
-  outcome.model = encoder_->decode(solver_->assignment(encoder_->variableCount()));
+  Outcome outcome = Outcome::sat(encoder_->decode(solver_->assignment(encoder_->variableCount())));
   if (task_.isSatisfiedBy(outcome.model, budget)) return outcome;
 
   Box& box = context_.notes.promisingBox.emplace();
