@@ -1,6 +1,5 @@
 // The audit of a controller, and how it reads.
 #include <algorithm>
-#include <array>
 #include <map>
 
 #include "api/controller.hpp"

@@ -1,7 +1,5 @@
 #include "controller/operators.hpp"
 
-#include <algorithm>
-
 namespace ht::control {
 namespace {
 

@@ -1,7 +1,6 @@
 #include "controller/plan.hpp"
 
 #include <map>
-#include <tuple>
 
 #include "controller/operators.hpp"
 

@@ -2,7 +2,6 @@
 #include "controller/translator.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace ht::control {
 namespace {

@@ -1,8 +1,6 @@
 // Rules that replace a comparison by comparisons of its operands, where that needs less arithmetic.
 #include "presolve/comparer.hpp"
 
-#include <algorithm>
-
 namespace ht::presolve {
 
 std::optional<bool> Comparer::decide(Comparison goal) const {

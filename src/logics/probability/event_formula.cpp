@@ -1,6 +1,5 @@
 #include "logics/probability/event_formula.hpp"
 
-#include <algorithm>
 #include <bit>
 
 #include "formula/walk.hpp"
