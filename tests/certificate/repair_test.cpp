@@ -52,7 +52,7 @@ TEST(RepairCertificates, AreRejectedForOtherWeightsAndWithoutAHardStatement) {
 
 TEST(RepairCertificates, OfRandomProblemsVerify) {
   int costly = 0;
-  for (uint64_t seed = 0; seed < 120; ++seed) {
+  for (uint64_t seed = 0; seed < 400; ++seed) {
     SCOPED_TRACE(seed);
     Certified problem;
     problem.state(RandomProblem(problem.graph, seed % 3 == 0 ? Family::Godel : Family::Lukasiewicz, seed).conditions());
