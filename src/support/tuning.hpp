@@ -198,6 +198,10 @@ constexpr auto kLargestInlined = tunable<uint32_t>(80, 1, 1000);
 constexpr auto kLargestSharedInlined = tunable<uint32_t>(8, 1, 1000);
 /// Fewer trees are not worth putting into batches.
 constexpr auto kFewestBatchedTrees = tunable<uint32_t>(24, 1, 1'000'000);
+/// One sweep takes at most the number of batches divided by this.
+constexpr auto kSweepsPerRound = tunable<uint32_t>(2, 1, 100);
+/// It may always take this many.
+constexpr auto kFewestSweptBatches = tunable<uint32_t>(4, 1, 1000);
 /// Batches are rebuilt when the trees have grown to this percentage.
 constexpr auto kRebatchPercent = tunable<uint32_t>(150, 101, 1000);
 /// A bound is propagated only if it cuts off its range divided by 2 to this power.

@@ -95,7 +95,12 @@ inline void Analysis::explain(uint32_t entry, Cell bound, std::vector<Lit>& fact
   const Reason reason = trail_[entry].reason;
   assert(reason.kind != Reason::Kind::Decision && bound >= trail_[entry].lit.bound);
   if (reason.kind == Reason::Kind::Tree) {
-    propagator_.explain(reason.id, {view, bound}, entry, facts);
+    Explanation& kept = explanations_[entry];
+    if (std::exchange(kept.bound, bound) != bound) {
+      kept.facts.clear();
+      propagator_.explain(reason.id, {view, bound}, entry, kept.facts);
+    }
+    facts.insert(facts.end(), kept.facts.begin(), kept.facts.end());
     return;
   }
   for (const Lit lit : clauses_.literals(reason.id)) {
@@ -117,7 +122,9 @@ void Analysis::clearMarks() {
   if (marks_.size() < trail_.size()) {
     marks_.resize(trail_.size(), Mark::None);
     neededBounds_.resize(trail_.size());
+    explanations_.resize(trail_.size());
   }
+  for (; explained_ < trail_.size(); ++explained_) explanations_[explained_].bound = kNoCell;
   inClause_.resize(trail_.viewCount(), kNone);
   if (levelStamps_.size() <= trail_.level()) levelStamps_.resize(trail_.level() + 1);
 }

@@ -33,6 +33,9 @@ class Analysis {
   /// The decisions that the facts follow from.
   std::vector<Lit> decisionsBehind(std::span<const Lit> facts);
 
+  /// Call it after the trail shrinks.
+  void rewind() { explained_ = std::min(explained_, trail_.size()); }
+
   /// Adds level 0's new entries to the derivation; call it before their reasons go.
   void recordRootFacts();
   /// For a conflict at level 0.
@@ -42,6 +45,12 @@ class Analysis {
 
  private:
   enum class Mark : uint8_t { None, Needed, Redundant, Essential };
+
+  /// Why a tree implied `bound` on an entry's view. Entries of early levels outlast many conflicts.
+  struct Explanation {
+    Cell bound = kNoCell;
+    std::vector<Lit> facts;
+  };
 
   void need(Lit fact);
   void explain(uint32_t entry, Cell bound, std::vector<Lit>& facts);
@@ -62,6 +71,9 @@ class Analysis {
   /// By trail entry.
   std::vector<Mark> marks_;
   std::vector<Cell> neededBounds_;
+  std::vector<Explanation> explanations_;
+  /// The explanations from here on are of entries that were undone.
+  uint32_t explained_ = 0;
   std::vector<uint32_t> marked_;
   /// Needed entries below the conflict's level, and how many are left at that level.
   std::vector<uint32_t> earlier_;

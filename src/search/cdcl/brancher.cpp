@@ -122,7 +122,9 @@ void Brancher::bump(std::span<const Lit> involved) {
       state.activity += increment_;
     } else {
       const std::vector<Cell>& cuts = variables_.cuts(var);
-      const auto cut = std::lower_bound(cuts.begin(), cuts.end() - 1, isPlus(lit.view) ? lit.bound : (~lit).bound);
+      // A bound between two cuts counts for the one that it implies.
+      const auto cut = isPlus(lit.view) ? std::lower_bound(cuts.begin(), cuts.end() - 1, lit.bound)
+                                        : std::upper_bound(cuts.begin() + 1, cuts.end(), (~lit).bound) - 1;
       state.activity = std::max(state.activity, state.cutActivities[cut - cuts.begin()] += increment_);
     }
     if (state.heapIndex != kNone) requeue(var);

@@ -104,6 +104,7 @@ bool Store::propagate(Budget& budget) {
 void Store::rewind() {
   clauses.rewind();
   propagator.rewind();
+  analysis.rewind();
 }
 
 void Store::failByFarkas(std::vector<Lit> facts) {

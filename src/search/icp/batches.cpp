@@ -144,7 +144,7 @@ template <class Sums, class Cells, bool kOnlySums>
 
 template <class Sums, class Cells>
 [[gnu::always_inline]] inline void Batches::evaluateDirtyAs() {
-  for (const uint32_t index : dirtyBatches()) {
+  for (const uint32_t index : dueBatches()) {
     const Batch& batch = batches_[index];
     for (uint32_t firstByte = 0; firstByte < kRowBytes; firstByte += sizeof(Cells)) {
       if (sizeof(LaneOf<Cells>) > 1 && batch.onlySums) {
@@ -197,7 +197,22 @@ void Batches::copyBounds(bool markDirty) {
   return resolution_.laneBytes() == 2 ? copyBounds<int16_t>(markDirty) : copyBounds<Cell>(markDirty);
 }
 
-void Batches::settle() { copyBounds(false); }
+void Batches::settle() {
+  copyBounds(false);
+  markClean(dirtyCount_);
+}
+
+void Batches::markClean(uint32_t count) {
+  for (uint32_t place = 0; place < count; ++place) dirty_[dirtyBatches_[place]] = 0;
+  if (count != 0) std::copy(dirtyBatches_.begin() + count, dirtyBatches_.begin() + dirtyCount_, dirtyBatches_.begin());
+  dirtyCount_ -= count;
+}
+
+/// What the first batches deduce is worth more to the others than a sweep of their own on the old bounds.
+std::span<const uint32_t> Batches::dueBatches() const {
+  const size_t most = std::max<size_t>(tuning::kFewestSweptBatches, batches_.size() / tuning::kSweepsPerRound);
+  return {dirtyBatches_.data(), std::min<size_t>(dirtyCount_, most)};
+}
 
 uint32_t Batches::sweep(Cell leastStep) {
   copyBounds(true);
@@ -210,11 +225,10 @@ uint32_t Batches::sweep(Cell leastStep) {
     case Registers::Avx2: sweepAvx2(); break;
     case Registers::Avx512: sweepAvx512(); break;
   }
-  for (const uint32_t index : dirtyBatches()) {
-    dirty_[index] = 0;
+  for (const uint32_t index : dueBatches()) {
     ticks_ += uint64_t{batches_[index].onlySums || inBytes() ? 6U : 12U} * batches_[index].leafCount;
   }
-  dirtyCount_ = 0;
+  markClean(static_cast<uint32_t>(dueBatches().size()));
   // After a failure their number depends on the width of the registers, and ticks must not.
   if (failed_ == kNone) ticks_ += 30 * deductions_.size();
   for (const Deduction& deduction : deductions_) deductionOf_[deduction.lit.view] = kNone;

@@ -50,8 +50,8 @@ class Batches {
   /// Copies the bounds as they are after backtracking, where nothing is left to deduce.
   void settle();
 
-  /// Evaluates the batches whose bounds tightened. Returns the tree that falls furthest short, or kNone; then
-  /// deductions() has the strongest for each view.
+  /// Evaluates some of the batches whose bounds tightened, the longest waiting first. Returns the tree that falls
+  /// furthest short, or kNone; then deductions() has the strongest for each view.
   uint32_t sweep(Cell leastStep);
   [[nodiscard]] const std::vector<Deduction>& deductions() const { return deductions_; }
   [[nodiscard]] uint64_t ticks() const { return ticks_; }
@@ -132,7 +132,9 @@ class Batches {
   template <class Lane>
   void copyBounds(bool markDirty);
   void copyBounds(bool markDirty);
-  [[nodiscard]] std::span<const uint32_t> dirtyBatches() const { return {dirtyBatches_.data(), dirtyCount_}; }
+  [[nodiscard]] std::span<const uint32_t> dueBatches() const;
+  /// Takes this many off the front of the dirty batches.
+  void markClean(uint32_t count);
   template <uint32_t kBytes>
   void evaluateDirty();
   template <class Sums, class Cells>

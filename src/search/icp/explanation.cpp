@@ -48,7 +48,8 @@ void Propagator::weaken(const Constraint& constraint) {
 
   // First go back to earlier bounds of the trail, as far as the slack allows.
   const Leaf* leaves = leaves_.data() + constraint.firstLeaf;
-  std::erase_if(supports_, [&](const Support& support) {
+  size_t kept = 0;
+  for (const Support support : supports_) {
     const Leaf leaf = leaves[support.slot];
     const Cell harmless = greatestHarmless<Sums>(constraint, support.slot) - leaf.offset;
     const Cell root = trail_.rootUpper(leaf.view);
@@ -59,10 +60,12 @@ void Propagator::weaken(const Constraint& constraint) {
       bound = trail_[entry].lit.bound;
     }
     if (bound + leaf.offset > values_[support.slot]) raise<Sums>(constraint, support.slot, bound + leaf.offset);
-    return bound == root;
-  });
+    if (bound != root) supports_[kept++] = {support.slot, support.entry, harmless > bound};
+  }
+  supports_.resize(kept);
   // Then use the remaining slack on bounds that were never on the trail.
   for (const Support& support : supports_) {
+    if (!support.hasSlack) continue;
     const Leaf leaf = leaves[support.slot];
     const Cell harmless =
         std::min(greatestHarmless<Sums>(constraint, support.slot), trail_.rootUpper(leaf.view) + leaf.offset);

@@ -91,7 +91,7 @@ uint32_t Propagator::run() {
     ticks_ += 5 + watchers_[view].size();
     batches_.touch(view);
   }
-  if (batches_.hasWork()) {
+  while (batches_.hasWork() && head_ == trail_.size()) {
     if (const uint32_t failed = sweepBatches(); failed != kNone) return failed;
   }
   while (queueFront_ != queueBack_ && head_ == trail_.size()) {

@@ -63,6 +63,7 @@ class Propagator {
   struct Support {
     uint32_t slot;
     uint32_t entry;
+    bool hasSlack = true;
   };
 
   void enqueue(uint32_t id);

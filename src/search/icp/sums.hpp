@@ -91,7 +91,7 @@ template <class Cells>
                                                   LaneOf<Cells> widest, int shift) {
   const Cells step = need - low;
   const Cells worthwhile = greater(lesser(high - low, Cells{} + widest) >> shift, Cells{} + leastStep);
-  return (step >= worthwhile) | ((need == (low | 1)) & (step > 0));
+  return step >= (need == (low | 1) ? Cells{} + 1 : worthwhile);
 }
 
 }  // namespace ht::search
