@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
@@ -29,6 +30,15 @@ struct LoadReport {
   std::vector<Diagnostic> warnings;
   /// Worth showing only if the answer is Unsat: a constant that looks like floating-point noise.
   std::optional<Diagnostic> floatNoise;
+};
+
+/// Trades learned clauses with solvers in other processes that were built by the same calls. Any thread may use it,
+/// also during a query and after the solver has gone.
+struct Mailbox {
+  /// A parcel of at most so many bytes, with the best of what was learned since the last one. It may be empty.
+  std::function<std::string(size_t mostBytes)> take;
+  /// The search believes a parcel's clauses. One that is damaged or about another problem is ignored, and gives false.
+  std::function<bool(std::string_view parcel)> give;
 };
 
 /// A problem and the questions about it. What the search learns is kept from call to call.
@@ -154,8 +164,11 @@ class HALFTRUTH_API Solver {
   /// The problem as text; LP and SMT-LIB hold the hard statements only. Throws Unsupported or Stopped.
   std::string exportTo(ExportFormat format);
 
-  /// Where the search would branch first under the assumptions of the last solve(), which a limit may have ended.
+  /// Where to cut the problem in two under the assumptions of the last solve(), which a limit may have ended.
   [[nodiscard]] std::optional<Split> bestSplit() const;
+  /// Open it before the first query and before any assumption is made. It serves until the options change or a hard
+  /// statement is added outside every scope.
+  Mailbox openMailbox();
   /// Counters of all the work so far, by name.
   [[nodiscard]] std::map<std::string, uint64_t> statistics() const;
   /// The time that each pass of presolve has taken on the hard statements, by its name.

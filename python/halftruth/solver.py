@@ -341,7 +341,7 @@ class Solver:
         return Plot(*decoding.head(head), svg)
 
     def best_split(self) -> tuple[Formula, Value] | None:
-        """The variable and threshold where the search would branch first, under the last `solve`'s assumptions."""
+        """The variable and threshold that best cut the problem in two, under the last `solve`'s assumptions."""
         split = self._raw.best_split()
         return None if split is None else (Formula(self, split[0]), decode(split[1]))
 

@@ -122,11 +122,25 @@ void bindQueries(SolverClass& type) {
     if (!split) return std::nullopt;
     return std::pair(split->variable, split->threshold);
   });
+  type.def("open_mailbox", &Solver::openMailbox);
+}
+
+void bindMailbox(nb::module_& module) {
+  nb::class_<Mailbox>(module, "Mailbox")
+      .def("take",
+           [](const Mailbox& mailbox, size_t mostBytes) {
+             const std::string parcel = mailbox.take(mostBytes);
+             return nb::bytes(parcel.data(), parcel.size());
+           })
+      .def("give", [](const Mailbox& mailbox, const nb::bytes& parcel) {
+        return mailbox.give({parcel.c_str(), parcel.size()});
+      });
 }
 
 }  // namespace
 
 void bindSolver(nb::module_& module) {
+  bindMailbox(module);
   SolverClass type(module, "Solver");
   bindSettings(type);
   bindContents(type);

@@ -6,6 +6,7 @@
 #include "api/logics.hpp"
 #include "api/solver_state.hpp"
 #include "number/memory_guard.hpp"
+#include "search/mailbox.hpp"
 
 namespace halftruth {
 namespace {
@@ -228,6 +229,13 @@ std::optional<Split> Solver::bestSplit() const {
   if (!split || state_->graph().isHidden(state_->graph().variableId(split->variable))) return std::nullopt;
   return Split{state_->formula(split->variable),
                Bridge::number(ht::inUnits(state_->graph(), split->variable, split->threshold))};
+}
+
+Mailbox Solver::openMailbox() {
+  const Access access(*state().context);
+  const std::shared_ptr<ht::search::Mailbox> mailbox = state_->session().openMailbox();
+  return {[mailbox](size_t mostBytes) { return mailbox->take(mostBytes); },
+          [mailbox](std::string_view parcel) { return mailbox->give(parcel); }};
 }
 
 std::map<std::string, uint64_t> Solver::statistics() const {

@@ -6,6 +6,7 @@
 
 #include "external/external.hpp"
 #include "presolve/simplifier.hpp"
+#include "search/mailbox.hpp"
 #include "search/model_checker.hpp"
 #include "search/native_engine.hpp"
 
@@ -57,13 +58,14 @@ struct Session::Pipeline {
     return assumed;
   }
 
-  Outcome solve(std::span<const NodeId> lasting, std::span<const NodeId> scoped, const Query& query, Budget& budget) {
+  Outcome solve(std::span<const NodeId> lasting, std::span<const NodeId> scoped, const Query& query,
+                search::Mailbox* mailbox, Budget& budget) {
     if (refuted) return Outcome::unsat();
     const std::vector<NodeId> assumed = pose(lasting, scoped, query.assumptions, budget);
     std::optional<Objective> objective = query.objective;
     if (objective) objective->formula = rewrite(objective->formula, budget);
 
-    Outcome outcome = engine->solve({assumed, objective, query.tickLimit, query.branchAndBound}, budget);
+    Outcome outcome = engine->solve({assumed, objective, query.tickLimit, query.branchAndBound, mailbox}, budget);
     std::unordered_set<NodeId> failed(outcome.failedAssumptions.begin(), outcome.failedAssumptions.end());
     outcome.failedAssumptions.clear();
     for (size_t index = 0; index < query.assumptions.size() && !failed.empty(); ++index) {
@@ -77,7 +79,10 @@ Session::Session(Graph& graph, const Settings& settings, EngineMaker ownEngine)
     : graph_(graph), settings_(settings), ownEngine_(std::move(ownEngine)) {}
 Session::~Session() = default;
 
-void Session::add(NodeId condition) { conditions_.push_back(condition); }
+void Session::add(NodeId condition) {
+  if (depth() == 0) mailbox_.reset();
+  conditions_.push_back(condition);
+}
 
 void Session::push() { scopeStarts_.push_back(conditions_.size()); }
 
@@ -91,7 +96,8 @@ Outcome Session::solve(const Query& query, Budget& budget) {
     budget.poll();
     preparePipeline(budget);
     const std::span<const NodeId> all(conditions_);
-    Outcome outcome = pipeline_->solve(all.first(lastingCount()), all.subspan(lastingCount()), query, budget);
+    Outcome outcome =
+        pipeline_->solve(all.first(lastingCount()), all.subspan(lastingCount()), query, mailbox_.get(), budget);
     if (outcome.verdict == Verdict::Sat) complete(outcome.model, query.assumptions, outcome.exact, budget);
     return outcome;
   } catch (const Stopped& stopped) {
@@ -147,6 +153,13 @@ void Session::complete(Valuation& model, std::span<const NodeId> assumptions, bo
 void Session::retirePipeline() {
   pipeline_->engine->report(retired_);
   pipeline_.reset();
+}
+
+std::shared_ptr<search::Mailbox> Session::openMailbox() {
+  auto mailbox = std::make_shared<search::Mailbox>(graph_, std::span(conditions_).first(lastingCount()));
+  // What an engine of its own learns need not follow from the conditions, so its mailbox stays empty.
+  if (!ownEngine_) mailbox_ = mailbox;
+  return mailbox;
 }
 
 std::optional<Split> Session::bestSplit() const { return pipeline_ ? pipeline_->engine->bestSplit() : std::nullopt; }

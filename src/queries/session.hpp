@@ -59,7 +59,9 @@ class Session {
   /// Adds to one of the statistics.
   void count(const std::string& name, uint64_t more) { retired_[name] += more; }
 
-  /// Where the search would branch first under the last query's assumptions.
+  /// Later queries trade learned clauses through it, until a condition is added outside every scope.
+  std::shared_ptr<search::Mailbox> openMailbox();
+  /// Where to cut the last query in two.
   [[nodiscard]] std::optional<Split> bestSplit() const;
   [[nodiscard]] Statistics statistics() const;
   /// Kept apart from the statistics, which are the same in every run.
@@ -81,6 +83,7 @@ class Session {
   std::unique_ptr<Pipeline> pipeline_;
   /// How many conditions the pipeline started with.
   size_t presolved_ = 0;
+  std::shared_ptr<search::Mailbox> mailbox_;
   Statistics retired_;
   PassSeconds passSeconds_;
 };

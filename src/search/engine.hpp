@@ -12,6 +12,9 @@
 #include "support/budget.hpp"
 
 namespace ht {
+namespace search {
+class Mailbox;
+}  // namespace search
 
 enum class Verdict : uint8_t { Sat, Unsat, Unknown };
 enum class Direction : uint8_t { Minimize, Maximize };
@@ -30,6 +33,8 @@ struct Query {
   uint64_t tickLimit = 0;
   /// False where the caller runs its own.
   bool branchAndBound = true;
+  /// Where the native engine trades learned clauses. Only a session sets it, for its own engine.
+  search::Mailbox* mailbox = nullptr;
 };
 
 inline std::vector<NodeId> concatenated(std::vector<NodeId> first, std::span<const NodeId> second) {
@@ -105,7 +110,7 @@ class Engine {
   virtual void add(NodeId condition) = 0;
   /// May throw Stopped, and can be asked again after it.
   virtual Outcome solve(const Query& query, Budget& budget) = 0;
-  /// Where the search would branch first under the last query's assumptions.
+  /// Where to cut the last query in two.
   [[nodiscard]] virtual std::optional<Split> bestSplit() const { return std::nullopt; }
   /// Adds this engine's counters to `statistics`.
   virtual void report(Statistics& /*statistics*/) const {}

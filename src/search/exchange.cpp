@@ -7,14 +7,8 @@
 namespace ht::search {
 namespace {
 
-/// False if some variable has no name there.
-bool rename(std::vector<Lit>& clause, const std::vector<Var>& names) {
-  for (Lit& lit : clause) {
-    const Var var = varOf(lit.view);
-    if (var >= names.size() || names[var] == kNone) return false;
-    lit.view = isPlus(lit.view) ? plus(names[var]) : minus(names[var]);
-  }
-  return true;
+auto namesIn(const std::vector<Var>& names) {
+  return [&names](Var var) { return var < names.size() ? names[var] : kNone; };
 }
 
 }  // namespace
@@ -23,23 +17,25 @@ void Exchange::Port::offer(std::span<const Lit> clause, uint32_t glue) {
   if (glue <= tuning::kMostSharedGlue) offers_.push_back({{clause.begin(), clause.end()}, glue});
 }
 
-void Exchange::Port::trade(Store& store, const Encoder& encoder) {
+uint64_t Exchange::Port::trade(Store& store, const Encoder& encoder) {
   const std::scoped_lock lock(exchange_.mutex_);
   nameNewVariables(store, encoder);
   std::deque<Message>& messages = exchange_.messages_;
   uint64_t& first = exchange_.firstMessage_;
+  uint64_t imported = 0;
   for (uint64_t index = std::max(nextMessage_, first) - first; index < messages.size(); ++index) {
     std::vector<Lit> clause = messages[index].clause;
-    if (!rename(clause, fromCommon_)) continue;
+    if (!rename(clause, namesIn(fromCommon_))) continue;
     store.addImplied(std::move(clause), messages[index].glue);
-    ++imported_;
+    ++imported;
   }
   for (Offer& offer : offers_) {
-    if (rename(offer.clause, toCommon_)) messages.push_back({std::move(offer.clause), offer.glue});
+    if (rename(offer.clause, namesIn(toCommon_))) messages.push_back({std::move(offer.clause), offer.glue});
   }
   offers_.clear();
   for (; messages.size() > tuning::kMostSharedClauses; ++first) messages.pop_front();
   nextMessage_ = first + messages.size();
+  return imported;
 }
 
 void Exchange::Port::nameNewVariables(const Store& store, const Encoder& encoder) {

@@ -20,10 +20,8 @@ class Exchange {
     explicit Port(Exchange& exchange) : exchange_(exchange) {}
 
     void offer(std::span<const Lit> clause, uint32_t glue);
-    /// Sends what was offered, and adds what others sent. Call it at level 0.
-    void trade(Store& store, const Encoder& encoder);
-    /// How many clauses it has taken from the others.
-    [[nodiscard]] uint64_t imported() const { return imported_; }
+    /// Sends what was offered, and adds what others sent; returns how many those are. Call it at level 0.
+    uint64_t trade(Store& store, const Encoder& encoder);
 
    private:
     struct Offer {
@@ -38,7 +36,6 @@ class Exchange {
     std::vector<Var> toCommon_{kZeroVar};
     std::vector<Var> fromCommon_;
     uint64_t nextMessage_ = 0;
-    uint64_t imported_ = 0;
   };
 
  private:

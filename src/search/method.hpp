@@ -24,6 +24,7 @@ struct Task {
   int32_t denominator = 1;
   /// As in the query.
   bool branchAndBound = true;
+  Mailbox* mailbox = nullptr;
 
   [[nodiscard]] bool isNonlinear() const { return ht::isNonlinear(graph, arithmetic); }
   /// Whether the conditions and the assumptions hold, by the exact evaluator.
@@ -80,8 +81,8 @@ class Method {
 
   /// A factor on its share of time, above 0, for what it has found out about the task and its own progress.
   [[nodiscard]] virtual double promise() const { return 1; }
-  /// Where it would branch first.
-  [[nodiscard]] virtual std::optional<Split> bestSplit() const { return std::nullopt; }
+  /// Where it would cut the last query in two.
+  virtual std::optional<Split> bestSplit() { return std::nullopt; }
   /// The variables that it holds, those of old queries included.
   [[nodiscard]] virtual uint32_t variableCount() const { return 0; }
 };

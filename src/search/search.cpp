@@ -9,6 +9,7 @@
 
 #include <algorithm>
 
+#include "search/mailbox.hpp"
 #include "support/tuning.hpp"
 
 namespace ht::search {
@@ -87,6 +88,7 @@ std::optional<Outcome> Search::resolveConflict() {
   const Analysis::LearnedClause& learned = analysis.learn(store_.conflict, level);
   brancher_.bump(learned.involved);
   if (port_) port_->offer(learned.clause, learned.glue);
+  if (task_.mailbox != nullptr && style_ == Style::Icp) task_.mailbox->post(learned.clause, learned.glue, store_);
   backtrack(learned.level);
   const Clauses::Ref ref = store_.clauses.add(learned.clause, learned.glue, learned.lemma);
   store_.trail.assign(learned.clause[0], {Reason::Kind::Clause, ref});
@@ -119,7 +121,8 @@ void Search::restart(Budget& budget) {
     store_.clauses.reduce();
     restarts_.noteReduction();
   }
-  if (port_) port_->trade(store_, encoder_);
+  if (port_) imported_ += port_->trade(store_, encoder_);
+  if (task_.mailbox != nullptr && style_ == Style::Icp) imported_ += task_.mailbox->deliver(store_);
 }
 
 /// Local search gets stuck a few moves from a model, and propagation can make those moves together (Cai and Zhang,
@@ -168,19 +171,6 @@ Outcome Search::unsat(std::span<const Lit> assumed) const {
   return outcome;
 }
 
-std::optional<Split> Search::bestSplit() const {
-  const Graph& graph = task_.graph;
-  const uint32_t level = assumptions_.empty() ? 0 : 1;
-  const auto split = brancher_.bestSplit(level, [&](Var var) {
-    const NodeId node = store_.variables.node(var);
-    return node != kNoNode && graph.isVariable(node) && !graph.isHidden(graph.variableId(node));
-  });
-  if (!split) return std::nullopt;
-  const auto [low, high] = std::pair(Rational::fromDouble(split->low), Rational::fromDouble(split->high));
-  const Rational margin = (high - low) / 3;
-  return Split{store_.variables.node(split->var), simplestBetween(low + margin, high - margin)};
-}
-
 uint64_t Search::ticks() const {
   return ticks_ + store_.ticks() + brancher_.ticks() + encoder_.ticks() + linear_.ticks() + order_.ticks();
 }
@@ -192,7 +182,7 @@ void Search::report(Statistics& statistics) const {
   statistics["decisions"] += decisions_;
   statistics["pivots"] += linear_.pivots();
   statistics["stalls"] += style_ == Style::Icp ? notes_.intervalStalls : 0;
-  if (port_) statistics["imported_clauses"] += port_->imported();
+  if (port_ || imported_ != 0) statistics["imported_clauses"] += imported_;
 }
 
 }  // namespace ht::search

@@ -32,7 +32,7 @@ class Search final : public Method {
   std::optional<Outcome> run(uint64_t ticks, Budget& budget) override;
   [[nodiscard]] uint64_t ticks() const override;
   void report(Statistics& statistics) const override;
-  [[nodiscard]] std::optional<Split> bestSplit() const override;
+  std::optional<Split> bestSplit() override;
   [[nodiscard]] uint32_t variableCount() const override { return store_.trail.variableCount(); }
 
  private:
@@ -62,6 +62,10 @@ class Search final : public Method {
   bool checkLinear(Budget& budget);
   void setGrain(double grain);
   [[nodiscard]] Outcome unsat(std::span<const Lit> assumed) const;
+
+  // lookahead.cpp
+  bool returnToAssumptions(Budget& budget);
+  double gainOf(Lit lit, Budget& budget);
 
   // search_closing.cpp: the final check, when nothing is left to decide.
   std::optional<Outcome> close(Budget& budget);
@@ -102,6 +106,8 @@ class Search final : public Method {
   /// How often the simplex ended between truth values, in this query.
   uint64_t offGridRounds_ = 0;
   uint64_t decisions_ = 0;
+  /// Clauses from other threads and processes.
+  uint64_t imported_ = 0;
   uint64_t ticks_ = 0;
   /// Where the current turn ends.
   uint64_t lastTick_ = 0;

@@ -25,6 +25,7 @@ Outcome WholeEngine::solve(const Query& query, Budget& budget) {
       !sameObjective(query.objective, task_.objective)) {
     pose(query);
   }
+  task_.mailbox = query.mailbox;
   resumable_ = true;
   Outcome outcome = team_->solve(query.tickLimit, budget);
   resumable_ = outcome.paused;

@@ -136,10 +136,12 @@ constexpr auto kLraSetupTicks = tunable<uint64_t>(1000, 0, 1'000'000);
 constexpr auto kWideSumTerms = tunable<uint32_t>(8, 2, 1'000'000);
 /// Ticks that the first thread works alone before the others start.
 constexpr auto kTicksBeforeThreads = tunable<uint64_t>(500'000, 0, 1'000'000'000);
-/// Learned clauses up to this glue go to the other threads.
+/// Learned clauses up to this glue go to other threads and processes.
 constexpr auto kMostSharedGlue = tunable<uint32_t>(30, 0, 1000);
-/// Shared clauses that are kept for threads that have not yet read them.
+/// Shared clauses that are kept for those that have not yet read them.
 constexpr auto kMostSharedClauses = tunable<uint32_t>(16'384, 1, 10'000'000);
+/// Splits that a lookahead compares.
+constexpr auto kLookaheadSplits = tunable<size_t>(32, 1, 10'000);
 /// Variables that old queries may leave behind before the searches start afresh, besides the multiple below.
 constexpr auto kClutterAllowance = tunable<uint64_t>(4000, 0, 100'000'000);
 /// The same, as a multiple of the variables that one query needs.

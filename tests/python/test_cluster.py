@@ -9,7 +9,7 @@ import psutil
 import pytest
 from distributed import Event, get_client
 from halftruth import cluster
-from halftruth.cluster import cubes, tasks
+from halftruth.cluster import cubes, sharing, tasks
 from halftruth.cluster.tasks import Outcome
 
 SAT, UNSAT, UNKNOWN = ht.Status.SAT, ht.Status.UNSAT, ht.Status.UNKNOWN
@@ -63,7 +63,7 @@ def test_cubes_give_the_answers_of_one_process(client):
         assert (refuted_volume(result) >= 1) == (result.status is UNSAT)
 
 
-def test_cubes_are_split_only_to_keep_one_in_the_queue(client, monkeypatch):
+def test_cubes_are_split_only_to_keep_workers_busy(client, monkeypatch):
     """A cube outlasts any time limit that it is given, down to a depth of 6."""
 
     def task(run, pickled_solver, cube, seconds):
@@ -74,12 +74,11 @@ def test_cubes_are_split_only_to_keep_one_in_the_queue(client, monkeypatch):
     monkeypatch.setattr(cubes, "solve_cube", task)
     result = cluster.solve(ht.parse("v0 < v1\nv1 < v0"), client, timeout=120)
     assert (result.status, refuted_volume(result)) == (UNSAT, 1)
-    assert 3 <= sum(run.status is UNSAT for run in result.cubes) < 32
+    assert 2 <= sum(run.status is UNSAT for run in result.cubes) < 32
 
 
 def test_a_cube_is_stopped_midway_for_idle_workers(client, monkeypatch):
     """The half below v0 = 1/2 is refuted at once, and the other runs until it is told to stop."""
-    monkeypatch.setattr(cubes, "_IDLE_TO_STOP_A_CUBE", 1)
 
     def task(run, pickled_solver, cube, seconds):
         if cube and (len(cube) == 2 or not cube[0].above):
@@ -89,7 +88,7 @@ def test_a_cube_is_stopped_midway_for_idle_workers(client, monkeypatch):
         return Outcome(UNKNOWN, ran_long=True, split=(f"v{len(cube)}", Fraction(1, 2)))
 
     monkeypatch.setattr(cubes, "solve_cube", task)
-    result = cluster.solve(ht.parse("v0 < v1\nv1 < v0"), client, timeout=120, width=2)
+    result = cluster.solve(ht.parse("v0 < v1\nv1 < v0"), client, timeout=120)
     assert (result.status, refuted_volume(result)) == (UNSAT, 1)
     assert sorted(len(run.cases) for run in result.cubes if run.status is UNSAT) == [1, 2, 2]
 
@@ -98,6 +97,33 @@ def test_a_running_cube_stops_when_told(client, endless):
     """Its event is not set, so it is told at once."""
     outcome = client.submit(tasks.solve_cube, "job/1", pickle.dumps(endless), (), None, pure=False).result(120)
     assert (outcome.status, outcome.ran_long) == (UNKNOWN, True)
+
+
+def test_a_worker_gets_the_clauses_of_another_by_way_of_the_scheduler(client):
+    text = ht.generate("lukasiewicz-long", 30, 170, seed=3)
+    sender, receiver = ht.parse(text), ht.parse(text)
+    couriers = [sharing.Courier("job", solver) for solver in (sender, receiver)]
+    assert sender.solve().status is UNSAT
+    couriers[0].send(client)
+    for _ in range(2):
+        couriers[1].receive(client)
+    assert receiver.solve().status is UNSAT
+    assert 0 < receiver.statistics()["imported_clauses"] <= sender.statistics()["conflicts"]
+
+
+def test_running_cubes_send_parcels_and_the_end_of_the_search_drops_them(client, monkeypatch):
+    """The task ends the search once its real cube has posted something."""
+
+    def task(run, pickled_solver, cube, seconds):
+        job = run.partition("/")[0]
+        while not get_client().get_metadata(job, None):
+            assert tasks.solve_cube(run, pickled_solver, cube, 0.5).status is UNKNOWN
+        return Outcome(UNKNOWN, message=job)
+
+    monkeypatch.setattr(cubes, "solve_cube", task)
+    job = cluster.solve(ht.parse(ht.generate("lukasiewicz-long", 100, 560)), client, timeout=120).message
+    assert job.startswith("halftruth-")
+    assert client.get_metadata(job) is None
 
 
 def test_the_run_on_the_whole_problem_answers_while_cubes_go_on(client, monkeypatch):

@@ -4,25 +4,31 @@ from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from uuid import uuid4
 
+import dask.config
 from distributed import Client, Event, LocalCluster
 
 LOOPBACK = "127.0.0.1"
+# With a worker on every core, the time that Dask spends watching itself is taken from the search.
+_LITTLE_MONITORING = {
+    "distributed.worker.profile.enabled": False,
+    "distributed.admin.tick.interval": "500ms",
+    "distributed.admin.system-monitor.interval": "5s",
+}
 
 
 @contextmanager
 def local_client(workers: int | None = None) -> Iterator[Client]:
     """A cluster of worker processes, by default one a core, that listens only on loopback and has no dashboard."""
-    with (
-        LocalCluster(
+    with dask.config.set(_LITTLE_MONITORING):
+        cluster = LocalCluster(
             n_workers=workers,
             threads_per_worker=1,
             host=LOOPBACK,
             dashboard_address=None,
             # The scheduler serves health checks over HTTP even without a dashboard.
             scheduler_kwargs={"dashboard": False, "dashboard_address": f"{LOOPBACK}:0"},
-        ) as cluster,
-        Client(cluster, set_as_default=False) as client,
-    ):
+        )
+    with cluster, Client(cluster, set_as_default=False) as client:
         yield client
 
 

@@ -3,10 +3,9 @@
 A cube is a conjunction of cases. A cube that is stopped is replaced by two that cover it, so the refuted, the open and
 the abandoned cubes always cover all valuations, and UNSAT needs the last two to be none.
 
-Splitting a cube that has run for long strands the clauses that its worker has learned. So a cube is split at its start,
-after a short look ahead that also refutes the easy ones, and only to keep one spare cube in the queue. Otherwise it
-runs until it is decided, unless several workers are idle. A model is often found sooner without any split, so one
-worker also runs the whole problem, just as a single process would.
+Each split costs some work twice, so a cube is split only when a worker would otherwise have none. The workers trade
+learned clauses, so the one that takes over a half knows most of what was found out about it. A model is often found
+sooner without any split, so one worker also runs the whole problem, just as a single process would.
 """
 
 import math
@@ -21,6 +20,7 @@ from distributed import TimeoutError as WaitTimeout
 
 from halftruth.answers import Result, Status
 from halftruth.cluster.connection import open_job
+from halftruth.cluster.sharing import drop_parcels
 from halftruth.cluster.tasks import Case, Outcome, ProblemLike, as_result, as_solver, solve_cube, time_limit
 from halftruth.errors import UsageError
 
@@ -29,10 +29,6 @@ _MOST_RESUBMISSIONS = 2
 # With fewer worker threads than this, the one that runs the whole problem takes up cubes after so many seconds.
 _SLOTS_TO_SPARE_ONE = 4
 _WHOLE_SECONDS = 2.0
-# A cube's look ahead lasts this part of the search's time so far, which keeps the last cubes from becoming tiny.
-_LOOKAHEAD_SHARE = 1 / 16
-# A cube is stopped midway only if so many workers are idle.
-_IDLE_TO_STOP_A_CUBE = 2
 
 
 @dataclass(frozen=True)
@@ -80,7 +76,6 @@ class _Search:
         self._pickled_solver = pickled_solver
         self._slice_seconds = slice_seconds
         self._width = width
-        self._began = time.monotonic()
         self._slots = 1
         self._slots_due = 0.0
         self._submitted = 0
@@ -103,6 +98,7 @@ class _Search:
             for run in self._running.values():
                 run.wanted.clear()
             self._client.cancel(list(self._running))
+            drop_parcels(self._job, self._client)
         if self._abandoned:
             return Outcome(Status.UNKNOWN, message=self._abandoned[0])
         return self._inexact or Outcome(Status.UNSAT)
@@ -110,9 +106,11 @@ class _Search:
     def _open_count(self) -> int:
         return len(self._waiting) + sum(not run.whole for run in self._running.values())
 
-    def _coming_count(self) -> int:
-        """The open cubes, once the splits that are under way have come."""
-        return self._open_count() + sum(run.due is None and not run.whole for run in self._running.values())
+    def _lacks_cubes(self) -> bool:
+        """Whether too few are open, even once the splits that are under way have come."""
+        splitting = sum(run.due is None and not run.whole for run in self._running.values())
+        spared = self._slots >= _SLOTS_TO_SPARE_ONE and any(run.whole for run in self._running.values())
+        return self._open_count() + splitting < (self._width or self._slots - spared)
 
     def _fill_slots(self) -> None:
         """No more is submitted than can run, so that no cube waits behind a long one while another worker idles."""
@@ -122,7 +120,7 @@ class _Search:
         if self._submitted == 0 and self._slots > 1:
             self._submit(_Cube((), _WHOLE_SECONDS), limited=False, whole=True)
         while self._waiting and len(self._running) < self._slots:
-            limited = self._coming_count() < (self._width or (self._slots + 1 if self._slots > 1 else 1))
+            limited = self._lacks_cubes()
             self._submit(self._waiting.popleft(), limited=limited, whole=False)
 
     def _submit(self, cube: _Cube, *, limited: bool, whole: bool) -> None:
@@ -130,8 +128,7 @@ class _Search:
         name = f"{self._job}/{self._submitted}"
         wanted = Event(name, self._client)
         wanted.set()
-        seconds = max(cube.seconds, _LOOKAHEAD_SHARE * (time.monotonic() - self._began))
-        arguments = (name, self._pickled_solver, cube.cases, seconds if limited else None)
+        arguments = (name, self._pickled_solver, cube.cases, cube.seconds if limited else None)
         future = self._client.submit(solve_cube, *arguments, pure=False)
         self._running[future] = _Run(cube, wanted, None if limited else time.monotonic() + cube.seconds, whole)
         future.add_done_callback(self._ended.put)
@@ -143,10 +140,7 @@ class _Search:
         """
         later = math.inf
         for run in sorted(self._running.values(), key=lambda each: len(each.cube.cases)):
-            if run.whole:
-                needed = bool(self._waiting) and self._slots < _SLOTS_TO_SPARE_ONE
-            else:
-                needed = self._slots - self._coming_count() >= _IDLE_TO_STOP_A_CUBE
+            needed = bool(self._waiting) and self._slots < _SLOTS_TO_SPARE_ONE if run.whole else self._lacks_cubes()
             if run.due is None or not needed:
                 continue
             if run.due <= time.monotonic():
@@ -214,11 +208,11 @@ def solve(
     slice_seconds: float = 0.1,
     width: int | None = None,
 ) -> ClusterResult:
-    """Splits one problem into cubes with the engine's own branching, and stops at the first model.
+    """Splits one problem into cubes by lookahead, and stops at the first model.
 
     Without a client it starts a local cluster with `workers` processes. `timeout` is for the whole search, in place of
-    the solver's own. While fewer than `width` cubes are open, by default one more than there are worker threads,
-    a cube that starts is split unless it is decided within `slice_seconds`, or later a small part of the time so far.
+    the solver's own. While fewer than `width` cubes are open, by default one for each worker thread, a cube is split
+    once it has run for `slice_seconds`.
     """
     if not 0 < slice_seconds < math.inf:
         raise UsageError("slice_seconds must be above 0")

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "support/tuning.hpp"
 
@@ -90,20 +91,35 @@ std::optional<Cell> Brancher::middle(Var var) const {
   return std::clamp(centre & ~1, low + (low & 1), high - 1);
 }
 
-std::optional<Brancher::Range> Brancher::bestSplit(uint32_t level, const std::function<bool(Var)>& accepts) const {
-  const uint32_t end = trail_.levelEnd(level);
-  std::optional<Range> best;
-  double bestScore = 0;
+std::vector<Lit> Brancher::mostActiveSplits(size_t count, const std::function<bool(Var)>& accepts) const {
+  std::vector<std::pair<double, Lit>> open;
   for (Var var = 1; var < states_.size(); ++var) {
     if (!accepts(var)) continue;
-    const Range range{var, scale_.valueNear(-trail_.boundBefore(minus(var), end).first),
-                      scale_.valueNear(trail_.boundBefore(plus(var), end).first)};
-    const double score = states_[var].activity * (range.high - range.low);
-    if (score <= bestScore) continue;
-    best = range;
-    bestScore = score;
+    const State& state = states_[var];
+    const size_t before = open.size();
+    for (size_t index = 0; index < state.cutActivities.size(); ++index) {
+      const Lit lit = atMost(var, (variables_.cuts(var)[index] + 1) & ~1);
+      if (trail_.isOpen(lit)) open.emplace_back(state.cutActivities[index], lit);
+    }
+    const std::optional<Cell> half = open.size() == before ? middle(var) : std::nullopt;
+    if (half) open.emplace_back(state.activity * width(var), atMost(var, *half));
   }
-  return best;
+  std::ranges::stable_sort(open, std::greater<>(), &std::pair<double, Lit>::first);
+  std::vector<Lit> splits;
+  for (size_t index = 0; index < std::min(count, open.size()); ++index) splits.push_back(open[index].second);
+  return splits;
+}
+
+double Brancher::activityDecidedBy(const Trail::Entry& entry) const {
+  const Var var = varOf(entry.lit.view);
+  const State& state = states_[var];
+  if (state.cutActivities.empty()) return state.activity;
+  const bool falls = isPlus(entry.lit.view);
+  const auto placeOf = [&](Cell bound) {
+    return std::ranges::lower_bound(variables_.cuts(var), falls ? bound : -bound) - variables_.cuts(var).begin();
+  };
+  const auto [first, last] = std::minmax({placeOf(entry.lit.bound), placeOf(entry.previousBound)});
+  return std::accumulate(state.cutActivities.begin() + first, state.cutActivities.begin() + last, 0.0);
 }
 
 void Brancher::shuffle() {

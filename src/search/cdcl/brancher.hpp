@@ -27,14 +27,10 @@ class Brancher {
   /// Nothing when every relevant bound is decided and every range is narrow.
   std::optional<Lit> choose();
 
-  /// A variable, with roughly the truth values it ranges over.
-  struct Range {
-    Var var;
-    double low;
-    double high;
-  };
-  /// The accepted variable that it would halve first if the trail ended at `level`.
-  [[nodiscard]] std::optional<Range> bestSplit(uint32_t level, const std::function<bool(Var)>& accepts) const;
+  /// The most active open literals `variable <= grid point`, among the variables that it accepts.
+  [[nodiscard]] std::vector<Lit> mostActiveSplits(size_t count, const std::function<bool(Var)>& accepts) const;
+  /// The activity of the cuts that the entry decided.
+  [[nodiscard]] double activityDecidedBy(const Trail::Entry& entry) const;
 
   /// Gives every truth value a random phase.
   void shuffle();

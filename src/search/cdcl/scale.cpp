@@ -64,6 +64,12 @@ double Scale::valueNear(Cell cell) const {
   return logarithmic() ? std::exp2(coordinate) : coordinate;
 }
 
+Rational Scale::simpleValueAt(Cell cell) const {
+  if (!logarithmic()) return point(cell);
+  return simplestBetween(Rational::fromDouble(valueNear(cell - 2)),
+                         Rational::fromDouble(valueNear(std::min(cell + 2, top()))));
+}
+
 int32_t commonDenominator(const Graph& graph, std::span<const NodeId> roots) {
   std::vector<int64_t> denominators;
   for (const NodeId node : reachable(graph, roots)) {

@@ -37,6 +37,8 @@ class Scale {
   [[nodiscard]] Cell cellNear(double value) const;
   /// Roughly the truth value in this cell.
   [[nodiscard]] double valueNear(Cell cell) const;
+  /// The truth value of an even cell; among logarithms, a simple fraction that is very near it.
+  [[nodiscard]] Rational simpleValueAt(Cell cell) const;
   /// The coordinate of an even cell.
   [[nodiscard]] Rational point(Cell cell) const { return {cell / 2, unit_}; }
 

@@ -1,0 +1,38 @@
+"""Learned clauses on their way between workers, by way of the scheduler's metadata.
+
+Each worker thread overwrites its own entry and reads all the others. A parcel that is overwritten unread is lost, which
+costs a little speed and keeps the scheduler's memory bounded.
+"""
+
+from uuid import uuid4
+
+from distributed import Client
+
+from halftruth.solver import Solver
+
+#: What all workers together send in one round.
+_ROUND_BYTES = 256 * 1024
+
+
+class Courier:
+    """Serves one solver, which must not have had a query yet."""
+
+    def __init__(self, job: str, solver: Solver) -> None:
+        self._job = job
+        self._mailbox = solver._raw.open_mailbox()
+        self._name = uuid4().hex
+        self._seen: dict[str, bytes] = {}
+
+    def send(self, client: Client) -> None:
+        if parcel := self._mailbox.take(_ROUND_BYTES // (1 + max(1, len(self._seen)))):
+            client.set_metadata([self._job, self._name], parcel)
+
+    def receive(self, client: Client) -> None:
+        for name, parcel in (client.get_metadata(self._job, None) or {}).items():
+            if name != self._name and parcel != self._seen.get(name):
+                self._seen[name] = parcel
+                self._mailbox.give(parcel)
+
+
+def drop_parcels(job: str, client: Client) -> None:
+    client.set_metadata(job, None)
