@@ -25,4 +25,9 @@ void becomeTwin(char** argv) {
 extern "C" void* __wrap_dlopen(const char* /*path*/, int /*flags*/) { return nullptr; }
 extern "C" const char* __wrap_dlerror() { return "that needs the program " HALFTRUTH_TWIN " beside this one"; }
 
+// GCC's start-up code would register the unwinding tables, and the first exception would then spend milliseconds on
+// sorting them. Unregistered, they are found through the linker's sorted index, as in any other program.
+extern "C" void __wrap___register_frame_info(const void* /*tables*/, void* /*object*/) {}
+extern "C" void* __wrap___deregister_frame_info(const void* /*tables*/) { return nullptr; }
+
 int main(int argc, char** argv) { std::_Exit(halftruth::runCommandLine(argc, argv, becomeTwin)); }
