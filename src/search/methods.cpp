@@ -17,12 +17,11 @@ namespace {
 /// Only the simplex gives the optimum of a linear region, so it takes such queries alone.
 bool optimizesRegion(const Task& task) { return task.objective && !task.isNonlinear(); }
 
-/// Intervals say little about a sum of many terms, and the simplex much.
-bool boundsWideSum(const Graph& graph, NodeId condition) {
-  return std::ranges::any_of(graph.operands(condition), [&](NodeId side) {
-    const NodeId sum = graph.op(side) == Op::Complement ? graph.operand(side, 0) : side;
-    return graph.traits(sum).weighted && graph.operandCount(sum) >= tuning::kWideSumTerms;
-  });
+bool isLayeredSum(const Graph& graph, NodeId node, uint32_t terms, uint32_t layers) {
+  if (graph.op(node) == Op::Complement) node = graph.operand(node, 0);
+  const auto isLayerBelow = [&](NodeId term) { return layers == 1 || isLayeredSum(graph, term, terms, layers - 1); };
+  return graph.traits(node).weighted && graph.operandCount(node) >= terms &&
+         std::ranges::any_of(graph.operands(node), isLayerBelow);
 }
 
 double localShare(const MethodContext& context) {
@@ -54,7 +53,8 @@ double icpShareNow(const MethodContext& context, double share, uint64_t /*spent*
 double lraShare(const MethodContext& context) {
   const Task& task = context.task;
   if (task.isNonlinear() || !(context.settings.lra || optimizesRegion(task))) return 0;
-  if (std::ranges::any_of(task.assumptions, [&](NodeId node) { return boundsWideSum(task.graph, node); })) return 1;
+  // Intervals say little about a sum of many terms, and the simplex much.
+  if (asksAboutSums(task, tuning::kWideSumTerms, 1)) return 1;
   // It seldom wins otherwise, so it gets little time, and nearly all of that on one thread.
   return context.rank == 0 ? tuning::kLraShare : tuning::kLraHelperShare;
 }
@@ -97,7 +97,7 @@ std::unique_ptr<Method> makeNonlinear(MethodContext& context, uint64_t seed, Der
 
 constexpr std::array kMethodKinds{
     MethodKind{localShare, localShareNow, makeLocalSearch, 0, false},
-    MethodKind{bnb::methodShare, nullptr, bnb::makeMethod, tuning::kLraSetupTicks, true},
+    MethodKind{bnb::methodShare, nullptr, bnb::makeMethod, 0, true},
     MethodKind{icpShare, icpShareNow, makeSearch<Search::Style::Icp>, 0, true},
     MethodKind{lraShare, lraShareNow, makeSearch<Search::Style::Lra>, tuning::kLraSetupTicks, true},
     MethodKind{satShare, nullptr, makeSatSearch, tuning::kSatSetupTicks, true},
@@ -105,6 +105,13 @@ constexpr std::array kMethodKinds{
 };
 
 }  // namespace
+
+bool asksAboutSums(const Task& task, uint32_t terms, uint32_t layers) {
+  return std::ranges::any_of(task.assumptions, [&](NodeId assumption) {
+    return std::ranges::any_of(task.graph.operands(assumption),
+                               [&](NodeId side) { return isLayeredSum(task.graph, side, terms, layers); });
+  });
+}
 
 std::span<const MethodKind> methodKinds() { return kMethodKinds; }
 

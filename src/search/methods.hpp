@@ -37,6 +37,9 @@ struct MethodKind {
   bool refutes;
 };
 
+/// Whether an assumption bounds a weighted sum that is so many layers deep, with at least so many terms in each.
+bool asksAboutSums(const Task& task, uint32_t terms, uint32_t layers);
+
 /// On a tie, the earlier one takes the turn.
 std::span<const MethodKind> methodKinds();
 

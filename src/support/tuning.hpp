@@ -326,8 +326,10 @@ constexpr auto kBnbWeightedShare = tunable<double>(8, 0.01, 100);
 constexpr auto kBnbNetworkShare = tunable<double>(64, 0.01, 1000);
 /// From so many layers on.
 constexpr auto kNetworkLayers = tunable<uint32_t>(3, 1, 100);
-/// Ticks for each node that the other methods have before it starts, up to the engine's first ticks above.
-constexpr auto kHeadStartTicksPerNode = tunable<uint64_t>(1000, 0, 1'000'000);
+/// It starts once its share has earned this many ticks for each node.
+constexpr auto kBnbSetupTicksPerNode = tunable<uint64_t>(50, 0, 1'000'000);
+/// It starts at once if a query bounds a sum of sums that each have this many terms.
+constexpr auto kFewestNeuronTerms = tunable<uint32_t>(3, 1, 1000);
 /// Its share where sums are only wide or long chained.
 constexpr auto kBnbPlainShare = tunable<double>(1, 0.01, 100);
 /// A chain of this many sums is long.

@@ -55,6 +55,18 @@ TEST(PiecewiseExtremes, AreEnclosedWhereverTheSearchIsStopped) {
   EXPECT_GT(useful, 0);
 }
 
+TEST(PiecewiseExtremes, AreProvedBeforeClauseLearningHasATurn) {
+  NetworkSession bounded(3, 8, 2);
+  const Rational beyond = bounded.greatest(bounded.budget).value.rational() + Rational(1, 1000);
+  NetworkSession network(3, 8, 2);
+  const NodeId past =
+      compare(network.graph, network.problem.formula, Relation::Greater, network.graph.constant(beyond));
+  EXPECT_EQ(network.session.solve({std::vector{past}, std::nullopt}, network.budget).verdict, Verdict::Unsat);
+  Statistics statistics = network.session.statistics();
+  EXPECT_GT(statistics["bnb_nodes"], 0U);
+  EXPECT_EQ(statistics["box_ticks"] + statistics["case_ticks"], 0U);
+}
+
 TEST(PiecewiseExtremes, ShowWhichBoundsCanBeProved) {
   NetworkSession network(3, 8, 2);
   const Rational greatest = network.greatest(network.budget).value.rational();

@@ -11,36 +11,20 @@
 namespace ht::bnb {
 namespace {
 
-/// Whether the condition bounds a weighted sum of weighted sums, as a question about a network does.
-bool boundsLayers(const Graph& graph, NodeId condition) {
-  const auto termsOf = [&](NodeId node) {
-    if (graph.op(node) == Op::Complement) node = graph.operand(node, 0);
-    return graph.traits(node).weighted ? graph.operands(node) : std::span<const NodeId>();
-  };
-  return std::ranges::any_of(graph.operands(condition), [&](NodeId side) {
-    return std::ranges::any_of(termsOf(side),
-                               [&](NodeId term) { return termsOf(term).size() >= tuning::kWideSumTerms; });
-  });
-}
-
-/// Its share until it has looked at the whole problem.
-double firstShare(const search::Task& task) {
-  const auto isLayered = [&](NodeId assumption) { return boundsLayers(task.graph, assumption); };
-  return std::ranges::any_of(task.assumptions, isLayered) ? tuning::kBnbPlainShare : tuning::kBnbLookingShare;
-}
-
 class RelaxationMethod final : public search::Method {
  public:
   RelaxationMethod(const search::Task& task, search::Derivation* derivation) : task_(task), derivation_(derivation) {}
 
   std::optional<Outcome> run(uint64_t ticks, Budget& budget) override {
     if (taskNumber_ != task_.number) {
-      // The other methods get a head start in each query, since a first relaxation costs more than most answers do.
-      waited_ = std::exchange(waitingFor_, task_.number) == task_.number ? waited_ + ticks : ticks;
-      const uint64_t headStart =
-          std::min(tuning::kHeadStartTicksPerNode * task_.graph.size(), tuning::kFirstEngineTicks);
-      if (static_cast<double>(waited_) < tuning::kBnbLookingShare * static_cast<double>(headStart)) return std::nullopt;
+      // A first relaxation costs more than most answers do, so it has to be earned. On a network it is the other
+      // methods' first turns that are wasted, so it has the same lead as in the search for an extreme.
+      if (std::exchange(waitingFor_, task_.number) != task_.number) earned_ = 0;
+      const bool leads = search::asksAboutSums(task_, tuning::kFewestNeuronTerms, 2);
+      if (!leads && std::exchange(earned_, earned_ + ticks) < tuning::kBnbSetupTicksPerNode * task_.graph.size())
+        return std::nullopt;
       begin(budget);
+      if (leads) ticks = std::max(ticks, static_cast<uint64_t>(share_ * tuning::kFirstEngineTicks));
     }
     if (!tree_) return Outcome::unknown(std::string());
     if (!tree_->run(ticks, budget)) return std::nullopt;
@@ -58,7 +42,7 @@ class RelaxationMethod final : public search::Method {
 
   [[nodiscard]] uint64_t ticks() const override { return retiredTicks_ + (tree_ ? tree_->ticks() : 0); }
   [[nodiscard]] double promise() const override {
-    return tree_ && taskNumber_ == task_.number ? gain_ * tree_->promise() : 1;
+    return tree_ && taskNumber_ == task_.number ? share_ / tuning::kBnbLookingShare * tree_->promise() : 1;
   }
   void report(Statistics& statistics) const override {
     for (const auto& [name, count] : retired_) statistics[name] += count;
@@ -71,8 +55,8 @@ class RelaxationMethod final : public search::Method {
     if (tree_) tree_->report(retired_);
     tree_.reset();
     const std::vector<NodeId> conditions = concatenated(task_.conditions, task_.assumptions);
-    gain_ = suitability(task_.graph, conditions, std::nullopt) / firstShare(task_);
-    if (gain_ > 0) {
+    share_ = suitability(task_.graph, conditions, std::nullopt);
+    if (share_ > 0) {
       if (std::optional<Network> network = Network::of(task_.graph, conditions, std::nullopt, budget))
         tree_.emplace(std::move(*network), false, derivation_ != nullptr);
     }
@@ -83,9 +67,9 @@ class RelaxationMethod final : public search::Method {
   search::Derivation* derivation_;
   uint64_t taskNumber_ = 0;
   uint64_t waitingFor_ = 0;
-  uint64_t waited_ = 0;
-  /// The share that the problem deserves, over the first one.
-  double gain_ = 0;
+  uint64_t earned_ = 0;
+  /// The share that the problem deserves.
+  double share_ = 0;
   std::optional<BranchAndBound> tree_;
   uint64_t retiredTicks_ = 0;
   Statistics retired_;
@@ -99,7 +83,7 @@ double methodShare(const search::MethodContext& context) {
   // The tests of each other search alone switch one of these off.
   const bool wanted =
       context.settings.icp && context.settings.lra && context.settings.branchAndBound && task.branchAndBound;
-  return applies && wanted && context.rank == 0 ? firstShare(task) : 0;
+  return applies && wanted && context.rank == 0 ? tuning::kBnbLookingShare : 0;
 }
 
 std::unique_ptr<search::Method> makeMethod(search::MethodContext& context, uint64_t /*seed*/,
