@@ -41,8 +41,7 @@ bool DualSimplex<double>::finishByPrimal(Budget& budget) {
   std::vector<double> references(status_.size(), 1);
   for (uint32_t step = 0; step < tuning::kLpMostPrimalPivots; ++step) {
     if (step % 16 == 15) budget.poll();
-    if (lu_.isStale()) {
-      factored_ = false;
+    if (!factored_) {
       if (!lu_.factor(columns_, basic_, budget).empty()) return false;
       factored_ = true;
     }

@@ -1,4 +1,4 @@
-// The revised dual simplex method (Lemke, 1954), with steepest-edge pricing (Forrest and Goldfarb, 1992).
+// The revised dual simplex method (Lemke, 1954).
 //
 // Every variable has two bounds, so any basis is dual feasible once each nonbasic variable sits at the bound that its
 // reduced cost favours. There is therefore no first phase, and one method serves after every kind of change. Each
@@ -23,6 +23,9 @@ int clearSign(double value) { return static_cast<int>(value > kLpTolerance) - st
 int clearSign(const Rational& value) { return value.sign(); }
 int clearSign(const DeltaRational& value) { return value.real.isZero() ? value.delta.sign() : value.real.sign(); }
 
+bool isClear(double value) { return std::abs(value) > kLpTolerance; }
+bool isClear(const DeltaRational& value) { return clearSign(value) != 0; }
+
 double roughValue(double value) { return value; }
 double roughValue(const DeltaRational& value) { return value.real.toDouble(); }
 
@@ -35,7 +38,7 @@ uint32_t DualSimplex<Number>::addVariable(uint32_t row) {
   for (auto* list : {&costs_, &reducedCosts_}) list->emplace_back();
   rowOf_.push_back(row);
   status_.push_back(row == kNone ? BasisStatus::AtLow : BasisStatus::Basic);
-  weights_.push_back(1);
+  pricing_.addVariable();
   return static_cast<Variable>(columns_.size() - 1);
 }
 
@@ -107,7 +110,14 @@ LpStatus DualSimplex<Number>::solve(Budget& budget, const LpLimits& limits) {
   pivotRow_.reserve(columns_.size());
   shifts_.clear();
   stalled_ = 0;
-  LpStatus status = iterate(budget, limits);
+  if constexpr (kExact) lu_.setBudget(budget);
+  LpStatus status{};
+  try {
+    status = iterate(budget, limits);
+  } catch (const ExactLu::Inaccurate&) {
+    factored_ = false;
+    status = iterate(budget, limits);
+  }
   if (status != LpStatus::Infeasible) {
     for (size_t row = 0; row < rows_.size(); ++row) multipliers_[row] = reducedCosts_[variableOfRow_[row]];
   }
@@ -138,20 +148,19 @@ LpStatus DualSimplex<Number>::iterate(Budget& budget, const LpLimits& limits) {
     if constexpr (!kExact) {
       if (stalled_ > tuning::kLpStallPivots && std::exchange(mayShift, false)) shiftCosts(true);
     }
-    if (lu_.isStale()) factored_ = false;
     if (!factored_) refresh(budget);
 
-    const uint32_t position = chooseLeaving();
-    if (position == kNone) {
+    const std::optional<uint32_t> position = chooseLeaving();
+    if (!position) {
       if (shifts_.empty()) return LpStatus::Optimal;
       if constexpr (!kExact) {
         if (!finishByPrimal(budget)) refresh(budget);
       }
       continue;
     }
-    const Value excess = excessAt(position);
+    const Value excess = excessAt(*position);
     const bool above = clearSign(excess) > 0;
-    computePivotRow(position);
+    computePivotRow(*position);
     const std::optional<Variable> entering = chooseEntering(excess);
     if (!entering) {
       for (uint32_t row = 0; row < rows_.size(); ++row)
@@ -159,8 +168,10 @@ LpStatus DualSimplex<Number>::iterate(Budget& budget, const LpLimits& limits) {
       return LpStatus::Infeasible;
     }
     computePivotColumn(*entering);
-    if (pivot(position, above, *entering, ratioTest_.flips())) continue;
-    if (lu_.updates() == 0) break;
+    if (pivot(*position, above, *entering, ratioTest_.flips())) continue;
+    if constexpr (!kExact) {
+      if (lu_.updates() == 0) break;
+    }
     factored_ = false;
   }
   return LpStatus::Stuck;
@@ -219,8 +230,7 @@ void DualSimplex<Number>::computeValues() {
   for (Variable variable = 0; variable < status_.size(); ++variable) {
     if (costs_[variable] != Number(0)) objective_ += values_[variable] * costs_[variable];
   }
-  infeasible_.clear();
-  listed_.assign(basic_.size(), false);
+  pricing_.clear(basic_.size());
   for (uint32_t position = 0; position < basic_.size(); ++position) noteIfInfeasible(position);
 }
 
@@ -256,52 +266,30 @@ void DualSimplex<Number>::followMoves(const Moves& moves) {
 template <class Number>
 auto DualSimplex<Number>::excessAt(uint32_t position) const -> Value {
   const Variable variable = basic_[position];
-  if (values_[variable] > highs_[variable]) return values_[variable] - highs_[variable];
-  return values_[variable] < lows_[variable] ? values_[variable] - lows_[variable] : Value();
+  return values_[variable] - std::min(std::max(values_[variable], lows_[variable]), highs_[variable]);
 }
 
 template <class Number>
 void DualSimplex<Number>::noteIfInfeasible(uint32_t position) {
-  if (listed_[position] || clearSign(excessAt(position)) == 0) return;
-  listed_[position] = true;
-  infeasible_.push_back(position);
+  pricing_.note(position, isClear(excessAt(position)));
 }
 
-/// Looks at a window of the candidates, so that a pivot on a large sparse program stays cheap.
 template <class Number>
-uint32_t DualSimplex<Number>::chooseLeaving() {
+std::optional<uint32_t> DualSimplex<Number>::chooseLeaving() {
   const bool bland = kExact && stalled_ > tuning::kLpStallPivots;
-  const size_t window = bland ? SIZE_MAX : tuning::kLpPricingWindow + pivotColumn_.indices().size();
-  uint32_t best = kNone;
-  double bestScore = 0;
-  for (size_t left = infeasible_.size(), seen = 0; left > 0 && seen < window; --left) {
-    if (cursor_ >= infeasible_.size() || (bland && seen == 0)) cursor_ = 0;
-    const uint32_t position = infeasible_[cursor_];
+  const size_t window = bland ? SteepestEdge::kBland : tuning::kLpPricingWindow + pivotColumn_.indices().size();
+  return pricing_.choose(basic_, window, [&](uint32_t position) {
     const Value excess = excessAt(position);
     work_ += 3;
-    if (clearSign(excess) == 0) {
-      listed_[position] = false;
-      infeasible_[cursor_] = infeasible_.back();
-      infeasible_.pop_back();
-      continue;
-    }
-    const double rough = roughValue(excess);
-    const double score = bland ? -static_cast<double>(basic_[position]) : rough * rough / weights_[basic_[position]];
-    if (best == kNone || score > bestScore) {
-      best = position;
-      bestScore = score;
-    }
-    ++seen;
-    ++cursor_;
-  }
-  return best;
+    return isClear(excess) ? std::optional(roughValue(excess)) : std::nullopt;
+  });
 }
 
 template <class Number>
 void DualSimplex<Number>::computePivotRow(uint32_t position) {
   inverseRow_.clear();
   inverseRow_.at(position) = 1;
-  lu_.solveTransposed(inverseRow_);
+  lu_.solveTransposed(inverseRow_, true);
   pivotRow_.clear();
   for (const uint32_t row : inverseRow_.indices()) {
     const Number factor = inverseRow_[row];
@@ -315,23 +303,23 @@ void DualSimplex<Number>::computePivotRow(uint32_t position) {
 template <class Number>
 std::optional<uint32_t> DualSimplex<Number>::chooseEntering(const Value& excess) {
   const bool above = clearSign(excess) > 0;
-  ratioTest_.clear();
+  ratioTest_.start(above ? excess : -excess);
   for (const Variable variable : pivotRow_.indices()) {
-    const int sign = clearSign(pivotRow_[variable]);
-    const bool atLow = status_[variable] == BasisStatus::AtLow;
-    if (sign == 0 || ((sign > 0) == above) != atLow || isFixed(variable)) continue;
-    ratioTest_.add(variable, atLow ? reducedCosts_[variable] : -reducedCosts_[variable],
-                   magnitudeOf(pivotRow_[variable]), highs_[variable] - lows_[variable]);
+    const Number side = 1 - 2 * static_cast<int>(status_[variable] != BasisStatus::AtLow);
+    const Number room = reducedCosts_[variable] * side;
+    const Number pivot = pivotRow_[variable] * side * (above ? 1 : -1);
+    if (ratioTest_.mayReach(room, pivot) && !isFixed(variable))
+      ratioTest_.add(variable, room, pivot, highs_[variable] - lows_[variable]);
   }
-  work_ += 8 * pivotRow_.indices().size();
-  return ratioTest_.choose(above ? excess : -excess, !kExact || stalled_ <= tuning::kLpStallPivots);
+  work_ += 4 * pivotRow_.indices().size();
+  return ratioTest_.choose(!kExact || stalled_ <= tuning::kLpStallPivots);
 }
 
 template <class Number>
 void DualSimplex<Number>::computePivotColumn(Variable entering) {
   pivotColumn_.clear();
   for (const auto& [row, value] : columns_[entering]) pivotColumn_.at(row) = value;
-  lu_.solve(pivotColumn_);
+  lu_.solve(pivotColumn_, true);
 }
 
 template <class Number>
@@ -340,7 +328,14 @@ bool DualSimplex<Number>::pivot(uint32_t position, bool above, Variable entering
   if constexpr (!kExact) {
     constexpr double kAgreement = 1e-6;
     if (!(std::abs(pivot - pivotRow_[entering]) < kAgreement * std::abs(pivot))) return false;
-    updateWeights(position, entering);
+    double weight = 0;
+    scratch_.clear();
+    for (const uint32_t row : inverseRow_.indices()) {
+      weight += inverseRow_[row] * inverseRow_[row];
+      scratch_.at(row) = inverseRow_[row];
+    }
+    lu_.solve(scratch_);
+    pricing_.update(basic_, position, entering, pivotColumn_, weight, scratch_);
   } else {
     ticksBefore_ = ticks();
     workBefore_ = work_ + lu_.work();
@@ -367,7 +362,8 @@ bool DualSimplex<Number>::pivot(uint32_t position, bool above, Variable entering
   status_[leaving] = above ? BasisStatus::AtHigh : BasisStatus::AtLow;
   status_[entering] = BasisStatus::Basic;
   basic_[position] = entering;
-  lu_.replace(position, pivotColumn_);
+  lu_.replace(position, pivot);
+  factored_ = !lu_.isStale();
   for (const uint32_t other : pivotColumn_.indices()) noteIfInfeasible(other);
   work_ += 50 + 8 * pivotColumn_.indices().size();
   ++pivots_;
@@ -389,27 +385,6 @@ void DualSimplex<Number>::flip(std::span<const uint32_t> variables) {
     values_[variable] = target(variable);
     status_[variable] = status_[variable] == BasisStatus::AtLow ? BasisStatus::AtHigh : BasisStatus::AtLow;
     work_ += 8 + columns_[variable].size();
-  }
-}
-
-template <class Number>
-void DualSimplex<Number>::updateWeights([[maybe_unused]] uint32_t position, [[maybe_unused]] Variable entering) {
-  if constexpr (!kExact) {
-    constexpr double kLeastWeight = 1e-4;
-    double weight = 0;
-    scratch_.clear();
-    for (const uint32_t row : inverseRow_.indices()) {
-      weight += inverseRow_[row] * inverseRow_[row];
-      scratch_.at(row) = inverseRow_[row];
-    }
-    lu_.solve(scratch_);
-    const double inverse = 1 / pivotColumn_[position];
-    for (const uint32_t other : pivotColumn_.indices()) {
-      const double ratio = pivotColumn_[other] * inverse;
-      double& updated = weights_[basic_[other]];
-      updated = std::max(kLeastWeight, updated + ratio * (ratio * weight - 2 * scratch_[other]));
-    }
-    weights_[entering] = std::max(kLeastWeight, weight * inverse * inverse);
   }
 }
 

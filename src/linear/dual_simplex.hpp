@@ -4,9 +4,10 @@
 #include <type_traits>
 #include <vector>
 
+#include "linear/exact_lu.hpp"
 #include "linear/infinitesimal.hpp"
 #include "linear/ratio_test.hpp"
-#include "linear/sparse_lu.hpp"
+#include "linear/steepest_edge.hpp"
 
 namespace ht {
 
@@ -91,7 +92,7 @@ class DualSimplex {
   /// By how much the basic variable is above its upper bound, or if negative below its lower one.
   [[nodiscard]] Value excessAt(uint32_t position) const;
   void noteIfInfeasible(uint32_t position);
-  uint32_t chooseLeaving();
+  std::optional<uint32_t> chooseLeaving();
   void computePivotRow(uint32_t position);
   std::optional<Variable> chooseEntering(const Value& excess);
   void computePivotColumn(Variable entering);
@@ -101,7 +102,6 @@ class DualSimplex {
   /// Moves the basic variables as the nonbasic ones demand, whose columns times their moves sum to what `moves` adds.
   template <class Moves>
   void followMoves(const Moves& moves);
-  void updateWeights(uint32_t position, Variable entering);
 
   /// By variable. A row's own variable has the first entry in it, -1, so each row sums to zero.
   std::vector<SparseEntries<Number>> columns_;
@@ -112,8 +112,6 @@ class DualSimplex {
   std::vector<Number> reducedCosts_;
   std::vector<uint32_t> rowOf_;
   Basis status_;
-  /// Of a basic variable, about the squared length of its row of the basis's inverse.
-  std::vector<double> weights_;
   /// Empty, or what is added to the costs for now.
   std::vector<Number> shifts_;
 
@@ -124,12 +122,8 @@ class DualSimplex {
 
   /// By position.
   std::vector<Variable> basic_;
-  std::vector<bool> listed_;
-  /// The positions that may be out of bounds, and where among them the next search for the worst begins.
-  std::vector<uint32_t> infeasible_;
-  size_t cursor_ = 0;
 
-  SparseLu<Number> lu_;
+  std::conditional_t<kExact, ExactLu, SparseLu<double>> lu_;
   bool factored_ = false;
   Value objective_{};
   /// A row of the basis's inverse, that row times the matrix, and the entering column in terms of the basis.
@@ -137,6 +131,7 @@ class DualSimplex {
   SparseVector<Number> pivotRow_;
   SparseVector<Number> pivotColumn_;
   SparseVector<Number> scratch_;
+  SteepestEdge pricing_;
   RatioTest<Number, Value> ratioTest_;
   /// Pivots since the objective last rose.
   uint32_t stalled_ = 0;

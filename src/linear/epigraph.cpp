@@ -6,9 +6,21 @@
 #include "support/tuning.hpp"
 
 namespace ht {
+namespace {
+
+/// In the unit cube. It is asked so often that it must not build the difference.
+bool neverAbove(const LinearForm& a, const LinearForm& b) {
+  Rational excess = a.constant - b.constant;
+  for (const auto& [variable, weight] : a.terms) excess += std::max(weight - b.coefficientOf(variable), Rational(0));
+  for (const auto& [variable, weight] : b.terms) {
+    if (weight.sign() < 0 && a.coefficientOf(variable).isZero()) excess -= weight;
+  }
+  return excess.sign() <= 0;
+}
+
+}  // namespace
 
 void addToMaximum(std::vector<LinearForm>& forms, LinearForm form) {
-  const auto neverAbove = [](const LinearForm& a, const LinearForm& b) { return (a - b).greatestInCube().sign() <= 0; };
   if (forms.size() <= tuning::kMostComparedForms) {
     if (std::ranges::any_of(forms, [&](const LinearForm& other) { return neverAbove(form, other); })) return;
     std::erase_if(forms, [&](const LinearForm& other) { return neverAbove(other, form); });
@@ -44,7 +56,6 @@ bool Epigraph::addPenalty(const Comparison& comparison, const Rational& weight) 
   if (weight.isZero() || comparison.low == Graph::kZero || comparison.high == Graph::kOne) return true;
   Forms forms = formsOf(rowOf(comparison).form);
   if (forms.empty()) return false;
-  addToMaximum(forms, {});
   std::erase_if(forms, [](const LinearForm& form) { return form.greatestInCube().sign() <= 0; });
   if (forms.empty()) return true;
   if (forms.size() > 1 || forms[0].leastInCube().sign() < 0) replaceByVariable(forms, 1);
@@ -100,7 +111,8 @@ Epigraph::Forms Epigraph::combine(NodeId node, int sign, bool unclamped) {
 /// At most one term keeps several forms, so that they do not multiply.
 Epigraph::Forms Epigraph::sumOfKnown(const LinearForm& overNodes) {
   LinearForm common{{}, overNodes.constant};
-  Forms sums{LinearForm{}};
+  common.terms.reserve(overNodes.terms.size());
+  Forms sums;
   for (const auto& [node, coefficient] : overNodes.terms) {
     if (graph_.isConstant(node)) common.constant += coefficient * graph_.value(node);
     if (graph_.isConstant(node) || coefficient.isZero()) continue;
@@ -119,6 +131,7 @@ Epigraph::Forms Epigraph::sumOfKnown(const LinearForm& overNodes) {
   }
   common.normalize();
   for (LinearForm& sum : sums) sum.addScaled(common, 1);
+  if (sums.empty()) sums.push_back(std::move(common));
   return sums;
 }
 

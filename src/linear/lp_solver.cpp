@@ -109,6 +109,11 @@ void LpSolver::setObjective(LinearForm objective) {
   costsAreCurrent_ = false;
 }
 
+void LpSolver::setBasis(Basis basis) {
+  basis.resize(rough_.basis().size(), BasisStatus::Basic);
+  rough_.setBasis(basis);
+}
+
 void LpSolver::loadRow(const LinearRow& row) {
   const double scale = rowScales_.emplace_back(scaleOfTerms(row.form.terms));
   SparseEntries<double> entries;
@@ -127,7 +132,7 @@ void LpSolver::loadBounds(uint32_t variable) {
   reach_ = std::max({reach_, -low, high});
 }
 
-LpStatus LpSolver::solveRoughly(Budget& budget, uint64_t ticks) {
+LpStatus LpSolver::solveRoughly(Budget& budget, LpLimits limits) {
   for (size_t index = 0; index < rows_.size() && !rowsAreCurrent_; ++index) {
     const LinearRow& row = program_.rows[index];
     double mass = 0;
@@ -145,20 +150,21 @@ LpStatus LpSolver::solveRoughly(Budget& budget, uint64_t ticks) {
   if (!rowsAreCurrent_ || !costsAreCurrent_)
     dual_ = std::exchange(begun_, true) ? std::nullopt : DualProgram::of(rough_);
   rowsAreCurrent_ = costsAreCurrent_ = true;
-  if (!dual_) return rough_.solve(budget, {ticks});
+  limits.cutoff = (limits.cutoff - tamed(program_.objective.constant)) * costScale_;
+  if (!dual_) return rough_.solve(budget, limits);
   const uint64_t before = dual_->ticks();
-  const bool finished = dual_->solve(budget, ticks);
+  const bool finished = dual_->solve(budget, limits.ticks);
   otherTicks_ += dual_->ticks() - before;
   // Until its end the dual program gives no useful bound, so the primal one goes a little way too.
-  if (!finished) return rough_.solve(budget, {ticks / tuning::kLpPrimalTurnDivisor});
+  if (!finished) return rough_.solve(budget, {limits.ticks / tuning::kLpPrimalTurnDivisor});
   rough_.setBasis(dual_->primalBasis());
   dual_.reset();
-  return rough_.solve(budget, {ticks});
+  return rough_.solve(budget, limits);
 }
 
-LpEstimate LpSolver::estimate(Budget& budget, uint64_t ticks) {
+LpEstimate LpSolver::estimate(Budget& budget, LpLimits limits) {
   LpEstimate found;
-  const LpStatus status = solveRoughly(budget, ticks);
+  const LpStatus status = solveRoughly(budget, limits);
   found.feasible = status != LpStatus::Infeasible;
   found.finished = status != LpStatus::Unfinished;
   for (const uint32_t column : columns_) found.point.push_back(rough_.value(column));

@@ -37,7 +37,11 @@ class LpSolver {
   void setBounds(uint32_t variable, LinearProgram::Bounds bounds);
   void setObjective(LinearForm objective);
 
-  LpEstimate estimate(Budget& budget, uint64_t ticks = UINT64_MAX);
+  /// It may end early once the objective has passed the cutoff.
+  LpEstimate estimate(Budget& budget, LpLimits limits = {});
+  [[nodiscard]] const Basis& basis() const { return rough_.basis(); }
+  /// One that it had earlier, with no variable added since.
+  void setBasis(Basis basis);
   LpSolution solve(Budget& budget);
 
   [[nodiscard]] uint64_t pivots() const { return rough_.pivots(); }
@@ -48,7 +52,7 @@ class LpSolver {
  private:
   void loadRow(const LinearRow& row);
   void loadBounds(uint32_t variable);
-  LpStatus solveRoughly(Budget& budget, uint64_t ticks = UINT64_MAX);
+  LpStatus solveRoughly(Budget& budget, LpLimits limits = {});
 
   LinearProgram program_;
   DualSimplex<double> rough_;

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <algorithm>
+#include <limits>
 #include <optional>
 #include <span>
 #include <type_traits>
@@ -21,25 +22,40 @@ constexpr double kLpTolerance = 1e-9;
 template <class Number, class Value>
 class RatioTest {
  public:
-  void clear() { candidates_.clear(); }
-  /// `room` is how far its reduced cost is from zero, and `pivot` the magnitude of its entry in the pivot row.
-  void add(uint32_t variable, const Number& room, Number pivot, const Value& range) {
-    candidates_.push_back({variable, room > Number(0) ? room / pivot : Number(0), range * pivot, std::move(pivot)});
+  void start(Value excess) {
+    excess_ = std::move(excess);
+    candidates_.clear();
+    longest_ = std::numeric_limits<double>::infinity();
+  }
+  /// `room` is how far a reduced cost is from zero, and `pivot` how fast the step takes it there.
+  [[nodiscard]] bool mayReach(const Number& room, const Number& pivot) const {
+    if constexpr (kRough) {
+      // One comparison, which nearly always fails, is much cheaper than a guess at the pivot's sign.
+      return std::min(pivot - kLpTolerance, longest_ * pivot - room) >= 0;
+    } else {
+      return pivot.sign() > 0;
+    }
+  }
+  void add(uint32_t variable, const Number& room, const Number& pivot, const Value& range) {
+    candidates_.push_back({variable, room > Number(0) ? room / pivot : Number(0), range * pivot, pivot});
+    if constexpr (kRough) {
+      if (range * pivot >= excess_) longest_ = std::min(longest_, candidates_.back().step + kLpTolerance / pivot);
+    }
   }
 
   /// The entering variable; nothing if all of them together cannot use up the excess. Without `longStep` it follows
   /// Bland's rule.
-  std::optional<uint32_t> choose(Value excess, bool longStep) {
+  std::optional<uint32_t> choose(bool longStep) {
     flips_.clear();
     std::make_heap(candidates_.begin(), candidates_.end(), comesLater);
     auto end = candidates_.end();
-    for (; longStep && end != candidates_.begin() && leavesExcess(excess, candidates_[0].use); --end) {
-      excess -= candidates_[0].use;
+    for (; longStep && end != candidates_.begin() && leavesExcess(excess_, candidates_[0].use); --end) {
+      excess_ -= candidates_[0].use;
       std::pop_heap(candidates_.begin(), end, comesLater);
     }
     if (end == candidates_.begin()) return std::nullopt;
     uint32_t entering = candidates_[0].variable;
-    if constexpr (std::is_same_v<Number, double>) entering = chooseStable(end);
+    if constexpr (kRough) entering = chooseStable(end);
     for (; end != candidates_.end(); ++end) flips_.push_back(end->variable);
     return entering;
   }
@@ -48,6 +64,8 @@ class RatioTest {
   [[nodiscard]] std::span<const uint32_t> flips() const { return flips_; }
 
  private:
+  static constexpr bool kRough = std::is_same_v<Number, double>;
+
   struct Candidate {
     uint32_t variable;
     Number step;
@@ -61,7 +79,7 @@ class RatioTest {
   };
 
   static bool leavesExcess(const Value& excess, const Value& use) {
-    if constexpr (std::is_same_v<Number, double>) {
+    if constexpr (kRough) {
       return excess - use > kLpTolerance;
     } else {
       return excess > use;
@@ -87,6 +105,9 @@ class RatioTest {
     return best->variable;
   }
 
+  Value excess_{};
+  /// In floating point, the step cannot pass this.
+  double longest_ = 0;
   std::vector<Candidate> candidates_;
   std::vector<uint32_t> flips_;
 };

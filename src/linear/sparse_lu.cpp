@@ -1,9 +1,9 @@
-// Sparse LU factors, column by column (Gilbert and Peierls, 1988), with updates in product form (Dantzig and
-// Orchard-Hays, 1954).
+// Sparse LU factors, column by column (Gilbert and Peierls, 1988), with the updates of Forrest and Tomlin (1972).
 //
 // Most of a basis is triangular once its singleton columns and rows are put first, and that part causes no fill. The
 // rest goes shortest column first, each on the shortest row that gives a stable pivot. Every solve visits only the
-// steps that its right-hand side reaches, so its cost does not grow with the size of a sparse matrix.
+// steps that its right-hand side reaches, so its cost does not grow with the size of a sparse matrix. An update adds
+// one step to both factors, so the same substitution serves before and after it.
 #include "linear/sparse_lu.hpp"
 
 #include <algorithm>
@@ -24,34 +24,53 @@ bool isUsablePivot(const Rational& value) { return !value.isZero(); }
 }  // namespace
 
 template <class Number>
-void SparseLu<Number>::Lists::transposeOf(const Lists& square) {
-  const size_t size = square.starts.size() - 1;
-  starts.assign(size + 2, 0);
-  for (const auto& entry : square.entries) ++starts[entry.index + 2];
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  entries.resize(square.entries.size());
-  for (uint32_t list = 0; list < size; ++list) {
-    for (const auto& entry : square[list]) entries[starts[entry.index + 1]++] = {list, entry.value};
+void SparseLu<Number>::Lists::endList() {
+  const auto end = static_cast<uint32_t>(entries.size());
+  places.push_back({places.empty() ? 0 : places.back().end, end, end});
+}
+
+template <class Number>
+void SparseLu<Number>::Lists::append(uint32_t list, SparseEntry<Number> entry) {
+  Place& place = places[list];
+  if (place.end == place.limit) {
+    const auto start = static_cast<uint32_t>(entries.size());
+    const uint32_t count = place.end - place.start;
+    entries.resize(start + 2 * count + 4);
+    std::move(entries.begin() + place.start, entries.begin() + place.end, entries.begin() + start);
+    place = {start, start + count, static_cast<uint32_t>(entries.size())};
   }
-  starts.pop_back();
+  entries[place.end++] = std::move(entry);
+}
+
+template <class Number>
+void SparseLu<Number>::Lists::transposeOf(const Lists& square) {
+  places.assign(square.places.size(), {});
+  for (const auto& entry : square.entries) ++places[entry.index].limit;
+  uint32_t start = 0;
+  for (Place& place : places) {
+    place = {start, start, start + place.limit};
+    start = place.limit;
+  }
+  entries.resize(start);
+  for (uint32_t list = 0; list < places.size(); ++list) {
+    for (const auto& entry : square[list]) entries[places[entry.index].end++] = {list, entry.value};
+  }
 }
 
 template <class Number>
 auto SparseLu<Number>::factor(std::span<const SparseEntries<Number>> columns, std::span<const uint32_t> chosen,
                               Budget& budget) -> std::vector<Replacement> {
   const size_t size = chosen.size();
-  const uint64_t before = work_;
-  for (Lists* lists : {&lower_, &upper_, &updates_}) lists->clear();
+  eliminations_ = 0;
+  for (Lists* lists : {&lower_.columns, &upper_.columns}) {
+    lists->places.clear();
+    lists->entries.clear();
+  }
   rowAt_.clear();
   positionAt_.clear();
   inversePivots_.clear();
-  updatePivots_.clear();
   stepOfRow_.assign(size, kNone);
   stepOfPosition_.assign(size, kNone);
-  for (UpdateIndex* index : {&replacing_, &touching_}) {
-    index->firsts.assign(size < tuning::kLuIndexedSize ? 0 : size, kNone);
-    index->links.clear();
-  }
   column_.reserve(size);
   byStep_.resize(size);
   pending_.reserve(size);
@@ -72,11 +91,12 @@ auto SparseLu<Number>::factor(std::span<const SparseEntries<Number>> columns, st
     replacement.row = freeRow;
     addStep(replacement.position, freeRow, -1);
   }
-  for (auto& entry : lower_.entries) entry.index = stepOfRow_[entry.index];
-  lowerByRow_.transposeOf(lower_);
-  upperByRow_.transposeOf(upper_);
-  work_ += 8 * size + 4 * (pattern_.size() + lower_.entries.size() + upper_.entries.size());
-  factorWork_ = work_ - before;
+  for (auto& entry : lower_.columns.entries) entry.index = stepOfRow_[entry.index];
+  for (Triangle* triangle : {&lower_, &upper_}) triangle->rows.transposeOf(triangle->columns);
+  entries_ = freshEntries_ = size + lower_.columns.entries.size() + upper_.columns.entries.size();
+  factorWork_ = 2 * eliminations_ + 4 * (size + pattern_.size() + entries_);
+  work_ += factorWork_;
+  workAtUpdate_ = work_;
   updateWork_ = 0;
   return replacements;
 }
@@ -150,9 +170,9 @@ bool SparseLu<Number>::eliminate(const SparseEntries<Number>& column, uint32_t p
     for (const auto& [index, value] : column) {
       if (index == row || isNegligible(value)) continue;
       if (stepOfRow_[index] == kNone) {
-        lower_.entries.push_back({index, value / pivot->value});
+        lower_.columns.entries.push_back({index, value / pivot->value});
       } else {
-        upper_.entries.push_back({stepOfRow_[index], value});
+        upper_.columns.entries.push_back({stepOfRow_[index], value});
       }
     }
     addStep(position, row, pivot->value);
@@ -168,21 +188,21 @@ bool SparseLu<Number>::eliminate(const SparseEntries<Number>& column, uint32_t p
   pending_.template drain<true>([&](uint32_t step) {
     const Number factor = column_[rowAt_[step]];
     if (isNegligible(factor)) return;
-    upper_.entries.push_back({step, factor});
-    work_ += 2 * lower_[step].size();
-    for (const auto& [index, value] : lower_[step]) {
+    upper_.columns.entries.push_back({step, factor});
+    eliminations_ += lower_.columns[step].size();
+    for (const auto& [index, value] : lower_.columns[step]) {
       column_.at(index) -= value * factor;
       if (stepOfRow_[index] != kNone) pending_.insert(stepOfRow_[index]);
     }
   });
   row = choosePivotRow();
   if (row == kNone) {
-    upper_.entries.resize(upper_.starts.back());
+    upper_.columns.entries.resize(upper_.columns.places.empty() ? 0 : upper_.columns.places.back().end);
     return false;
   }
   for (const uint32_t index : column_.indices()) {
     if (index == row || stepOfRow_[index] != kNone || isNegligible(column_[index])) continue;
-    lower_.entries.push_back({index, column_[index] / column_[row]});
+    lower_.columns.entries.push_back({index, column_[index] / column_[row]});
     // A row of the lower factor passes fill on, as an entry of the matrix would.
     if (rowCounts_[index] != kNone) ++rowCounts_[index];
   }
@@ -212,8 +232,8 @@ void SparseLu<Number>::addStep(uint32_t position, uint32_t row, const Number& pi
   rowAt_.push_back(row);
   positionAt_.push_back(position);
   inversePivots_.push_back(Number(1) / pivot);
-  lower_.endList();
-  upper_.endList();
+  lower_.columns.endList();
+  upper_.columns.endList();
 }
 
 template <class Number>
@@ -231,8 +251,8 @@ void SparseLu<Number>::substitute(const Lists& triangle, const Finish& finish) {
   uint64_t work = 0;
   pending_.template drain<kRising>([&](uint32_t step) {
     Number solved = std::exchange(byStep_[step], 0);
-    if (isNegligible(solved)) return;
     if constexpr (kDivides) solved *= inversePivots_[step];
+    if (isNegligible(solved)) return;
     for (const auto& [index, value] : triangle[step]) {
       byStep_[index] -= value * solved;
       pending_.insert(index);
@@ -244,84 +264,57 @@ void SparseLu<Number>::substitute(const Lists& triangle, const Finish& finish) {
 }
 
 template <class Number>
-template <bool kRising, class Apply>
-void SparseLu<Number>::applyUpdates(const Vector& vector, const UpdateIndex& index, const Apply& apply) {
-  const auto count = static_cast<uint32_t>(updates());
-  uint64_t work = 0;
-  if (index.firsts.empty() || 4 * vector.indices().size() > count) {
-    for (uint32_t done = 0; done < count; ++done) work += 1 + apply(kRising ? done : count - 1 - done);
-  } else {
-    size_t seen = 0;
-    const auto queueAfter = [&](int64_t current) {
-      for (; seen < vector.indices().size(); ++seen) {
-        for (uint32_t link = index.firsts[vector.indices()[seen]]; link != kNone; link = index.links[link].next) {
-          const uint32_t update = index.links[link].update;
-          if (kRising ? update > current : update < current) pending_.insert(update);
-          work += 2;
-        }
-      }
-    };
-    queueAfter(kRising ? -1 : int64_t{count});
-    pending_.template drain<kRising>([&](uint32_t update) {
-      work += apply(update);
-      queueAfter(update);
-    });
-  }
-  updateWork_ += work;
-  work_ += work;
+template <bool kDivides>
+void SparseLu<Number>::substituteUp(const Lists& triangle, SparseEntries<Number>* kept) {
+  if (kept != nullptr) kept->clear();
+  substitute<true, kDivides>(triangle, [&](uint32_t step, Number solved) {
+    if (kept != nullptr) kept->push_back({step, solved});
+    byStep_[step] = std::move(solved);
+    finished_.insert(step);
+  });
+  std::swap(pending_, finished_);
 }
 
 template <class Number>
-void SparseLu<Number>::solve(Vector& vector) {
+void SparseLu<Number>::solve(Vector& vector, bool entering) {
   load(vector, stepOfRow_);
-  substitute<true, false>(lower_, [&](uint32_t step, Number solved) {
-    byStep_[step] = std::move(solved);
-    finished_.insert(step);
-  });
-  std::swap(pending_, finished_);
-  substitute<false, true>(upper_,
+  substituteUp<false>(lower_.columns, entering ? &spike_ : nullptr);
+  substitute<false, true>(upper_.columns,
                           [&](uint32_t step, Number solved) { vector.at(positionAt_[step]) = std::move(solved); });
-  applyUpdates<true>(vector, replacing_, [&](uint32_t update) -> size_t {
-    const auto& [position, inverse] = updatePivots_[update];
-    if (isNegligible(vector[position])) return 0;
-    const Number solved = vector.at(position) *= inverse;
-    for (const auto& [index, value] : updates_[update]) vector.at(index) -= value * solved;
-    return updates_[update].size();
-  });
 }
 
 template <class Number>
-void SparseLu<Number>::solveTransposed(Vector& vector) {
-  applyUpdates<false>(vector, touching_, [&](uint32_t update) {
-    const auto& [position, inverse] = updatePivots_[update];
-    Number sum = vector[position];
-    for (const auto& [index, value] : updates_[update]) {
-      if (std::is_same_v<Number, double> || !isNegligible(vector[index])) sum -= value * vector[index];
-    }
-    if (!isNegligible(sum) || !isNegligible(vector[position])) vector.at(position) = sum * inverse;
-    return updates_[update].size();
-  });
+void SparseLu<Number>::solveTransposed(Vector& vector, bool leaving) {
   load(vector, stepOfPosition_);
-  substitute<true, true>(upperByRow_, [&](uint32_t step, Number solved) {
-    byStep_[step] = std::move(solved);
-    finished_.insert(step);
+  substituteUp<true>(upper_.rows, leaving ? &leavingRow_ : nullptr);
+  substitute<false, false>(lower_.rows, [&](uint32_t step, Number solved) {
+    if (step < rowAt_.size()) vector.at(rowAt_[step]) = std::move(solved);
   });
-  std::swap(pending_, finished_);
-  substitute<false, false>(lowerByRow_,
-                           [&](uint32_t step, Number solved) { vector.at(rowAt_[step]) = std::move(solved); });
 }
 
+/// The new step's column of the upper factor is the spike. Its row of the lower one is the sum of the upper one's rows
+/// that is zero in all columns that stay.
 template <class Number>
-void SparseLu<Number>::replace(uint32_t position, const Vector& solved) {
-  const auto update = static_cast<uint32_t>(updates());
-  for (const uint32_t index : solved.indices()) {
-    if (isNegligible(solved[index])) continue;
-    if (index != position) updates_.entries.push_back({index, solved[index]});
-    touching_.add(index, update);
+void SparseLu<Number>::replace(uint32_t position, const Number& pivot) {
+  updateWork_ += (work_ - workAtUpdate_) * (entries_ - freshEntries_) / entries_;
+  const auto step = static_cast<uint32_t>(positionAt_.size());
+  const Number inverse = std::exchange(inversePivots_[std::exchange(stepOfPosition_[position], step)], 0);
+  positionAt_.push_back(position);
+  inversePivots_.push_back(inverse / pivot);
+  byStep_.emplace_back();
+  for (OrderedSet* set : {&pending_, &finished_}) set->reserve(step + 1);
+  for (Lists* lists : {&lower_.columns, &lower_.rows, &upper_.columns, &upper_.rows}) lists->places.emplace_back();
+  const auto add = [&](Triangle& triangle, uint32_t row, uint32_t column, const Number& value) {
+    triangle.columns.append(column, {row, value});
+    triangle.rows.append(row, {column, value});
+    ++entries_;
+    work_ += 4;
+  };
+  for (const auto& [other, value] : leavingRow_) add(lower_, step, other, -value / inverse);
+  for (const auto& [other, value] : spike_) {
+    if (inversePivots_[other] != Number(0)) add(upper_, other, step, value);
   }
-  replacing_.add(position, update);
-  updates_.endList();
-  updatePivots_.push_back({position, Number(1) / solved[position]});
+  workAtUpdate_ = work_;
 }
 
 template <class Number>

@@ -25,52 +25,48 @@ class SparseLu {
   /// Of the matrix whose column at position p is columns[chosen[p]]. After Stopped it must be factored anew.
   std::vector<Replacement> factor(std::span<const SparseEntries<Number>> columns, std::span<const uint32_t> chosen,
                                   Budget& budget);
-  /// From a right-hand side by row to the solution by position.
-  void solve(Vector& vector);
-  /// The same with the transposed matrix, from positions to rows.
-  void solveTransposed(Vector& vector);
-  /// Puts a new column at `position`. `solved` is what solve() made of that column.
-  void replace(uint32_t position, const Vector& solved);
+  /// From a right-hand side by row to the solution by position. It is `entering` if it may become a column.
+  void solve(Vector& vector, bool entering = false);
+  /// The same with the transposed matrix, from positions to rows. It is `leaving` if it is the unit vector of a
+  /// position that may get a new column.
+  void solveTransposed(Vector& vector, bool leaving = false);
+  /// Puts the last entering column at the last leaving position. `pivot` is what solve() gave there.
+  void replace(uint32_t position, const Number& pivot);
 
-  [[nodiscard]] size_t updates() const { return updatePivots_.size(); }
+  [[nodiscard]] size_t updates() const { return positionAt_.size() - rowAt_.size(); }
   /// Whether the updates have by now cost more than new factors would.
   [[nodiscard]] bool isStale() const;
+  /// The products that the last factorisation subtracted. A triangular matrix needs none.
+  [[nodiscard]] uint64_t eliminations() const { return eliminations_; }
   /// The entries that it has worked on.
   [[nodiscard]] uint64_t work() const { return work_; }
 
  private:
   static constexpr uint32_t kNone = UINT32_MAX;
 
-  /// Lists of entries, stored one after another.
+  /// Lists of entries in one array. A list that outgrows its place moves to the end.
   struct Lists {
-    std::vector<uint32_t> starts{0};
+    struct Place {
+      uint32_t start = 0;
+      uint32_t end = 0;
+      uint32_t limit = 0;
+    };
+    std::vector<Place> places;
     SparseEntries<Number> entries;
 
     std::span<const SparseEntry<Number>> operator[](uint32_t list) const {
-      return {entries.data() + starts[list], entries.data() + starts[list + 1]};
+      return {entries.data() + places[list].start, entries.data() + places[list].end};
     }
-    void endList() { starts.push_back(static_cast<uint32_t>(entries.size())); }
-    void clear() {
-      starts.assign(1, 0);
-      entries.clear();
-    }
+    /// Makes a list of the entries that were added after the last one. No list may have moved.
+    void endList();
+    void append(uint32_t list, SparseEntry<Number> entry);
     void transposeOf(const Lists& square);
   };
 
-  /// For each position a list of updates, the latest first. A small matrix keeps none.
-  struct UpdateIndex {
-    struct Link {
-      uint32_t update;
-      uint32_t next;
-    };
-    std::vector<uint32_t> firsts;
-    std::vector<Link> links;
-
-    void add(uint32_t position, uint32_t update) {
-      if (firsts.empty()) return;
-      links.push_back({update, firsts[position]});
-      firsts[position] = static_cast<uint32_t>(links.size() - 1);
-    }
+  /// A triangular matrix without its diagonal, whose rows and columns are steps.
+  struct Triangle {
+    Lists columns;
+    Lists rows;
   };
 
   void orderColumns(std::span<const SparseEntries<Number>> columns, std::span<const uint32_t> chosen);
@@ -81,27 +77,22 @@ class SparseLu {
   void load(Vector& vector, const std::vector<uint32_t>& steps);
   template <bool kRising, bool kDivides, class Finish>
   void substitute(const Lists& triangle, const Finish& finish);
-  /// Applies in order the updates that the index lists for the vector's entries, which may grow meanwhile.
-  template <bool kRising, class Apply>
-  void applyUpdates(const Vector& vector, const UpdateIndex& index, const Apply& apply);
+  /// The solve's first half, which leaves its result for the second. `kept` gets a copy unless it is null.
+  template <bool kDivides>
+  void substituteUp(const Lists& triangle, SparseEntries<Number>* kept);
 
-  /// Elimination step k pivots on the row rowAt_[k] of the column at positionAt_[k]. The factors are indexed by step.
+  /// Elimination step k pivots on the row rowAt_[k] of the column at positionAt_[k]. Each update adds a step that has
+  /// no row, and sets the inverse pivot of the step that it replaces to zero.
   std::vector<uint32_t> rowAt_;
   std::vector<uint32_t> positionAt_;
   std::vector<uint32_t> stepOfRow_;
   std::vector<uint32_t> stepOfPosition_;
-  Lists lower_;
-  Lists upper_;
-  Lists lowerByRow_;
-  Lists upperByRow_;
+  Triangle lower_;
+  Triangle upper_;
   std::vector<Number> inversePivots_;
-
-  /// For each update its solved column, and apart from that its position and the inverse of its entry there.
-  Lists updates_;
-  SparseEntries<Number> updatePivots_;
-  /// The updates that replace a position, and those that have any entry there.
-  UpdateIndex replacing_;
-  UpdateIndex touching_;
+  /// The entering column after the lower factor, and the leaving row after the upper one.
+  SparseEntries<Number> spike_;
+  SparseEntries<Number> leavingRow_;
 
   /// The columns in the order of elimination; a singleton names its row.
   std::vector<Replacement> order_;
@@ -117,8 +108,13 @@ class SparseLu {
   OrderedSet finished_;
 
   uint64_t work_ = 0;
+  uint64_t eliminations_ = 0;
   uint64_t factorWork_ = 0;
+  /// The entries of the factors when they were new and now, and about how much work those of the updates have caused.
+  uint64_t freshEntries_ = 0;
+  uint64_t entries_ = 0;
   uint64_t updateWork_ = 0;
+  uint64_t workAtUpdate_ = 0;
 };
 
 extern template class SparseLu<double>;

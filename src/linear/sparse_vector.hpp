@@ -2,6 +2,8 @@
 
 #include <cmath>
 #include <cstdint>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "number/rational.hpp"
@@ -32,25 +34,24 @@ class SparseVector {
     if (size <= values_.size()) return;
     values_.resize(size);
     listed_.resize(size);
+    indices_.resize(size + 1);
   }
 
-  [[nodiscard]] const std::vector<uint32_t>& indices() const { return indices_; }
+  [[nodiscard]] std::span<const uint32_t> indices() const { return {indices_.data(), count_}; }
   const Number& operator[](uint32_t index) const { return values_[index]; }
-  /// For writing.
+  /// For writing. It has no branch, since none could be predicted.
   [[gnu::always_inline]] Number& at(uint32_t index) {
-    if (listed_[index] == 0) {
-      listed_[index] = 1;
-      indices_.push_back(index);
-    }
+    indices_[count_] = index;
+    count_ += 1 - std::exchange(listed_[index], 1);
     return values_[index];
   }
 
   void clear() {
-    for (const uint32_t index : indices_) {
+    for (const uint32_t index : indices()) {
       values_[index] = 0;
       listed_[index] = 0;
     }
-    indices_.clear();
+    count_ = 0;
   }
 
  private:
@@ -58,6 +59,7 @@ class SparseVector {
   /// Not bytes, whose stores may alias everything.
   std::vector<uint16_t> listed_;
   std::vector<uint32_t> indices_;
+  size_t count_ = 0;
 };
 
 }  // namespace ht

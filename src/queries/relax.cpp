@@ -74,8 +74,9 @@ class Relaxer {
   bool solveProgram(LpSolver lp) {
     Budget& budget = oracle_.budget();
     // A long solve pauses now and then, so that a stop finds a solution and a bound. The dual simplex only raises it.
-    for (uint64_t ticks = tuning::kFirstRelaxPauseTicks; true; ticks += ticks / 2) {
-      const LpEstimate estimate = lp.estimate(budget, ticks);
+    const uint64_t first = tuning::kFirstRelaxPauseTicks + tuning::kRelaxPauseTicksPerRow * lp.program().rows.size();
+    for (uint64_t ticks = first; true; ticks += ticks / 2) {
+      const LpEstimate estimate = lp.estimate(budget, {ticks});
       if (estimate.finished) break;
       if (std::isfinite(estimate.safeBound))
         best_.raiseLowerBound(simplestBetween(Rational::fromDouble(estimate.safeBound) - margin(),

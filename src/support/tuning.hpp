@@ -91,10 +91,10 @@ constexpr auto kLpHardRowPrice = tunable<double>(1000, 1, 1e6);
 constexpr auto kLpPrimalTurnDivisor = tunable<uint64_t>(8, 1, 1000);
 /// A floating-point pivot is at least this part of its column's largest entry.
 constexpr auto kLuPivotThreshold = tunable<double>(0.1, 0.001, 1);
-/// From this many rows on, a solve finds the updates that it needs by an index.
-constexpr auto kLuIndexedSize = tunable<uint64_t>(500, 0, 1'000'000);
 /// A basis is factored anew once its updates have cost this many times the last factorisation.
-constexpr auto kLuRefactorCost = tunable<uint64_t>(4, 1, 100);
+constexpr auto kLuRefactorCost = tunable<uint64_t>(2, 1, 100);
+/// A basis that needs more eliminations than this for each entry is solved by refinement, and not in rationals.
+constexpr auto kLuMostExactEliminations = tunable<uint64_t>(1, 0, 1'000'000);
 
 // ---- Portfolio and threads ----
 
@@ -455,6 +455,8 @@ constexpr auto kMostSoftProbeTicks = tunable<uint64_t>(3'000'000'000, 0, 1'000'0
 constexpr auto kLeastCutViolation = tunable<double>(1e-3, 1e-6, 0.1);
 /// Ticks after which the linear program of a convex relaxation first pauses to note a bound.
 constexpr auto kFirstRelaxPauseTicks = tunable<uint64_t>(100'000'000, 1000, 1'000'000'000'000);
+/// What each of its rows adds to that, since a pause costs about as much.
+constexpr auto kRelaxPauseTicksPerRow = tunable<uint64_t>(5000, 0, 1'000'000);
 /// A relaxation keeps soft constraints firm only while there are so many of them for each that is loose.
 constexpr auto kFirmPerLoose = tunable<size_t>(3, 0, 1000);
 /// Linear forms kept for a node around a solution. More give larger polyhedra, but they multiply in sums.

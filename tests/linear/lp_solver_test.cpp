@@ -106,10 +106,36 @@ TEST(LpSolver, ProvesItsAnswersOnSoftRowsOfAnyScaleBesideHardOnes) {
   }
 }
 
+/// Dense rows make the exact simplex refine, and those of a Hilbert matrix defeat that. Noise makes it pivot.
+TEST(LpSolver, ProvesItsAnswersOnDenseRows) {
+  uint64_t exactPivots = 0;
+  for (uint64_t seed = 0; seed < 60; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    LinearProgram program;
+    constexpr uint32_t kVariables = 16;
+    while (program.bounds.size() < kVariables) program.addVariable(-1, 1);
+    for (uint32_t row = 0; row < 8 + seed % 7; ++row) {
+      LinearForm form = testing::randomForm(random, kVariables, seed % 4 == 1);
+      for (uint32_t column = 0; column < kVariables && seed % 4 == 0; ++column)
+        form = (column == 0 ? LinearForm() : form) + LinearForm::of(column, {1, 1 + row + column});
+      program.rows.push_back({std::move(form), row == 0 ? LinearRow::Kind::Below : LinearRow::Kind::Equal});
+    }
+    program.objective = testing::randomForm(random, kVariables);
+    LpSolver plain(program);
+    expectProvedAndBounded(plain);
+    const LpNoise noise(seed, 0.01);
+    LpSolver disturbed(program);
+    expectProvedAndBounded(disturbed);
+    exactPivots += disturbed.exactPivots();
+  }
+  EXPECT_GT(exactPivots, 0U);
+}
+
 TEST(LpSolver, RaisesItsBoundWhileTheDualProgramPauses) {
   LpSolver solver(hingeProgram(1000, 2));
   Budget budget;
-  const LpEstimate early = solver.estimate(budget, 400'000);
+  const LpEstimate early = solver.estimate(budget, {400'000});
   EXPECT_FALSE(early.finished);
   EXPECT_GT(early.safeBound, 0);
   EXPECT_LT(early.safeBound, solver.solve(budget).value.toDouble());
