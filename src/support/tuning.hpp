@@ -451,6 +451,8 @@ constexpr auto kCoreTrimRounds = tunable<uint32_t>(3, 0, 100);
 constexpr auto kSoftProbeVisits = tunable<uint32_t>(8, 1, 1000);
 /// Ticks that probing for soft constraints that clash in pairs may take.
 constexpr auto kMostSoftProbeTicks = tunable<uint64_t>(3'000'000'000, 0, 1'000'000'000'000);
+/// Probing shows of the soft constraints around one condition that at most so many must be dropped.
+constexpr auto kMostProbedDrops = tunable<uint32_t>(3, 0, 5);
 /// A row that the linear program misses by less than this is not worth adding.
 constexpr auto kLeastCutViolation = tunable<double>(1e-3, 1e-6, 0.1);
 /// Ticks after which the linear program of a convex relaxation first pauses to note a bound.

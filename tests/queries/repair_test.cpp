@@ -162,6 +162,47 @@ TEST(Repair, EachSearchFindsTheCheapestCover) {
   }
 }
 
+/// Each element wants a weighted sum of sets to reach a degree, and some may go without at a price.
+TEST(Repair, FindsTheCheapestGradedCover) {
+  constexpr uint32_t kSets = 9;
+  for (uint64_t seed = 0; seed < 40; ++seed) {
+    Random random(seed);
+    std::string text;
+    for (uint32_t set = 0; set < kSets; ++set)
+      text += "soft " + std::to_string(1 + random.below(9)) + ": s" + std::to_string(set) + " <= 0\n";
+    for (uint32_t element = 0; element < 2 * kSets; ++element) {
+      text += random.chance(0.3) ? "soft 3: linear(0" : "linear(0";
+      for (uint32_t left = 5; left > 0; --left)
+        text += ", 0." + std::to_string(2 + random.below(4)) + ", s" + std::to_string(random.below(kSets));
+      text += ") >= 0." + std::to_string(2 + random.below(8)) + "\n";
+    }
+    Loaded loaded(text);
+    Rational cheapest = INT32_MAX;
+    for (uint32_t bought = 0; bought < 1U << kSets; ++bought) {
+      Valuation point;
+      for (uint32_t set = 0; set < kSets; ++set) point.emplace_back(int64_t{bought >> set & 1U});
+      Evaluator evaluator(loaded.session.graph(), point, loaded.budget);
+      Rational cost;
+      for (const auto& [condition, weight] : loaded.softConstraints()) cost += evaluator.holds(condition) ? 0 : weight;
+      if (evaluator.holdsAll(loaded.session.conditions())) cheapest = std::min(cheapest, cost);
+    }
+    EXPECT_EQ(repairBy<maxsat::HittingSetSearch>(loaded).cost, cheapest) << seed;
+    const LpNoise noise(seed, 0.1);
+    EXPECT_EQ(repairBy<maxsat::HittingSetSearch>(loaded).cost, cheapest) << seed;
+  }
+}
+
+TEST(Prober, CountsWhatMustBeDroppedAroundEachCondition) {
+  Loaded loaded(
+      "soft a <= 0\nsoft b <= 0\nsoft c <= 0\nsoft d <= 0\nsoft c | d\nlinear(0, 0.5, a, 0.5, b, 0.5, c)\na -> d");
+  Oracle oracle(loaded.session, loaded.budget);
+  maxsat::Prober prober(oracle, loaded.softConstraints());
+  EXPECT_EQ(prober.neighbourhoods(), (std::vector<maxsat::SoftSet>{{2, 3, 4}, {0, 1, 2}, {0, 3}}));
+  EXPECT_EQ(prober.fewestToDrop({2, 3, 4}), 1U);
+  EXPECT_EQ(prober.fewestToDrop({0, 1, 2}), 2U);
+  EXPECT_EQ(prober.fewestToDrop({0, 3}), 0U);
+}
+
 TEST(Repair, CountsWhereAnyFewOfManyClash) {
   std::string text;
   std::string sum = "x0";

@@ -17,6 +17,12 @@ CorePool::CorePool(Oracle& oracle, std::span<const SoftConstraint> softs, Incumb
     roughWeights_.push_back(soft.weight.toDouble());
   }
   for (const uint32_t soft : conflicts_.impossible()) addCore({soft});
+  // Many cores lie around one condition, as in covering. The engine would need a query for each.
+  // Pairs are left to the cliques.
+  for (SoftSet& set : prober_.neighbourhoods()) {
+    const uint32_t dropped = set.size() > 2 ? prober_.fewestToDrop(set) : 0;
+    if (dropped > 0) addCore(std::move(set), dropped);
+  }
 }
 
 bool CorePool::examine(std::span<const double> point, bool always) {
@@ -36,17 +42,19 @@ bool CorePool::examine(std::span<const double> point, bool always) {
   return tryRounding(order, always && !cutOff);
 }
 
-void CorePool::addCore(SoftSet core) {
+void CorePool::addCore(SoftSet core, uint32_t dropped) {
   std::ranges::sort(core);
   for (const uint32_t member : core) coresOf_[member].push_back(static_cast<uint32_t>(rows_.size()));
-  rows_.push_back({std::move(core), 1});
+  rows_.push_back({std::move(core), dropped});
 }
 
 SoftSet CorePool::keepGreedily(const SoftSet& order, const std::vector<bool>& banned) {
   SoftSet kept;
   std::vector<bool> excluded = banned;
   std::vector<uint32_t> keptIn(rows_.size());
-  const auto wouldComplete = [&](uint32_t row) { return keptIn[row] + 1 == rows_[row].members.size(); };
+  const auto wouldComplete = [&](uint32_t row) {
+    return keptIn[row] + rows_[row].dropped == rows_[row].members.size();
+  };
   for (const uint32_t soft : order) {
     if (excluded[soft] || std::ranges::any_of(coresOf_[soft], wouldComplete)) continue;
     kept.push_back(soft);

@@ -33,7 +33,7 @@ class CorePool {
   [[nodiscard]] uint64_t ticks() const { return ticks_ + engineTicks(oracle_) + prober_.ticks() + conflicts_.ticks(); }
 
  private:
-  void addCore(SoftSet core);
+  void addCore(SoftSet core, uint32_t dropped = 1);
   /// Takes the soft constraints in `order`, each unless it is banned or completes a known core.
   SoftSet keepGreedily(const SoftSet& order, const std::vector<bool>& banned);
   bool tryRounding(const SoftSet& order, bool always);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "number/double_interval.hpp"
 #include "support/tuning.hpp"
 
 namespace ht::maxsat {
@@ -23,7 +22,7 @@ HittingSetSearch::HittingSetSearch(Oracle& oracle, std::span<const SoftConstrain
       incumbent_(incumbent),
       pool_(oracle, softs, incumbent),
       lp_(programWithoutRows(softs)),
-      fixed_(softs.size()),
+      fixings_(softs.size()),
       pseudocosts_(softs.size()) {
   for (const SoftConstraint& soft : softs) unit_ = gcd(unit_, soft.weight);
 }
@@ -39,25 +38,22 @@ bool HittingSetSearch::run(uint64_t ticks) {
 
 Rational HittingSetSearch::lowerBound() const {
   if (open_.empty()) return incumbent_.cost();
-  // Bounds only rise down the tree, so the first open branch has the least.
-  return (Rational::fromDouble(std::min(open_[0].bound, 1e300)) / unit_).ceil() * unit_;
+  return (Rational::fromDouble(std::min({open_.back().bound, leastWaiting_, 1e300})) / unit_).ceil() * unit_;
 }
 
 double HittingSetSearch::cutoff() const { return DoubleInterval::around(incumbent_.cost() - unit_).high; }
 
 bool HittingSetSearch::step() {
   Branch& branch = open_.back();
-  const auto close = [&] {
-    open_.pop_back();
-    entered_ = false;
-    return true;
-  };
   if (branch.bound > cutoff()) return close();
   if (!std::exchange(entered_, true)) enter(branch);
-  LpEstimate estimate = lp_.estimate(budget_);
+  // The margin lets the safe bound pass the cutoff too.
+  constexpr double kMargin = 1e-6;
+  LpEstimate estimate = lp_.estimate(budget_, {.cutoff = cutoff() + kMargin * incumbent_.cost().toDouble()});
   ticks_ += 10 * entries_ + 40 * softs_.size();
   if (branch.distance > 0 && std::isfinite(estimate.safeBound)) {
-    const double rate = std::max(0.0, estimate.safeBound - branch.bound) / std::exchange(branch.distance, 0);
+    const double rate = std::max(0.0, estimate.safeBound - branch.bound) /
+                        (std::exchange(branch.distance, 0) * softs_[branch.soft].weight.toDouble());
     for (auto* costs : {&pseudocosts_[branch.soft], &allPseudocosts_}) {
       costs->at(branch.drop ? 1 : 0).sum += rate;
       ++costs->at(branch.drop ? 1 : 0).count;
@@ -94,18 +90,27 @@ bool HittingSetSearch::step() {
   return true;
 }
 
-void HittingSetSearch::enter(const Branch& branch) {
-  for (; fixings_.size() > branch.depth; fixings_.pop_back()) {
-    lp_.setBounds(fixings_.back(), {});
-    fixed_[fixings_.back()] = false;
-  }
-  fix(branch.soft, branch.drop);
+/// Each dive thus starts from the best bound, until the open branches take too much memory.
+bool HittingSetSearch::close() {
+  open_.pop_back();
+  entered_ = false;
+  if (open_.empty() || open_.size() * (softs_.size() + lp_.basis().size()) > tuning::kBnbMostOpenBytes) return true;
+  const auto least = std::ranges::min_element(open_, {}, &Branch::bound);
+  leastWaiting_ = least->bound;
+  std::swap(*least, open_.back());
+  ticks_ += 2 * open_.size();
+  return true;
 }
 
-void HittingSetSearch::fix(uint32_t soft, bool drop) {
-  lp_.setBounds(soft, {drop ? 1 : 0, drop ? 1 : 0});
-  fixed_[soft] = true;
-  fixings_.push_back(soft);
+void HittingSetSearch::enter(const Branch& branch) {
+  for (uint32_t soft = 0; soft < softs_.size(); ++soft) fix(soft, branch.fixings[soft]);
+  fix(branch.soft, branch.drop ? Fixing::Dropped : Fixing::Kept);
+  lp_.setBasis(branch.basis);
+}
+
+void HittingSetSearch::fix(uint32_t soft, Fixing fixing) {
+  if (std::exchange(fixings_[soft], fixing) == fixing) return;
+  lp_.setBounds(soft, {fixing == Fixing::Dropped ? 1 : 0, fixing == Fixing::Kept ? 0 : 1});
 }
 
 bool HittingSetSearch::loadNewRows(std::span<const double> point) {
@@ -136,23 +141,25 @@ void HittingSetSearch::fixByReducedCosts(const LpEstimate& estimate) {
   }
   const double room = (DoubleInterval::point(cutoff()) - DoubleInterval::point(estimate.safeBound)).high;
   for (uint32_t soft = 0; soft < softs_.size(); ++soft) {
-    if (fixed_[soft]) continue;
+    if (fixings_[soft] != Fixing::Free) continue;
     const DoubleInterval reduced = DoubleInterval::around(softs_[soft].weight) - paid[soft];
-    if (reduced.low > room || -reduced.high > room) fix(soft, reduced.high < 0);
+    if (reduced.low > room || -reduced.high > room) fix(soft, reduced.high < 0 ? Fixing::Dropped : Fixing::Kept);
   }
 }
 
 /// The fractional variable whose two branches promise the greatest product of rises (Achterberg, Koch and Martin).
+/// Until it has been branched on, it is expected to rise as the others did, in proportion to its weight.
 std::optional<uint32_t> HittingSetSearch::chooseSoft(std::span<const double> point) const {
   std::optional<uint32_t> best;
   double bestScore = -1;
   for (uint32_t soft = 0; soft < softs_.size(); ++soft) {
-    if (fixed_[soft] || !(std::min(point[soft], 1 - point[soft]) > tuning::kLeastCutViolation / 2)) continue;
+    if (fixings_[soft] != Fixing::Free || !(std::min(point[soft], 1 - point[soft]) > tuning::kLeastCutViolation / 2))
+      continue;
     double score = point[soft] * (1 - point[soft]);
     for (const size_t side : {0U, 1U}) {
       const Pseudocost& own = pseudocosts_[soft].at(side);
       const double usual = (allPseudocosts_.at(side).sum + 1) / (allPseudocosts_.at(side).count + 1);
-      score *= own.count == 0 ? usual : own.sum / own.count + usual / 1000;
+      score *= softs_[soft].weight.toDouble() * (own.sum + usual) / (own.count + 1);
     }
     if (!best || score > bestScore) {
       best = soft;
@@ -165,9 +172,10 @@ std::optional<uint32_t> HittingSetSearch::chooseSoft(std::span<const double> poi
 /// The branch nearer to the point goes on top.
 void HittingSetSearch::split(uint32_t soft, double share) {
   const double bound = open_.back().bound;
+  leastWaiting_ = std::min(leastWaiting_, bound);
   open_.pop_back();
   for (const bool drop : {share < 0.5, share >= 0.5}) {
-    open_.push_back({fixings_.size(), soft, drop, bound, drop ? 1 - share : share});
+    open_.push_back({fixings_, soft, drop, bound, drop ? 1 - share : share, lp_.basis()});
   }
   entered_ = false;
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "linear/lp_solver.hpp"
+#include "number/double_interval.hpp"
 #include "queries/maxsat/core_pool.hpp"
 
 namespace ht::maxsat {
@@ -24,18 +25,22 @@ class HittingSetSearch {
   [[nodiscard]] Rational lowerBound() const;
 
  private:
-  /// A subproblem: the first `depth` fixings of its parent, and one more.
+  enum class Fixing : uint8_t { Free, Kept, Dropped };
+
+  /// A subproblem: its parent's fixings, and one more.
   struct Branch {
-    size_t depth = 0;
+    std::vector<Fixing> fixings;
     uint32_t soft = UINT32_MAX;
     bool drop = false;
     /// Proved.
     double bound = 0;
     /// How far the fixing moves the parent's point. 0 once the pseudocost has been noted.
     double distance = 0;
+    /// Where its parent's program ended.
+    Basis basis;
   };
 
-  /// The mean rise of the bound for each unit by which fixings moved a variable.
+  /// The mean rise of the bound for each unit of weight that fixings moved.
   struct Pseudocost {
     double sum = 0;
     uint32_t count = 0;
@@ -43,8 +48,10 @@ class HittingSetSearch {
 
   /// Solves the last open branch's program once, and then cuts it off, adds rows to it, or splits it.
   bool step();
+  /// Takes the last open branch away, and puts the one with the least bound in its place. Always true, as for step().
+  bool close();
   void enter(const Branch& branch);
-  void fix(uint32_t soft, bool drop);
+  void fix(uint32_t soft, Fixing fixing);
   /// Whether the point violates one of them.
   bool loadNewRows(std::span<const double> point);
   void fixByReducedCosts(const LpEstimate& estimate);
@@ -62,11 +69,12 @@ class HittingSetSearch {
   LpSolver lp_;
   /// Every cost is a multiple of this.
   Rational unit_;
-  /// A stack, for depth first.
-  std::vector<Branch> open_{Branch{}};
+  /// The last is being worked on.
+  std::vector<Branch> open_ = std::vector<Branch>(1);
   bool entered_ = true;
-  SoftSet fixings_;
-  std::vector<bool> fixed_;
+  /// No other open branch has a lower bound.
+  double leastWaiting_ = DoubleInterval::kInfinity;
+  std::vector<Fixing> fixings_;
   /// By soft constraint, and for keeping and dropping it.
   std::vector<std::array<Pseudocost, 2>> pseudocosts_;
   std::array<Pseudocost, 2> allPseudocosts_{};

@@ -20,6 +20,11 @@ class Prober {
  public:
   Prober(Oracle& oracle, std::span<const SoftConstraint> softs);
 
+  /// Every repair drops at least so many of these, since propagation refutes the rest otherwise.
+  uint32_t fewestToDrop(const SoftSet& softs);
+  /// For each condition, hard or soft, the soft constraints that speak of just one of its variables, with itself if it
+  /// is soft. Each set is sorted.
+  std::vector<SoftSet> neighbourhoods();
   /// Some that cannot hold together with this one, which is among them if it cannot hold at all.
   SoftSet excludedBy(uint32_t soft);
   /// Tries all variables at the low ends of their ranges, and then at the high ends. Where the solutions are closed
@@ -30,6 +35,9 @@ class Prober {
  private:
   /// Takes back what was assumed before. False if propagation refutes these.
   bool assumeOnly(const SoftSet& softs);
+  /// Whether it refutes them whichever `spared` ones from `firstSpared` on are left out. False once its ticks are
+  /// spent.
+  bool clash(const SoftSet& softs, uint32_t spared, size_t firstSpared);
 
   Oracle& oracle_;
   std::vector<NodeId> conditions_;
