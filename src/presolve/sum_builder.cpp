@@ -128,7 +128,10 @@ bool SumBuilder::mergeInnerClamps(LinearForm& sum, ValueRange enclosure) {
   const size_t count = sum.terms.size();
   for (size_t index = 0; index < count; ++index) {
     const NodeId node = sum.terms[index].variable;
-    if (!mayOpen(node)) continue;
+    // The layers of a network would fill in, with ever longer weights.
+    const bool fillsIn = count > 2 && work_.graph.traits(node).weighted && work_.graph.operandCount(node) > 2 &&
+                         !sum.terms[index].coefficient.isInteger();
+    if (fillsIn || !mayOpen(node)) continue;
     work_.budget->pollSometimes();
     const Rational weight = sum.terms[index].coefficient;
     readSum(inner_, work_.graph, node);

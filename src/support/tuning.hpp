@@ -355,7 +355,7 @@ constexpr auto kBnbLeastHopedNarrowing = tunable<double>(0.1, 0, 1);
 /// Ticks after which one back-substitution goes no deeper.
 constexpr auto kBnbMostSubstitutionTicks = tunable<uint64_t>(40'000, 0, 1'000'000'000);
 /// With more unstable neurons for each input, inputs are split instead of neurons.
-constexpr auto kBnbUnstablePerInput = tunable<uint64_t>(8, 1, 1000);
+constexpr auto kBnbUnstablePerInput = tunable<uint64_t>(4, 1, 1000);
 /// No narrower input is split.
 constexpr auto kBnbLeastSplitWidth = tunable<double>(1.0 / 256, 1e-6, 1);
 /// Linear pieces that one solution is polished over.

@@ -71,6 +71,21 @@ void expectZ3Agrees(Graph& graph, const ExtremeProblem& problem, bool greatest, 
   expect(Verdict::Sat, past(value + Rational(1, 10).pow(200) * (greatest ? -1 : 1), false));
 }
 
+TEST(Optimum, OfARecurrentNetworkAgreesWithZ3) {
+  SKIP_WITHOUT_Z3();
+  OptimumTally tally;
+  for (uint64_t seed = 0; seed < 6; ++seed) {
+    SCOPED_TRACE(seed);
+    Graph graph;
+    const ExtremeProblem problem = recurrentNetwork(graph, 10, seed);
+    const FoundOptimum found = optimumByTree(graph, problem, Direction::Maximize, tally);
+    expectZ3Agrees(graph, problem, true, found, tally);
+    const LpNoise noise(seed, 1e-3);
+    EXPECT_TRUE(optimumByTree(graph, problem, Direction::Maximize, tally) == found);
+  }
+  EXPECT_LT(tally.undecided, 3U);
+}
+
 TEST(Optimum, AgreesWithZ3AlsoWhenFloatingPointRepliesAreWrong) {
   SKIP_WITHOUT_Z3();
   OptimumTally tally;

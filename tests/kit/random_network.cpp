@@ -55,6 +55,24 @@ ExtremeProblem randomExtremeProblem(Graph& graph, uint64_t seed) {
   return {{source.condition(), source.condition(), source.condition()}, source.formula()};
 }
 
+ExtremeProblem recurrentNetwork(Graph& graph, uint32_t neurons, uint64_t seed) {
+  Random random(seed);
+  std::vector<NodeId> states;
+  while (states.size() < neurons) states.push_back(graph.variable("h" + std::to_string(states.size())));
+  const auto drawWeight = [&] { return Rational(int64_t{random.below(41)} - 20, 50); };
+  ExtremeProblem problem;
+  for (const NodeId state : states) {
+    std::vector<NodeId> operands{graph.variable("x" + std::to_string(random.below(2)))};
+    for (const NodeId other : states) {
+      if (other != state && random.chance(0.8)) operands.push_back(other);
+    }
+    problem.conditions.push_back(
+        compare(graph, state, Relation::Equal, centredNeuron(graph, operands, {2, 5}, drawWeight)));
+  }
+  problem.formula = centredNeuron(graph, states, {1, 2}, drawWeight);
+  return problem;
+}
+
 ExtremeProblem denseNetwork(Graph& graph, uint32_t inputs, uint32_t width, uint32_t depth, uint64_t seed) {
   Random random(seed);
   ExtremeProblem problem;

@@ -1,8 +1,7 @@
 // Where to branch (after Bunel and others, 2020).
 //
 // Splitting a neuron takes away the height of its hull, and the bound gains about that height times the neuron's
-// influence. An early neuron counts for more, since its split also narrows all that follow. Where few inputs feed many
-// unstable neurons, halving an input settles many at once.
+// influence. Where few inputs feed many unstable neurons, halving an input settles many at once.
 #include "search/bnb/branching.hpp"
 
 #include <algorithm>
@@ -68,9 +67,8 @@ std::optional<Cut> chooseCut(const Network& network, const Ranges& ranges, const
     const double gap = program.output(index) - neuron.output(program.sum(index));
     if (std::abs(gap) < kLeastGap) continue;
     const Cut cut = cutAt(network, ranges, index, gap > 0);
-    const double depth = std::max(neuron.depth, 1U);
     const double score = (std::max(gap > 0 ? influenceOf[index] : -influenceOf[index], 0.0) + kLeastInfluence) *
-                         hullHeight(neuron, ranges[index], cut) / (depth * depth);
+                         hullHeight(neuron, ranges[index], cut);
     if (best && score <= bestScore) continue;
     bestScore = score;
     best = cut;
