@@ -30,6 +30,12 @@ inline std::optional<Comparison> comparisonOf(const Graph& graph, NodeId node) {
   return traits.firstFalls ? Comparison::zero(first) : Comparison::one(first);
 }
 
+/// The comparison under which a condition holds, or fails.
+inline Comparison comparisonFor(const Graph& graph, NodeId condition, bool holds) {
+  if (const std::optional<Comparison> own = comparisonOf(graph, condition)) return own->negatedUnless(holds);
+  return holds ? Comparison::one(condition) : Comparison::zero(condition);
+}
+
 inline NodeId conditionOf(Graph& graph, const Comparison& comparison) {
   return graph.make(comparison.strict ? Op::Below : Op::AtMost, {comparison.low, comparison.high});
 }

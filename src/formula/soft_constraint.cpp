@@ -35,12 +35,6 @@ std::vector<ConditionLiteral> partsOf(const Graph& graph, ConditionLiteral whole
   return parts;
 }
 
-Comparison comparisonFor(const Graph& graph, ConditionLiteral literal) {
-  const auto [node, holds] = literal;
-  if (const std::optional<Comparison> comparison = comparisonOf(graph, node)) return comparison->negatedUnless(holds);
-  return holds ? Comparison::one(node) : Comparison::zero(node);
-}
-
 NodeId excessOf(Graph& graph, const Comparison& comparison) {
   if (comparison.low == Graph::kZero || comparison.high == Graph::kOne) return Graph::kZero;
   return graph.linear(0, std::array<Rational, 2>{1, -1}, std::array{comparison.low, comparison.high});
@@ -86,8 +80,8 @@ std::vector<ComparisonChoice> comparisonsOf(const Graph& graph, NodeId condition
     ComparisonChoice& choice = choices.emplace_back();
     for (const ConditionLiteral& option : partsOf(graph, needed, Op::Max, budget)) {
       ComparisonGroup& group = choice.emplace_back();
-      for (const ConditionLiteral& part : partsOf(graph, option, Op::Min, budget))
-        group.push_back(comparisonFor(graph, part));
+      for (const auto& [node, holds] : partsOf(graph, option, Op::Min, budget))
+        group.push_back(comparisonFor(graph, node, holds));
     }
   }
   return choices;

@@ -85,10 +85,7 @@ class Translator {
 
  private:
   void addDemand(NodeId node, bool truth) {
-    const std::optional<Comparison> own = comparisonOf(graph_, node);
-    const Comparison comparison = own     ? own->negatedUnless(truth)
-                                  : truth ? Comparison::one(node)
-                                          : Comparison::zero(node);
+    const Comparison comparison = comparisonFor(graph_, node, truth);
     const LinearForm low = formOf(comparison.low);
     addRow(formOf(comparison.high) - low, comparison.strict);
     network_.origins.push_back({node, truth});

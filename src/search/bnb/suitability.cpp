@@ -40,8 +40,7 @@ class ShapeReader {
         continue;
       }
       const bool negated = graph_.traits(node).isNegation() && graph_.isCondition(graph_.operand(node, 0));
-      const NodeId tested = negated ? graph_.operand(node, 0) : node;
-      const Comparison sides = comparisonOf(graph_, tested).value_or(Comparison::one(tested)).negatedUnless(!negated);
+      const Comparison sides = comparisonFor(graph_, negated ? graph_.operand(node, 0) : node, !negated);
       const bool lowIsConvex = shapeOf(sides.low, graph_.isConstant(sides.high)).convex;
       convex = shapeOf(sides.high, graph_.isConstant(sides.low)).concave && lowIsConvex && convex;
     }
