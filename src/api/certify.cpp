@@ -13,8 +13,6 @@ using detail::Bridge;
 
 using detail::SolverState;
 
-Certificate noneForUnknown() { return {"", "the answer is unknown"}; }
-
 constexpr const char* kNoneForProbabilities = "certificates cannot speak of P(…)";
 
 /// A certificate in basic logic is about the translation, which the checker makes again from the problem.
@@ -52,11 +50,6 @@ Verification checkInBasicLogic(const SolverState& state, std::string_view certif
   return report;
 }
 
-/// For the logics in which the session's conditions are not the whole problem.
-bool isTranslated(const SolverState& state) {
-  return state.problem().logic == ht::Logic::Basic || ht::hasProbabilities(state.graph());
-}
-
 /// The goal that no formula of a controller has a value outside its range.
 detail::ControllerGoal staysInRanges(const SolverState& state, const std::vector<std::pair<Formula, Range>>& ranges) {
   ht::Graph& graph = state.graph();
@@ -78,10 +71,10 @@ detail::ControllerGoal staysInRanges(const SolverState& state, const std::vector
 }
 
 Certificate certifyProof(SolverState& state, ht::CertifiedGoal goal, const Proof& proof, ht::Budget& budget) {
-  if (proof.status == Status::Unknown) return noneForUnknown();
+  if (proof.status == Status::Unknown) return ht::noneForUnknown();
   const ht::Valuation* witness = proof.witness ? &Bridge::valuation(*state.context, *proof.witness) : nullptr;
   if (state.controller) return detail::certifyOverInputs(state, {{goal.condition}, true}, witness, budget);
-  if (isTranslated(state)) return certifyTranslated(state, goal, budget);
+  if (state.isTranslated()) return certifyTranslated(state, goal, budget);
   return witness != nullptr ? ht::certifyInvalid(state.session(), goal, *witness, budget)
                             : ht::certifyValid(state.session(), goal, budget);
 }
@@ -90,7 +83,7 @@ Certificate certifyRanges(SolverState& state, const std::vector<std::pair<Formul
                           ht::Budget& budget) {
   if (state.controller) return detail::certifyOverInputs(state, staysInRanges(state, ranges), nullptr, budget);
   if (ht::hasProbabilities(state.graph())) return {"", kNoneForProbabilities};
-  if (isTranslated(state)) return {"", "in bl, only solve and prove have certificates"};
+  if (state.isTranslated()) return {"", "in bl, only solve and prove have certificates"};
   std::vector<ht::CertifiedEnd> ends;
   for (const auto& [formula, range] : ranges) {
     const ht::NodeId node = Bridge::node(*state.context, formula);
@@ -108,10 +101,10 @@ Certificate certifyRanges(SolverState& state, const std::vector<std::pair<Formul
 }  // namespace
 
 Certified<Result> Solver::solveCertified() {
-  return state().ask(Certified<Result>{{}, noneForUnknown()}, [&](ht::Budget& budget) {
-    if (isTranslated(*state_)) {
+  return state().ask(Certified<Result>{{}, ht::noneForUnknown()}, [&](ht::Budget& budget) {
+    if (state_->isTranslated()) {
       ht::Outcome outcome = state_->session().solve({}, budget);
-      Certified<Result> result{detail::publishedResult(*state_, outcome), noneForUnknown()};
+      Certified<Result> result{detail::publishedResult(*state_, outcome), ht::noneForUnknown()};
       if (result.status != Status::Unknown) result.certificate = certifyTranslated(*state_, std::nullopt, budget);
       return result;
     }
@@ -122,7 +115,7 @@ Certified<Result> Solver::solveCertified() {
 }
 
 Certified<Proof> Solver::proveCertified(const std::optional<Condition>& goal) {
-  return state().ask(Certified<Proof>{{}, noneForUnknown()}, [&](ht::Budget& budget) {
+  return state().ask(Certified<Proof>{{}, ht::noneForUnknown()}, [&](ht::Budget& budget) {
     const ht::CertifiedGoal wanted{goal ? Bridge::node(*state_->context, *goal) : statedGoal(*state_), !goal};
     const Proof proof = proveNode(*state_, wanted.condition, {}, budget);
     return Certified<Proof>{proof, certifyProof(*state_, wanted, proof, budget)};
@@ -139,7 +132,7 @@ Verification Solver::check(std::string_view certificate, const std::optional<Con
     const std::optional<ht::NodeId> node = goal ? std::optional(Bridge::node(*state_->context, *goal)) : std::nullopt;
     if (state_->controller) return checkOverInputs(*state_, certificate, node, budget);
     if (ht::hasProbabilities(state_->graph())) return Verification{false, {}, 1, kNoneForProbabilities};
-    if (isTranslated(*state_)) return checkInBasicLogic(*state_, certificate, node, budget);
+    if (state_->isTranslated()) return checkInBasicLogic(*state_, certificate, node, budget);
     return ht::checkCertificate(state_->graph(), state_->problem(), certificate, node, budget);
   });
 }

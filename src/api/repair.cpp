@@ -76,9 +76,8 @@ Widening publishedWidening(const SolverState& state, const ht::Widening& found, 
 
 Certificate certifyCost(SolverState& state, const ModelAnswer& answer, bool widening, const Number& least,
                         bool attained) {
-  if (answer.status == Status::Unknown) return {"", "the answer is unknown"};
-  if (state.controller || state.basicLogic() != nullptr || ht::hasProbabilities(state.graph()))
-    return {"", "a repair has none in bl, with P(…) or of a controller"};
+  if (answer.status == Status::Unknown) return ht::noneForUnknown();
+  if (state.controller || state.isTranslated()) return {"", "a repair has none in bl, with P(…) or of a controller"};
   return state.certified([&](ht::Budget& budget) {
     const RepairTask task = repairTaskOf(state);
     if (!answer.witness) return ht::certifyUnsat(*task.rest, budget);

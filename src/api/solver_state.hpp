@@ -7,6 +7,7 @@
 #include "api/allowance.hpp"
 #include "api/bridge.hpp"
 #include "formats/logic_name.hpp"
+#include "formula/probability.hpp"
 #include "halftruth/solver.hpp"
 #include "logics/logics.hpp"
 #include "queries/session.hpp"
@@ -44,6 +45,8 @@ class SolverState {
   void takeOnLogic(ht::LogicChoice choice);
   /// Null in any other logic.
   [[nodiscard]] ht::BasicLogic* basicLogic() const { return logics().basic(); }
+  /// For the logics in which the session's conditions are not the whole problem.
+  [[nodiscard]] bool isTranslated() const { return basicLogic() != nullptr || ht::hasProbabilities(graph()); }
   /// A condition as the sessions take it. Only basic logic changes it, but every query must ask.
   [[nodiscard]] ht::NodeId posed(ht::NodeId condition) const;
   [[nodiscard]] std::vector<ht::NodeId> posed(std::vector<ht::NodeId> conditions) const;

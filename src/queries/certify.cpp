@@ -124,13 +124,13 @@ CertifiedOutcome solveCertified(Session& session, Budget& budget) {
   try {
     outcome = certify::solveAsStated(session, record, budget);
   } catch (const Stopped& stopped) {
-    return {Outcome::unknown(stopped), {{}, "the answer is unknown"}, {}};
+    return {Outcome::unknown(stopped), noneForUnknown(), {}};
   } catch (const std::bad_alloc&) {
-    return {Outcome::unknown(Stopped(StopReason::MemoryLimit)), {{}, "the answer is unknown"}, {}};
+    return {Outcome::unknown(Stopped(StopReason::MemoryLimit)), noneForUnknown(), {}};
   }
   const bool recorded = outcome.verdict == Verdict::Unsat;
   if (outcome.verdict == Verdict::Unknown) outcome = session.solve({}, budget);
-  if (outcome.verdict == Verdict::Unknown) return {std::move(outcome), {{}, "the answer is unknown"}, {}};
+  if (outcome.verdict == Verdict::Unknown) return {std::move(outcome), noneForUnknown(), {}};
 
   const std::chrono::duration<double> spent = Budget::Clock::now() - start;
   Certificate certificate = certify::attempt(session, budget, [&](certify::Writer& writer) {

@@ -12,6 +12,8 @@ namespace ht {
 
 using halftruth::Certificate;
 
+inline Certificate noneForUnknown() { return {"", "the answer is unknown"}; }
+
 struct CertifiedOutcome {
   Outcome outcome;
   Certificate certificate;
