@@ -1,5 +1,7 @@
 #include "queries/bracket.hpp"
 
+#include <algorithm>
+
 namespace ht {
 
 Rational Bracket::innerScore() const {
@@ -33,6 +35,19 @@ void Bracket::setOuter(const Rational& score, bool open) {
   outer_ = score;
   outerIsOpen_ = open;
   result_.value = mirrored(score);
+}
+
+std::pair<Rational, Rational> Bracket::unexplored() const {
+  const Rational low = innerScore();
+  Rational firstDoubt = outer_;
+  Rational lastDoubt = low;
+  for (const Rational& score : undecided_) {
+    if (score <= low || score > outer_) continue;
+    firstDoubt = std::min(firstDoubt, score);
+    lastDoubt = std::max(lastDoubt, score);
+  }
+  if (firstDoubt - low > outer_ - lastDoubt) return {low, firstDoubt};
+  return {lastDoubt, outer_};
 }
 
 void Bracket::conclude() {

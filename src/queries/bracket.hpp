@@ -2,6 +2,8 @@
 
 #include <optional>
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "queries/optimize.hpp"
 
@@ -35,6 +37,12 @@ class Bracket {
   void setOuter(const Rational& score, bool open);
   void setExact(bool exact) { result_.exact = exact; }
 
+  /// A score that was asked for in vain.
+  void noteUndecided(const Rational& score) { undecided_.push_back(score); }
+  void forgetUndecided() { undecided_.clear(); }
+  /// The scores between the bounds, or the wider side of the undecided ones. Needs a solution.
+  [[nodiscard]] std::pair<Rational, Rational> unexplored() const;
+
   /// No solution is better than the inner bound, or without one, there is none.
   void conclude();
   /// Does nothing once it is finished.
@@ -50,6 +58,7 @@ class Bracket {
   RegionOptimum inner_;
   Rational outer_;
   bool outerIsOpen_ = false;
+  std::vector<Rational> undecided_;
 };
 
 }  // namespace ht

@@ -221,7 +221,7 @@ class ExtremeSearch {
         bracket_.setOuter(target, true);
         climbsDue_ = 2;
         break;
-      case Verdict::Unknown: undecided_.push_back(target); break;
+      case Verdict::Unknown: bracket_.noteUndecided(target); break;
     }
   }
 
@@ -256,23 +256,9 @@ class ExtremeSearch {
 
   static Rational halved(uint32_t times) { return Rational(1, 2).pow(times); }
 
-  /// The scores between the bounds, or the wider side of those that were asked for in vain.
-  [[nodiscard]] std::pair<Rational, Rational> unexplored() const {
-    const Rational low = bracket_.innerScore();
-    Rational firstDoubt = bracket_.outerScore();
-    Rational lastDoubt = low;
-    for (const Rational& score : undecided_) {
-      if (score <= low || score > bracket_.outerScore()) continue;
-      firstDoubt = std::min(firstDoubt, score);
-      lastDoubt = std::max(lastDoubt, score);
-    }
-    if (firstDoubt - low > bracket_.outerScore() - lastDoubt) return {low, firstDoubt};
-    return {lastDoubt, bracket_.outerScore()};
-  }
-
   [[nodiscard]] std::optional<Rational> nextTarget() const {
     if (doubts_ >= tuning::kMostUnanswered) return std::nullopt;
-    const auto [low, high] = unexplored();
+    const auto [low, high] = bracket_.unexplored();
     const Rational width = high - low;
     if (width.sign() <= 0) return std::nullopt;
     if (endless_ ? width < halved(kPrecisionBits) : climbIsStuck_ && width < halved(tuning::kBitsWhileStuck))
@@ -290,7 +276,7 @@ class ExtremeSearch {
     if (wantsMoreTime_ && oracle_.budget().deadline && !narrow) {
       patience_ *= 4;
       doubts_ = 0;
-      undecided_.clear();
+      bracket_.forgetUndecided();
       climbIsStuck_ = wantsMoreTime_ = false;
       climbsDue_ = lastClimbs_ = 2;
     } else if (narrow) {
@@ -325,7 +311,6 @@ class ExtremeSearch {
   /// The seconds one question may take, and the questions that got no answer.
   double patience_ = 0;
   int doubts_ = 0;
-  std::vector<Rational> undecided_;
   bool climbIsStuck_ = false;
   bool wantsMoreTime_ = false;
   std::string engineReason_;
