@@ -1,4 +1,6 @@
 // Rules that replace a comparison by comparisons of its operands, where that needs less arithmetic.
+#include <algorithm>
+
 #include "presolve/comparer.hpp"
 
 namespace ht::presolve {
@@ -60,11 +62,14 @@ std::optional<Op> Comparer::expandBound(LowerBound bound) {
 std::optional<Op> Comparer::expandJunction(LowerBound bound) {
   const Graph& graph = work_.graph;
   const NodeId node = bound.node;
-  const bool mayShedProducts = (bound.meansOne() || bound.meansPositive()) && (graph.arithmetic(node) & kProducts) != 0;
-  const bool mayShedSums = linearization_.unfolding && graph.arithmetic(node) != kOrderOnly;
+  const bool hasArithmetic = graph.arithmetic(node) != kOrderOnly;
+  const bool mayShedArithmetic = hasArithmetic && (bound.meansOne() || bound.meansPositive() || linearization_.unfolding);
+  // A conjunction of implications below 1 needs two values apart from 1, where one strict comparison needs only one.
+  const auto isImplication = [&](NodeId operand) { return graph.traits(operand).isImplication(); };
+  const bool onlyCompares = bound.meansOne() && std::ranges::all_of(graph.operands(node), isImplication);
   const bool onlyCaps = graph.operandCount(node) == 2 &&
                         (graph.isConstant(graph.operand(node, 0)) || graph.isConstant(graph.operand(node, 1)));
-  if (!graph.isCondition(node) && !mayShedProducts && !mayShedSums && !onlyCaps) return std::nullopt;
+  if (!graph.isCondition(node) && !mayShedArithmetic && !onlyCompares && !onlyCaps) return std::nullopt;
   return boundEachOperand(bound, graph.op(node));
 }
 
