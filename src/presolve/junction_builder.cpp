@@ -25,21 +25,14 @@ NodeId JunctionBuilder::write(Op op) {
   return work_.graph.make(op, kept_);
 }
 
-/// Flattens the operands and drops repeats. A short list keeps its order, so an unchanged formula stays the same node.
+/// Drops repeats. A short list keeps its order, so an unchanged formula stays the same node. An operand with the same
+/// connective is not merged in: if it is shared, it is a wire that learned clauses should be able to speak of.
 void JunctionBuilder::collect(Op op, std::span<const NodeId> operands) {
-  const Graph& graph = work_.graph;
   const NodeId neutral = op == Op::Min ? Graph::kOne : Graph::kZero;
   kept_.clear();
-  const auto keep = [&](NodeId node) {
-    if (kept_.size() > kFewOperands || std::find(kept_.begin(), kept_.end(), node) == kept_.end())
-      kept_.push_back(node);
-  };
   for (const NodeId operand : operands) {
-    if (graph.op(operand) == op && graph.operandCount(operand) <= kFewOperands) {
-      for (const NodeId inner : graph.operands(operand)) keep(inner);
-    } else if (operand != neutral) {
-      keep(operand);
-    }
+    const bool isRepeat = kept_.size() <= kFewOperands && std::ranges::find(kept_, operand) != kept_.end();
+    if (operand != neutral && !isRepeat) kept_.push_back(operand);
   }
   if (kept_.size() <= kFewOperands) return;
   std::sort(kept_.begin(), kept_.end());

@@ -236,6 +236,8 @@ constexpr auto kMostOctaves = tunable<double>(4096, 1, 1e6);
 constexpr auto kSatSetupTicks = tunable<uint64_t>(2000, 0, 10'000'000);
 /// Where a formula takes at most so many Booleans, the SAT solver leads. With more, its share falls in proportion.
 constexpr auto kNarrowSatWidth = tunable<double>(4, 1, 1000);
+/// It also leads on minima and maxima if a condition, as a tree, is this many times larger than the graph.
+constexpr auto kSharingOfCircuit = tunable<uint32_t>(4, 1, 1'000'000);
 /// The factor on its share where it leads and covers every condition.
 constexpr auto kBooleanShapePromise = tunable<double>(5, 1, 1000);
 /// Where it takes more than this, the problem is not translated.

@@ -124,6 +124,23 @@ TEST(SatSearch, SettlesCircuitsInFewConflictsAndCertifiesThem) {
   }
 }
 
+// Said with connectives, "the outputs differ" once took a second threshold, or left the circuit to interval search.
+TEST(SatSearch, TakesNoLongerHoweverOutputsAreSaidToDiffer) {
+  const auto conflictsIn = [](const std::string& logic) {
+    CircuitText circuit(logic);
+    const CircuitText::Wires inputs = CircuitText::inputs("x", 11);
+    const CircuitText::Wires left = circuit.sorted(inputs, 0, inputs.size());
+    const CircuitText::Wires right = circuit.sorted(inputs, 1, inputs.size());
+    std::string same = "1";
+    for (size_t index = 0; index < left.size(); ++index) same += " /\\ (" + left[index] + " <-> " + right[index] + ")";
+    SolvedText solved(circuit.text + same + " < 1");
+    EXPECT_EQ(solved.outcome.verdict, Verdict::Unsat) << logic;
+    return solved.statistics["conflicts"];
+  };
+  const uint64_t plain = SolvedText(sortersDiffer(11, false)).statistics["conflicts"];
+  for (const std::string logic : {"godel", "lukasiewicz", "product"}) EXPECT_LT(conflictsIn(logic), 2 * plain) << logic;
+}
+
 TEST(SatSearch, RefutesACircuitBesideConditionsThatItCannotTranslate) {
   EXPECT_EQ(SolvedText(sortersDiffer(6, false) + "SW(x0, x1, x2) >= 1/2", satAlone()).outcome.verdict, Verdict::Unsat);
 }

@@ -13,6 +13,7 @@
 #include "formula/arithmetic.hpp"
 #include "formula/comparison.hpp"
 #include "formula/walk.hpp"
+#include "support/tuning.hpp"
 
 namespace ht::search {
 namespace {
@@ -33,6 +34,7 @@ void FiniteModelBound::add(Needs& needs, NodeId condition) {
   needs.compares = needs.compares || facts.compares;
   needs.mirrors = needs.mirrors || facts.mirrors;
   needs.counts = needs.counts || facts.counts;
+  needs.shares = needs.shares || facts.size / tuning::kSharingOfCircuit > graph_.size();
 }
 
 uint64_t FiniteModelBound::steps(const Needs& needs) const {

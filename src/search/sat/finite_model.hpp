@@ -25,6 +25,8 @@ class FiniteModelBound {
     bool compares = false;
     bool mirrors = false;
     bool counts = false;
+    /// Whether subformulas are shared so much that some condition, as a tree, is far larger than the whole graph.
+    bool shares = false;
   };
 
   explicit FiniteModelBound(const Graph& graph) : graph_(graph), finite_(graph), coarsest_(graph, 1) {}
