@@ -34,8 +34,10 @@ std::optional<Outcome> Portfolio::takeTurn(Budget& budget) {
   const uint64_t first = tuning::kFirstTurnTicks + tuning::kTurnTicksPerCondition * context_.task.conditions.size();
   const uint64_t turn = std::min(first + slot.spent / tuning::kTurnGrowthDivisor, tuning::kLongestTurnTicks);
   const uint64_t before = slot.method->ticks();
+  // Charged first, or a method whose every turn outlasts the caller's time limit would keep the others waiting for ever.
+  slot.spent += turn;
   std::optional<Outcome> outcome = slot.method->run(turn, budget);
-  slot.spent += std::max(turn, slot.method->ticks() - before);
+  slot.spent += std::max(turn, slot.method->ticks() - before) - turn;
   if (!outcome || outcome->verdict != Verdict::Unknown) return outcome;
   slot.share = 0;
   if (slot.kind->refutes && !outcome->message.empty()) lastReason_ = outcome->message;

@@ -334,6 +334,8 @@ constexpr auto kBnbSetupTicksPerNode = tunable<uint64_t>(50, 0, 1'000'000);
 constexpr auto kFewestNeuronTerms = tunable<uint32_t>(3, 1, 1000);
 /// Its share where sums are only wide or long chained.
 constexpr auto kBnbPlainShare = tunable<double>(1, 0.01, 100);
+/// It gets less in proportion if such sums hold less than this part of the terms of all sums.
+constexpr auto kBnbWidePart = tunable<double>(0.2, 0.0001, 1);
 /// A chain of this many sums is long.
 constexpr auto kLongChainSums = tunable<uint32_t>(12, 2, 1000);
 /// Its share until it has looked at the problem, so that easy problems never pay for the look.

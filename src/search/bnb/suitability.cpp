@@ -53,7 +53,9 @@ class ShapeReader {
   }
 
   uint32_t layers = 0;
-  bool wideOrLong = false;
+  /// The terms of all sums, and of those that are wide or end a long chain.
+  uint64_t terms = 0;
+  uint64_t wideOrLongTerms = 0;
 
  private:
   Curvature combine(NodeId node, bool unclamped) {
@@ -75,7 +77,8 @@ class ShapeReader {
       shape.convex = shape.concave = count == 0;
     } else if (!traits.isNegation()) {
       if (fractional && count > 1) layers = std::max(layers, ++shape.layers);
-      wideOrLong = wideOrLong || count >= tuning::kWideSumTerms || ++shape.chain >= tuning::kLongChainSums;
+      terms += count;
+      if (++shape.chain >= tuning::kLongChainSums || count >= tuning::kWideSumTerms) wideOrLongTerms += count;
       shape.convex = shape.convex && (unclamped || traits.isAnd());
       shape.concave = shape.concave && (unclamped || (!traits.isAnd() && !traits.weighted));
     }
@@ -101,7 +104,10 @@ double suitability(const Graph& graph, std::span<const NodeId> conditions, const
   }
   if (reader.layers >= tuning::kNetworkLayers) return tuning::kBnbNetworkShare;
   if (reader.layers > 0 || convex) return tuning::kBnbWeightedShare;
-  return reader.wideOrLong ? tuning::kBnbPlainShare : 0;
+  if (reader.wideOrLongTerms == 0) return 0;
+  // A few such sums among many short ones do not make a problem one for relaxations, unless it asks for an optimum.
+  const double part = static_cast<double>(reader.wideOrLongTerms) / static_cast<double>(reader.terms);
+  return tuning::kBnbPlainShare * (objective ? 1 : std::min(1.0, part / tuning::kBnbWidePart));
 }
 
 }  // namespace ht::bnb
