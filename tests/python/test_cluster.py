@@ -104,9 +104,9 @@ def test_a_worker_gets_the_clauses_of_another_by_way_of_the_scheduler(client):
     sender, receiver = ht.parse(text), ht.parse(text)
     couriers = [sharing.Courier("job", solver) for solver in (sender, receiver)]
     assert sender.solve().status is UNSAT
-    couriers[0].send(client)
+    couriers[0].trade(client)
     for _ in range(2):
-        couriers[1].receive(client)
+        couriers[1].trade(client)
     assert receiver.solve().status is UNSAT
     assert 0 < receiver.statistics()["imported_clauses"] <= sender.statistics()["conflicts"]
 

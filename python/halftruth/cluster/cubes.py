@@ -5,7 +5,7 @@ the abandoned cubes always cover all valuations, and UNSAT needs the last two to
 
 Each split costs some work twice, so a cube is split only when a worker would otherwise have none. The workers trade
 learned clauses, so the one that takes over a half knows most of what was found out about it. A model is often found
-sooner without any split, so one worker also runs the whole problem, just as a single process would.
+sooner without any split, so one worker also runs the whole problem.
 """
 
 import math

@@ -23,11 +23,9 @@ class Courier:
         self._name = uuid4().hex
         self._seen: dict[str, bytes] = {}
 
-    def send(self, client: Client) -> None:
+    def trade(self, client: Client) -> None:
         if parcel := self._mailbox.take(_ROUND_BYTES // (1 + max(1, len(self._seen)))):
             client.set_metadata([self._job, self._name], parcel)
-
-    def receive(self, client: Client) -> None:
         for name, parcel in (client.get_metadata(self._job, None) or {}).items():
             if name != self._name and parcel != self._seen.get(name):
                 self._seen[name] = parcel

@@ -3,7 +3,7 @@
 import pickle
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from os import PathLike
 from typing import NamedTuple, TypeAlias
@@ -21,11 +21,9 @@ from halftruth.values import Value
 #: A solver, or the path of a file on the caller's machine.
 ProblemLike: TypeAlias = Solver | str | PathLike[str]
 
-_Errand: TypeAlias = Callable[[Client], None]
-
 _ASK_SCHEDULER_SECONDS = 0.09
-# Errands take at most this part of a worker's time, however busy or distant the scheduler is.
-_ERRAND_SHARE = 0.025
+# Trading clauses takes at most this part of a worker's time, however busy or distant the scheduler is.
+_TRADING_SHARE = 0.025
 # Each worker thread keeps its last solver, so that the clauses it learned on one cube serve the next.
 _kept = threading.local()
 
@@ -64,22 +62,21 @@ def time_limit(solver: Solver, timeout: float | None) -> float | None:
 
 
 class _Unwanted:
-    """Tells a solver to stop once the event of this name is cleared. Until then it runs the errands now and then."""
+    """Tells a solver to stop once the event of this name is cleared. Until then it calls `trade` now and then."""
 
-    def __init__(self, event: str, errands: Sequence[_Errand]) -> None:
+    def __init__(self, event: str, trade: Callable[[Client], None] | None = None) -> None:
         self.said_stop = False
         self._event = event
-        self._errands = errands
-        self._asked = self._errands_due = time.monotonic()
+        self._trade = trade
+        self._asked = self._trade_due = time.monotonic()
 
     def __call__(self) -> bool:
         if not self.said_stop and time.monotonic() - self._asked >= _ASK_SCHEDULER_SECONDS:
             self.said_stop = not Event(self._event, get_client()).is_set()
             self._asked = time.monotonic()
-            if not self.said_stop and self._asked >= self._errands_due:
-                for errand in self._errands:
-                    errand(get_client())
-                self._errands_due = self._asked + (time.monotonic() - self._asked) / _ERRAND_SHARE
+            if self._trade and not self.said_stop and self._asked >= self._trade_due:
+                self._trade(get_client())
+                self._trade_due = self._asked + (time.monotonic() - self._asked) / _TRADING_SHARE
         return self.said_stop
 
 
@@ -99,7 +96,7 @@ def _solve(unwanted: _Unwanted, solver: Solver, cube: tuple[Case, ...], seconds:
 
 
 def solve_whole(job: str, pickled_solver: bytes, seconds: float | None) -> Outcome:
-    return _solve(_Unwanted(job, ()), pickle.loads(pickled_solver), (), seconds)
+    return _solve(_Unwanted(job), pickle.loads(pickled_solver), (), seconds)
 
 
 def solve_cube(run: str, pickled_solver: bytes, cube: tuple[Case, ...], seconds: float | None) -> Outcome:
@@ -108,9 +105,7 @@ def solve_cube(run: str, pickled_solver: bytes, cube: tuple[Case, ...], seconds:
     if getattr(_kept, "job", None) != job:
         solver = pickle.loads(pickled_solver)
         _kept.job, _kept.solver, _kept.courier = job, solver, Courier(job, solver)
-    # A run on the whole problem takes no clauses, so that it goes exactly as a single process would.
-    errands = (_kept.courier.send, _kept.courier.receive) if cube else (_kept.courier.send,)
-    return _solve(_Unwanted(run, errands), _kept.solver, cube, seconds)
+    return _solve(_Unwanted(run, _kept.courier.trade), _kept.solver, cube, seconds)
 
 
 def as_result(solver: Solver, outcome: Outcome) -> Result:
