@@ -167,7 +167,7 @@ class HALFTRUTH_API Solver {
   /// Where to cut the problem in two under the assumptions of the last solve(), which a limit may have ended.
   [[nodiscard]] std::optional<Split> bestSplit() const;
   /// Open it before the first query and before any assumption is made. It serves until the options change or a hard
-  /// statement is added outside every scope.
+  /// statement is added outside every scope. It runs presolve, and so may throw Stopped.
   Mailbox openMailbox();
   /// Counters of all the work so far, by name.
   [[nodiscard]] std::map<std::string, uint64_t> statistics() const;

@@ -122,7 +122,7 @@ void bindQueries(SolverClass& type) {
     if (!split) return std::nullopt;
     return std::pair(split->variable, split->threshold);
   });
-  type.def("open_mailbox", &Solver::openMailbox);
+  type.def("open_mailbox", [](Solver& solver) { return withoutGil([&] { return solver.openMailbox(); }); });
 }
 
 void bindMailbox(nb::module_& module) {

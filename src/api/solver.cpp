@@ -232,8 +232,8 @@ std::optional<Split> Solver::bestSplit() const {
 }
 
 Mailbox Solver::openMailbox() {
-  const Access access(*state().context);
-  const std::shared_ptr<ht::search::Mailbox> mailbox = state_->session().openMailbox();
+  const std::shared_ptr<ht::search::Mailbox> mailbox =
+      state().limited([&](ht::Budget& budget) { return state_->session().openMailbox(budget); });
   return {[mailbox](size_t mostBytes) { return mailbox->take(mostBytes); },
           [mailbox](std::string_view parcel) { return mailbox->give(parcel); }};
 }

@@ -15,6 +15,8 @@ namespace ht {
 /// A simplifier and an engine that have seen the same conditions. Those outside every scope go in for good; the
 /// others are assumed in each query, so that nothing learned from them needs undoing.
 struct Session::Pipeline {
+  /// First, since the engine must not outlive it.
+  std::shared_ptr<search::Mailbox> mailbox;
   std::optional<Simplifier> simplifier;
   std::unique_ptr<Engine> engine;
   ModelChecker checker;
@@ -58,14 +60,13 @@ struct Session::Pipeline {
     return assumed;
   }
 
-  Outcome solve(std::span<const NodeId> lasting, std::span<const NodeId> scoped, const Query& query,
-                search::Mailbox* mailbox, Budget& budget) {
+  Outcome solve(std::span<const NodeId> lasting, std::span<const NodeId> scoped, const Query& query, Budget& budget) {
     if (refuted) return Outcome::unsat();
     const std::vector<NodeId> assumed = pose(lasting, scoped, query.assumptions, budget);
     std::optional<Objective> objective = query.objective;
     if (objective) objective->formula = rewrite(objective->formula, budget);
 
-    Outcome outcome = engine->solve({assumed, objective, query.tickLimit, query.branchAndBound, mailbox}, budget);
+    Outcome outcome = engine->solve({assumed, objective, query.tickLimit, query.branchAndBound, mailbox.get()}, budget);
     std::unordered_set<NodeId> failed(outcome.failedAssumptions.begin(), outcome.failedAssumptions.end());
     outcome.failedAssumptions.clear();
     for (size_t index = 0; index < query.assumptions.size() && !failed.empty(); ++index) {
@@ -80,7 +81,7 @@ Session::Session(Graph& graph, const Settings& settings, EngineMaker ownEngine)
 Session::~Session() = default;
 
 void Session::add(NodeId condition) {
-  if (depth() == 0) mailbox_.reset();
+  if (depth() == 0 && pipeline_ && pipeline_->mailbox) pipeline_->mailbox->close();
   conditions_.push_back(condition);
 }
 
@@ -96,8 +97,7 @@ Outcome Session::solve(const Query& query, Budget& budget) {
     budget.poll();
     preparePipeline(budget);
     const std::span<const NodeId> all(conditions_);
-    Outcome outcome =
-        pipeline_->solve(all.first(lastingCount()), all.subspan(lastingCount()), query, mailbox_.get(), budget);
+    Outcome outcome = pipeline_->solve(all.first(lastingCount()), all.subspan(lastingCount()), query, budget);
     if (outcome.verdict == Verdict::Sat) complete(outcome.model, query.assumptions, outcome.exact, budget);
     return outcome;
   } catch (const Stopped& stopped) {
@@ -155,11 +155,12 @@ void Session::retirePipeline() {
   pipeline_.reset();
 }
 
-std::shared_ptr<search::Mailbox> Session::openMailbox() {
-  auto mailbox = std::make_shared<search::Mailbox>(graph_, std::span(conditions_).first(lastingCount()));
+std::shared_ptr<search::Mailbox> Session::openMailbox(Budget& budget) {
   // What an engine of its own learns need not follow from the conditions, so its mailbox stays empty.
-  if (!ownEngine_) mailbox_ = mailbox;
-  return mailbox;
+  if (ownEngine_) return std::make_shared<search::Mailbox>();
+  if (pipeline_) retirePipeline();
+  reduced({}, Graph::kOne, budget);
+  return pipeline_->mailbox = std::make_shared<search::Mailbox>(graph_, pipeline_->given);
 }
 
 std::optional<Split> Session::bestSplit() const { return pipeline_ ? pipeline_->engine->bestSplit() : std::nullopt; }

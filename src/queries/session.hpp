@@ -59,8 +59,9 @@ class Session {
   /// Adds to one of the statistics.
   void count(const std::string& name, uint64_t more) { retired_[name] += more; }
 
-  /// Later queries trade learned clauses through it, until a condition is added outside every scope.
-  std::shared_ptr<search::Mailbox> openMailbox();
+  /// Presolves afresh. Later queries trade learned clauses through the mailbox, until a condition is added outside
+  /// every scope. May throw Stopped.
+  std::shared_ptr<search::Mailbox> openMailbox(Budget& budget);
   /// Where to cut the last query in two.
   [[nodiscard]] std::optional<Split> bestSplit() const;
   [[nodiscard]] Statistics statistics() const;
@@ -83,7 +84,6 @@ class Session {
   std::unique_ptr<Pipeline> pipeline_;
   /// How many conditions the pipeline started with.
   size_t presolved_ = 0;
-  std::shared_ptr<search::Mailbox> mailbox_;
   Statistics retired_;
   PassSeconds passSeconds_;
 };

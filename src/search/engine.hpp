@@ -33,7 +33,7 @@ struct Query {
   uint64_t tickLimit = 0;
   /// False where the caller runs its own.
   bool branchAndBound = true;
-  /// Where the native engine trades learned clauses. Only a session sets it, for its own engine.
+  /// Where the native engine trades learned clauses. Only a session sets it, the same in all its queries.
   search::Mailbox* mailbox = nullptr;
 };
 

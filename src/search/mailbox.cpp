@@ -1,26 +1,22 @@
 // Clause sharing between processes, in parcels of bounded size, as in HordeSat (Balyo, Sanders and Sinz, 2015).
 //
-// A learned clause follows from the lasting conditions, whatever was assumed. If all its literals bound the values of
-// nodes that both sides had from the start, it means the same to both. Nodes that presolve or a query made later, and
-// the search's own Booleans, are numbered differently in each process, so clauses with those stay at home.
+// A learned clause follows from the lasting conditions, whatever was assumed. Each of its variables stands for a node
+// or an atom. If all the nodes were in the graph from the start, the clause means the same to both sides. Nodes that a
+// query made later are numbered differently in each process, so clauses with those stay at home.
 //
-// A parcel is a list of 32-bit words: for each clause its glue, scale and size and then its literals, and last a
-// checksum that also covers the problem.
+// A parcel is a list of 64-bit words: its clauses, and last a checksum that also covers the problem. A clause is its
+// channel, glue and size, and then a word for each literal. Variables are numbered as they turn up, and a new one is
+// followed by its meaning.
 #include "search/mailbox.hpp"
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 #include "support/random.hpp"
-#include "support/tuning.hpp"
 
 namespace ht::search {
 namespace {
-
-constexpr size_t kHeadWords = 3;
-constexpr size_t kChecksumWords = 2;
-
-uint32_t keyOf(const Scale& scale) { return 2 * scale.unit() + (scale.logarithmic() ? 1 : 0); }
 
 uint64_t fingerprintOf(const Graph& graph, std::span<const NodeId> conditions) {
   uint64_t hash = graph.truthSteps();
@@ -41,80 +37,132 @@ uint64_t fingerprintOf(const Graph& graph, std::span<const NodeId> conditions) {
   return hash;
 }
 
+class ParcelWriter {
+ public:
+  ParcelWriter(NodeId commonNodes, size_t mostWords) : commonNodes_(commonNodes), mostWords_(mostWords) {}
+
+  /// Writes nothing if the clause does not fit, or cannot travel.
+  void add(uint32_t channel, Exchange& exchange, const Exchange::Message& message) {
+    const size_t start = words.size();
+    std::vector<std::pair<uint32_t, Var>> added;
+    bool travels = start + message.clause.size() < mostWords_;
+    words.insert(words.end(), {channel, message.glue, static_cast<int64_t>(message.clause.size())});
+    for (auto lit = message.clause.begin(); travels && lit != message.clause.end(); ++lit) {
+      const auto [name, isNew] = names_.try_emplace({channel, varOf(lit->view)}, names_.size());
+      words.push_back(int64_t{lit->bound} << 32U | signedView(name->second, isPlus(lit->view) ? 1 : -1));
+      if (isNew) added.push_back(name->first);
+      travels = !isNew || addMeaning(exchange.meaningOf(varOf(lit->view)));
+    }
+    if (travels && words.size() <= mostWords_) return;
+    words.resize(start);
+    for (const auto& key : added) names_.erase(key);
+  }
+
+  std::vector<int64_t> words;
+
+ private:
+  bool addMeaning(const Atom& atom) {
+    words.insert(words.end(), {static_cast<int64_t>(atom.kind), static_cast<int64_t>(atom.terms.size())});
+    for (const auto& [node, coefficient] : atom.terms) {
+      words.push_back(node);
+      if (node >= commonNodes_ || !addNumber(coefficient)) return false;
+    }
+    return atom.constant.terms().empty() && addNumber(atom.constant.rationalPart());
+  }
+
+  bool addNumber(const Rational& number) {
+    if (number.isSmall()) words.insert(words.end(), {number.smallNumerator(), number.smallDenominator()});
+    return number.isSmall();
+  }
+
+  NodeId commonNodes_;
+  size_t mostWords_;
+  /// By channel and common variable.
+  std::map<std::pair<uint32_t, Var>, Var> names_;
+};
+
+/// For words that have passed the checksum.
+class ParcelReader {
+ public:
+  explicit ParcelReader(std::span<const int64_t> words) : rest_(words) {}
+
+  [[nodiscard]] bool isDone() const { return rest_.empty(); }
+  int64_t word() { return isDone() ? 0 : std::exchange(rest_, rest_.subspan(1)).front(); }
+
+  Exchange::Message clause(Exchange& exchange) {
+    Exchange::Message message{{}, static_cast<uint32_t>(word())};
+    for (int64_t left = word(); left > 0 && !isDone(); --left) {
+      const int64_t packed = word();
+      const auto view = static_cast<View>(packed);
+      if (varOf(view) >= names_.size()) names_.push_back(exchange.variableFor(meaning()));
+      message.clause.push_back(
+          {signedView(names_.at(varOf(view)), isPlus(view) ? 1 : -1), static_cast<Cell>(packed >> 32U)});
+    }
+    return message;
+  }
+
+ private:
+  Atom meaning() {
+    Atom atom{static_cast<Atom::Kind>(word()), {}, {}};
+    for (int64_t left = word(); left > 0 && !isDone(); --left)
+      atom.terms.push_back({static_cast<NodeId>(word()), number()});
+    atom.constant = number();
+    return atom;
+  }
+
+  Rational number() { return {word(), std::max<int64_t>(word(), 1)}; }
+
+  std::span<const int64_t> rest_;
+  std::vector<Var> names_;
+};
+
 }  // namespace
 
 Mailbox::Mailbox(const Graph& graph, std::span<const NodeId> conditions)
     : commonNodes_(graph.size()), fingerprint_(fingerprintOf(graph, conditions)) {}
 
-void Mailbox::post(std::span<const Lit> clause, uint32_t glue, const Store& store) {
-  Letter letter{glue, keyOf(store.scale), {clause.begin(), clause.end()}};
-  const auto nodeOf = [&](Var var) {
-    const NodeId node = store.variables.node(var);
-    return node < commonNodes_ ? node : kNone;
-  };
-  if (glue > tuning::kMostSharedGlue || !rename(letter.clause, nodeOf)) return;
+Exchange& Mailbox::exchangeFor(uint32_t channel) {
   const std::scoped_lock lock(mutex_);
-  if (outgoing_.size() < tuning::kMostSharedClauses) outgoing_.push_back(std::move(letter));
+  return channels_[channel];
 }
 
-uint64_t Mailbox::deliver(Store& store) {
-  std::vector<Letter> letters;
-  {
-    const std::scoped_lock lock(mutex_);
-    letters.swap(incoming_);
-  }
-  uint64_t added = 0;
-  for (Letter& letter : letters) {
-    const auto varOfNode = [&](NodeId node) { return store.variables.find(node); };
-    if (letter.scale != keyOf(store.scale) || !rename(letter.clause, varOfNode)) continue;
-    store.addImplied(std::move(letter.clause), letter.glue);
-    ++added;
-  }
-  return added;
+void Mailbox::close() {
+  const std::scoped_lock lock(mutex_);
+  closed_ = true;
 }
 
 std::string Mailbox::take(size_t mostBytes) {
-  std::vector<Letter> letters;
-  {
-    const std::scoped_lock lock(mutex_);
-    letters.swap(outgoing_);
+  const std::scoped_lock lock(mutex_);
+  if (closed_ || mostBytes < sizeof(int64_t)) return {};
+  std::vector<std::pair<uint32_t, Exchange::Message>> fresh;
+  for (auto& [channel, exchange] : channels_) {
+    for (Exchange::Message& message : exchange.takeOutgoing()) fresh.emplace_back(channel, std::move(message));
   }
-  std::ranges::stable_sort(letters, {}, &Letter::glue);
-  std::vector<uint32_t> words;
-  for (const auto& [glue, scale, clause] : letters) {
-    if ((words.size() + kHeadWords + 2 * clause.size() + kChecksumWords) * sizeof(uint32_t) > mostBytes) continue;
-    words.insert(words.end(), {glue, scale, static_cast<uint32_t>(clause.size())});
-    for (const Lit lit : clause) words.insert(words.end(), {lit.view, static_cast<uint32_t>(lit.bound)});
-  }
-  if (words.empty()) return {};
-  const uint64_t checksum = checksumOf(words);
-  words.insert(words.end(), {static_cast<uint32_t>(checksum), static_cast<uint32_t>(checksum >> 32U)});
-  return {reinterpret_cast<const char*>(words.data()), words.size() * sizeof(uint32_t)};
+  std::ranges::stable_sort(fresh, {}, [](const auto& each) { return each.second.glue; });
+  ParcelWriter writer(commonNodes_, mostBytes / sizeof(int64_t) - 1);
+  for (const auto& [channel, message] : fresh) writer.add(channel, channels_[channel], message);
+  if (writer.words.empty()) return {};
+  writer.words.push_back(static_cast<int64_t>(checksumOf(writer.words)));
+  return {reinterpret_cast<const char*>(writer.words.data()), writer.words.size() * sizeof(int64_t)};
 }
 
 bool Mailbox::give(std::string_view parcel) {
   if (parcel.empty()) return true;
-  std::vector<uint32_t> words(parcel.size() / sizeof(uint32_t));
-  if (parcel.size() % sizeof(uint32_t) != 0 || words.size() < kChecksumWords) return false;
+  if (parcel.size() % sizeof(int64_t) != 0) return false;
+  std::vector<int64_t> words(parcel.size() / sizeof(int64_t));
   std::memcpy(words.data(), parcel.data(), parcel.size());
-  std::span<const uint32_t> rest(words.data(), words.size() - kChecksumWords);
-  if (checksumOf(rest) != (uint64_t{words.back()} << 32U | words[rest.size()])) return false;
-
-  const std::scoped_lock lock(mutex_);
-  while (rest.size() >= kHeadWords && incoming_.size() < tuning::kMostSharedClauses) {
-    const size_t end = kHeadWords + size_t{2} * rest[2];
-    if (end > rest.size()) return false;
-    Letter& letter = incoming_.emplace_back(Letter{rest[0], rest[1], {}});
-    for (size_t at = kHeadWords; at < end; at += 2)
-      letter.clause.push_back({rest[at], static_cast<Cell>(rest[at + 1])});
-    rest = rest.subspan(end);
+  const std::span<const int64_t> clauses(words.data(), words.size() - 1);
+  if (checksumOf(clauses) != static_cast<uint64_t>(words.back())) return false;
+  for (ParcelReader reader(clauses); !reader.isDone();) {
+    Exchange& exchange = exchangeFor(static_cast<uint32_t>(reader.word()));
+    exchange.post(reader.clause(exchange));
   }
   return true;
 }
 
-uint64_t Mailbox::checksumOf(std::span<const uint32_t> words) const {
+uint64_t Mailbox::checksumOf(std::span<const int64_t> words) const {
   uint64_t checksum = fingerprint_;
-  for (const uint32_t word : words) checksum = mixBits(checksum + word + 1);
+  for (const int64_t word : words) checksum = mixBits(checksum + static_cast<uint64_t>(word) + 1);
   return checksum;
 }
 

@@ -24,7 +24,6 @@ struct Task {
   int32_t denominator = 1;
   /// As in the query.
   bool branchAndBound = true;
-  Mailbox* mailbox = nullptr;
 
   [[nodiscard]] bool isNonlinear() const { return ht::isNonlinear(graph, arithmetic); }
   /// Whether the conditions and the assumptions hold, by the exact evaluator.

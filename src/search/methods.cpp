@@ -38,7 +38,7 @@ double localShareNow(const MethodContext& context, double share, uint64_t spent)
          std::min(size * size / tuning::kLocalSizeShareDivisor, tuning::kLocalMostSizeShare) * patience * patience;
 }
 
-std::unique_ptr<Method> makeLocalSearch(MethodContext& context, uint64_t seed, Derivation*, Exchange*) {
+std::unique_ptr<Method> makeLocalSearch(MethodContext& context, uint64_t seed, Derivation*) {
   return std::make_unique<LocalSearch>(context.task, context.notes, seed);
 }
 
@@ -70,8 +70,8 @@ double lraShareNow(const MethodContext& context, double share, uint64_t /*spent*
 }
 
 template <Search::Style kStyle>
-std::unique_ptr<Method> makeSearch(MethodContext& context, uint64_t seed, Derivation* derivation, Exchange* exchange) {
-  return std::make_unique<Search>(context.task, context.notes, kStyle, seed, derivation, exchange);
+std::unique_ptr<Method> makeSearch(MethodContext& context, uint64_t seed, Derivation* derivation) {
+  return std::make_unique<Search>(context.task, context.notes, kStyle, seed, derivation, context.mailbox);
 }
 
 /// The method itself looks at the formulas, and drops out if too few are Boolean in all but name.
@@ -79,7 +79,7 @@ double satShare(const MethodContext& context) {
   return context.settings.icp == context.settings.lra && !optimizesRegion(context.task) ? 1 : 0;
 }
 
-std::unique_ptr<Method> makeSatSearch(MethodContext& context, uint64_t seed, Derivation* derivation, Exchange*) {
+std::unique_ptr<Method> makeSatSearch(MethodContext& context, uint64_t seed, Derivation* derivation) {
   return std::make_unique<SatSearch>(context, seed, derivation);
 }
 
@@ -91,7 +91,7 @@ double nonlinearShareNow(const MethodContext& context, double share, uint64_t /*
   return intervalsStall(context.notes) ? std::max(share, 1.0) : share;
 }
 
-std::unique_ptr<Method> makeNonlinear(MethodContext& context, uint64_t seed, Derivation*, Exchange*) {
+std::unique_ptr<Method> makeNonlinear(MethodContext& context, uint64_t seed, Derivation*) {
   return nonlinear::makeMethod(context.task, context.settings, seed);
 }
 

@@ -9,7 +9,6 @@
 namespace ht::search {
 
 struct Derivation;
-class Exchange;
 
 /// What all methods of one portfolio work with.
 struct MethodContext {
@@ -19,6 +18,8 @@ struct MethodContext {
   uint32_t rank;
   /// Whether a refutation must leave a derivation. A method that cannot write one must not run then.
   bool recording;
+  /// Null where nobody shares clauses.
+  Mailbox* mailbox;
   Notes notes;
 };
 
@@ -29,8 +30,8 @@ struct MethodKind {
   double (*share)(const MethodContext& context);
   /// Its share now, above 0, asked before every turn; `spent` is its ticks in this query. Null for a steady share.
   double (*currentShare)(const MethodContext& context, double share, uint64_t spent);
-  /// Called when its first turn comes. `derivation` is null unless recording, and `exchange` on a single thread.
-  std::unique_ptr<Method> (*make)(MethodContext& context, uint64_t seed, Derivation* derivation, Exchange* exchange);
+  /// Called when its first turn comes. `derivation` is null unless recording.
+  std::unique_ptr<Method> (*make)(MethodContext& context, uint64_t seed, Derivation* derivation);
   /// It starts only once its share has earned this many ticks for each condition, so easy problems never pay for it.
   uint64_t setupTicks;
   /// Whether it can answer Unsat. Once all that can have given up, the others get a last few turns.

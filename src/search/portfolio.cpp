@@ -7,18 +7,14 @@
 
 #include <algorithm>
 
-#include "search/exchange.hpp"
 #include "support/random.hpp"
 #include "support/tuning.hpp"
 
 namespace ht::search {
 
-Portfolio::Portfolio(const Task& task, const Settings& settings, uint32_t rank, Exchange* exchanges, bool recording)
-    : context_{task, settings, rank, recording, {}}, slots_(methodKinds().size()) {
-  for (size_t index = 0; index < slots_.size(); ++index) {
-    slots_[index].kind = &methodKinds()[index];
-    if (exchanges != nullptr) slots_[index].exchange = &exchanges[index];
-  }
+Portfolio::Portfolio(const Task& task, const Settings& settings, uint32_t rank, Mailbox* mailbox, bool recording)
+    : context_{task, settings, rank, recording, mailbox, {}}, slots_(methodKinds().size()) {
+  for (size_t index = 0; index < slots_.size(); ++index) slots_[index].kind = &methodKinds()[index];
 }
 
 std::optional<Outcome> Portfolio::takeTurn(Budget& budget) {
@@ -29,12 +25,13 @@ std::optional<Outcome> Portfolio::takeTurn(Budget& budget) {
   Slot& slot = *latest_;
   if (!slot.method) {
     slot.method = slot.kind->make(context_, context_.settings.seed + mixBits(context_.rank),
-                                  context_.recording ? &slot.derivation : nullptr, slot.exchange);
+                                  context_.recording ? &slot.derivation : nullptr);
   }
   const uint64_t first = tuning::kFirstTurnTicks + tuning::kTurnTicksPerCondition * context_.task.conditions.size();
   const uint64_t turn = std::min(first + slot.spent / tuning::kTurnGrowthDivisor, tuning::kLongestTurnTicks);
   const uint64_t before = slot.method->ticks();
-  // Charged first, or a method whose every turn outlasts the caller's time limit would keep the others waiting for ever.
+  // Charged first, or a method whose every turn outlasts the caller's time limit would keep the others waiting for
+  // ever.
   slot.spent += turn;
   std::optional<Outcome> outcome = slot.method->run(turn, budget);
   slot.spent += std::max(turn, slot.method->ticks() - before) - turn;

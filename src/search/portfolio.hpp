@@ -15,9 +15,9 @@ namespace ht::search {
 /// pays for little.
 class Portfolio {
  public:
-  /// `rank` counts the threads from 0. `exchanges` has one for each kind of method, or is null on a single thread.
+  /// `rank` counts the threads from 0. `mailbox` may be null.
   /// With `recording`, the methods keep derivations.
-  Portfolio(const Task& task, const Settings& settings, uint32_t rank, Exchange* exchanges, bool recording);
+  Portfolio(const Task& task, const Settings& settings, uint32_t rank, Mailbox* mailbox, bool recording);
   Portfolio(const Portfolio&) = delete;
   Portfolio& operator=(const Portfolio&) = delete;
 
@@ -37,7 +37,6 @@ class Portfolio {
  private:
   struct Slot {
     const MethodKind* kind = nullptr;
-    Exchange* exchange = nullptr;
     Derivation derivation;
     std::unique_ptr<Method> method;
     /// These two are of the current query. The share is 0 once the method has given up.

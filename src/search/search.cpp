@@ -21,7 +21,7 @@ Space spaceOf(const Task& task) {
 
 }  // namespace
 
-Search::Search(const Task& task, Notes& notes, Style style, uint64_t seed, Derivation* derivation, Exchange* exchange)
+Search::Search(const Task& task, Notes& notes, Style style, uint64_t seed, Derivation* derivation, Mailbox* mailbox)
     : task_(task),
       notes_(notes),
       style_(style),
@@ -32,7 +32,9 @@ Search::Search(const Task& task, Notes& notes, Style style, uint64_t seed, Deriv
       order_(store_),
       encoder_(task.graph, grid_, store_, trees_, linear_, order_),
       brancher_(store_.trail, store_.variables, store_.scale, seed) {
-  if (exchange != nullptr) port_.emplace(*exchange);
+  const uint32_t cells = 2 * store_.scale.unit() + (store_.scale.logarithmic() ? 1 : 0);
+  if (mailbox != nullptr)
+    port_.emplace(mailbox->exchangeFor(2 * cells + (style == Style::Icp ? 1 : 0)), store_, encoder_);
 }
 
 std::optional<Outcome> Search::run(uint64_t ticks, Budget& budget) {
@@ -87,8 +89,7 @@ std::optional<Outcome> Search::resolveConflict() {
   }
   const Analysis::LearnedClause& learned = analysis.learn(store_.conflict, level);
   brancher_.bump(learned.involved);
-  if (port_) port_->offer(learned.clause, learned.glue);
-  if (task_.mailbox != nullptr && style_ == Style::Icp) task_.mailbox->post(learned.clause, learned.glue, store_);
+  if (port_) port_->send(learned.clause, learned.glue);
   backtrack(learned.level);
   const Clauses::Ref ref = store_.clauses.add(learned.clause, learned.glue, learned.lemma);
   store_.trail.assign(learned.clause[0], {Reason::Kind::Clause, ref});
@@ -121,8 +122,7 @@ void Search::restart(Budget& budget) {
     store_.clauses.reduce();
     restarts_.noteReduction();
   }
-  if (port_) imported_ += port_->trade(store_, encoder_);
-  if (task_.mailbox != nullptr && style_ == Style::Icp) imported_ += task_.mailbox->deliver(store_);
+  if (port_) imported_ += port_->receive();
 }
 
 /// Local search gets stuck a few moves from a model, and propagation can make those moves together (Cai and Zhang,
@@ -182,7 +182,7 @@ void Search::report(Statistics& statistics) const {
   statistics["decisions"] += decisions_;
   statistics["pivots"] += linear_.pivots();
   statistics["stalls"] += style_ == Style::Icp ? notes_.intervalStalls : 0;
-  if (port_ || imported_ != 0) statistics["imported_clauses"] += imported_;
+  if (port_) statistics["imported_clauses"] += imported_;
 }
 
 }  // namespace ht::search

@@ -26,8 +26,8 @@ class Search final : public Method {
     Lra,
   };
 
-  /// `derivation` and `exchange` may be null.
-  Search(const Task& task, Notes& notes, Style style, uint64_t seed, Derivation* derivation, Exchange* exchange);
+  /// `derivation` and `mailbox` may be null.
+  Search(const Task& task, Notes& notes, Style style, uint64_t seed, Derivation* derivation, Mailbox* mailbox);
 
   std::optional<Outcome> run(uint64_t ticks, Budget& budget) override;
   [[nodiscard]] uint64_t ticks() const override;

@@ -76,12 +76,11 @@ class Crew {
 
 }  // namespace
 
-Team::Team(const Task& task, const Settings& settings, bool recording) {
+Team::Team(const Task& task, const Settings& settings, Mailbox* mailbox, bool recording) {
   const uint32_t threads = recording ? 1 : std::max(1U, settings.threads);
-  if (threads > 1) exchanges_ = std::vector<Exchange>(methodKinds().size());
+  if (threads > 1 && mailbox == nullptr) mailbox = &ownMailbox_;
   for (uint32_t rank = 0; rank < threads; ++rank) {
-    members_.push_back(
-        std::make_unique<Portfolio>(task, settings, rank, threads > 1 ? exchanges_.data() : nullptr, recording));
+    members_.push_back(std::make_unique<Portfolio>(task, settings, rank, mailbox, recording));
   }
 }
 

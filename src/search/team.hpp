@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "search/exchange.hpp"
+#include "search/mailbox.hpp"
 #include "search/portfolio.hpp"
 
 namespace ht::search {
@@ -12,7 +12,8 @@ namespace ht::search {
 class Team {
  public:
   /// With `recording` there is one thread, since a derivation cannot cite another search's clauses.
-  Team(const Task& task, const Settings& settings, bool recording);
+  /// `mailbox` is null unless clauses also go to other processes.
+  Team(const Task& task, const Settings& settings, Mailbox* mailbox, bool recording);
 
   /// Pauses once the first thread has spent `tickLimit` more ticks, unless that is 0. No thread outlives the call.
   Outcome solve(uint64_t tickLimit, Budget& budget);
@@ -24,8 +25,7 @@ class Team {
   std::optional<Outcome> leadTurn(Budget& budget);
   Outcome solveTogether(Budget& budget);
 
-  /// One for each kind of method; none on a single thread.
-  std::vector<Exchange> exchanges_;
+  Mailbox ownMailbox_;
   std::vector<std::unique_ptr<Portfolio>> members_;
   uint64_t pauseAt_ = 0;
 };

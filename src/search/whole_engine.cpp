@@ -25,7 +25,6 @@ Outcome WholeEngine::solve(const Query& query, Budget& budget) {
       !sameObjective(query.objective, task_.objective)) {
     pose(query);
   }
-  task_.mailbox = query.mailbox;
   resumable_ = true;
   Outcome outcome = team_->solve(query.tickLimit, budget);
   resumable_ = outcome.paused;
@@ -64,7 +63,7 @@ void WholeEngine::pose(const Query& query) {
   if (!team_ || needed != kOrderOnly) task_.arithmetic = needed;
   if (team_) return;
   task_.denominator = commonDenominator(task_.graph, concatenated(task_.conditions, task_.assumptions));
-  team_ = std::make_unique<Team>(task_, settings_, refutation_ != nullptr);
+  team_ = std::make_unique<Team>(task_, settings_, query.mailbox, refutation_ != nullptr);
 }
 
 /// The variables and clauses of old assumptions slow every later query, so at some point a fresh start is cheaper.

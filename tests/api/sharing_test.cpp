@@ -12,11 +12,13 @@ namespace {
 
 constexpr size_t kAllBytes = size_t{1} << 24U;
 
-/// It searches by intervals alone, so that every answer takes conflicts.
-Solver learningSolver(const Recipe& recipe) {
+/// It has one of the two clause learning searches alone, so that every answer takes conflicts.
+Solver learningSolver(const Recipe& recipe, bool byIntervals = true) {
   Solver solver;
   Options options;
-  options.localSearch = options.caseSearch = options.externalFallback = false;
+  options.localSearch = options.externalFallback = false;
+  options.boxSearch = byIntervals;
+  options.caseSearch = !byIntervals;
   solver.setOptions(options);
   solver.loadText(generate(recipe));
   return solver;
@@ -37,16 +39,31 @@ TEST(Mailbox, AParcelSparesItsReceiverMostConflicts) {
   EXPECT_LT(4 * receiver.statistics().at("conflicts"), sender.statistics().at("conflicts"));
 }
 
+TEST(Mailbox, CarriesClausesAboutLinearInequalities) {
+  const Recipe jobShop{"scheduling", 10, std::nullopt, 10, false, 2};
+  Solver sender = learningSolver(jobShop, false);
+  Solver receiver = learningSolver(jobShop, false);
+  const Mailbox out = sender.openMailbox();
+  const Mailbox in = receiver.openMailbox();
+  ASSERT_EQ(sender.solve().status, Status::Unsat);
+  ASSERT_TRUE(in.give(out.take(kAllBytes)));
+  EXPECT_EQ(receiver.solve().status, Status::Unsat);
+  EXPECT_LT(2 * receiver.statistics().at("conflicts"), sender.statistics().at("conflicts"));
+}
+
 TEST(Mailbox, ClausesLearnedUnderAssumptionsLoseNoModel) {
-  for (const auto& [family, variables, clauses] : {std::tuple("lukasiewicz", 30U, 300U),
-                                                   {"lukasiewicz-long", 16U, 160U},
-                                                   {"godel", 40U, 600U},
-                                                   {"product", 14U, 280U}}) {
+  for (const auto& [family, variables, clauses, byIntervals] : {std::tuple("lukasiewicz", 30U, 300U, true),
+                                                                {"lukasiewicz-long", 16U, 160U, true},
+                                                                {"godel", 40U, 600U, true},
+                                                                {"product", 14U, 280U, true},
+                                                                {"lukasiewicz", 24U, 140U, false},
+                                                                {"godel", 12U, 100U, false},
+                                                                {"product", 5U, 40U, false}}) {
     uint64_t imported = 0;
     for (uint64_t seed = 0; seed < 4; ++seed) {
       const Recipe recipe{family, variables, clauses, std::nullopt, true, seed};
-      Solver sender = learningSolver(recipe);
-      Solver receiver = learningSolver(recipe);
+      Solver sender = learningSolver(recipe, byIntervals);
+      Solver receiver = learningSolver(recipe, byIntervals);
       const Mailbox out = sender.openMailbox();
       const Mailbox in = receiver.openMailbox();
       ht::Random random(seed);
@@ -81,7 +98,7 @@ TEST(Mailbox, RefusesAParcelThatIsDamagedOrAboutAnotherProblem) {
     EXPECT_EQ(twin.give(parcel.substr(0, place)), place == 0) << place;
   }
   Solver other = learningSolver(refutedByLearning());
-  other.add(other.statement(0).condition);
+  other.addText("v0 <= v1");
   EXPECT_FALSE(other.openMailbox().give(parcel));
 }
 

@@ -26,7 +26,8 @@ from halftruth.errors import UsageError
 
 _LOOK_FOR_WORKERS_SECONDS = 1.0
 _MOST_RESUBMISSIONS = 2
-# With fewer worker threads than this, the one that runs the whole problem takes up cubes after so many seconds.
+# With fewer worker threads than this, the one that runs the whole problem takes up cubes after so many seconds,
+# if the problem suits them.
 _SLOTS_TO_SPARE_ONE = 4
 _WHOLE_SECONDS = 2.0
 
@@ -84,6 +85,7 @@ class _Search:
         self._ended: SimpleQueue[Future[Outcome]] = SimpleQueue()
         self._abandoned: list[str] = []
         self._inexact: Outcome | None = None
+        self._suits_cubes = True
 
     def run(self, deadline: float) -> Outcome:
         try:
@@ -106,10 +108,13 @@ class _Search:
     def _open_count(self) -> int:
         return len(self._waiting) + sum(not run.whole for run in self._running.values())
 
+    def _keeps_whole(self) -> bool:
+        return self._slots >= _SLOTS_TO_SPARE_ONE or not self._suits_cubes
+
     def _lacks_cubes(self) -> bool:
         """Whether too few are open, even once the splits that are under way have come."""
         splitting = sum(run.due is None and not run.whole for run in self._running.values())
-        spared = self._slots >= _SLOTS_TO_SPARE_ONE and any(run.whole for run in self._running.values())
+        spared = self._keeps_whole() and any(run.whole for run in self._running.values())
         return self._open_count() + splitting < (self._width or self._slots - spared)
 
     def _fill_slots(self) -> None:
@@ -140,7 +145,7 @@ class _Search:
         """
         later = math.inf
         for run in sorted(self._running.values(), key=lambda each: len(each.cube.cases)):
-            needed = bool(self._waiting) and self._slots < _SLOTS_TO_SPARE_ONE if run.whole else self._lacks_cubes()
+            needed = bool(self._waiting) and not self._keeps_whole() if run.whole else self._lacks_cubes()
             if run.due is None or not needed:
                 continue
             if run.due <= time.monotonic():
@@ -178,6 +183,7 @@ class _Search:
         if outcome is None:
             self._resubmit(cube)
         elif outcome.ran_long:
+            self._suits_cubes = outcome.suits_cubes
             self._waiting.extend(self._successors(cube, outcome))
         elif outcome.status is Status.UNKNOWN:
             self._abandoned.append(outcome.message)

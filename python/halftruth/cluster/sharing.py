@@ -15,7 +15,7 @@ _ROUND_BYTES = 256 * 1024
 
 
 class Courier:
-    """Serves one solver, which must not have had a query yet."""
+    """Serves one solver, which must not have had a query yet. It runs presolve, and so may raise Stopped."""
 
     def __init__(self, job: str, solver: Solver) -> None:
         self._job = job

@@ -12,7 +12,7 @@ from distributed import Client, Event, get_client
 
 from halftruth.answers import Result, Status
 from halftruth.cluster.sharing import Courier
-from halftruth.errors import UsageError
+from halftruth.errors import Stopped, UsageError
 from halftruth.model import World
 from halftruth.shortcuts import load
 from halftruth.solver import Solver
@@ -49,6 +49,8 @@ class Outcome:
     #: What a model has beside its values.
     t_norm: str | None = None
     worlds: tuple[World, ...] = ()
+    #: Whether most of the worker's time has gone to the searches that choose the splits and trade clauses.
+    suits_cubes: bool = True
 
 
 def as_solver(problem: ProblemLike) -> Solver:
@@ -64,20 +66,25 @@ def time_limit(solver: Solver, timeout: float | None) -> float | None:
 class _Unwanted:
     """Tells a solver to stop once the event of this name is cleared. Until then it calls `trade` now and then."""
 
-    def __init__(self, event: str, trade: Callable[[Client], None] | None = None) -> None:
+    def __init__(self, event: str) -> None:
         self.said_stop = False
         self._event = event
-        self._trade = trade
+        self.trade: Callable[[Client], None] | None = None
         self._asked = self._trade_due = time.monotonic()
 
     def __call__(self) -> bool:
         if not self.said_stop and time.monotonic() - self._asked >= _ASK_SCHEDULER_SECONDS:
             self.said_stop = not Event(self._event, get_client()).is_set()
             self._asked = time.monotonic()
-            if self._trade and not self.said_stop and self._asked >= self._trade_due:
-                self._trade(get_client())
+            if self.trade and not self.said_stop and self._asked >= self._trade_due:
+                self.trade(get_client())
                 self._trade_due = self._asked + (time.monotonic() - self._asked) / _TRADING_SHARE
         return self.said_stop
+
+
+def _is_led_by_learning(solver: Solver) -> bool:
+    ticks = {name: count for name, count in solver.statistics().items() if name.endswith("_ticks")}
+    return 2 * (ticks.get("box_ticks", 0) + ticks.get("case_ticks", 0)) > sum(ticks.values())
 
 
 def _solve(unwanted: _Unwanted, solver: Solver, cube: tuple[Case, ...], seconds: float | None) -> Outcome:
@@ -90,6 +97,8 @@ def _solve(unwanted: _Unwanted, solver: Solver, cube: tuple[Case, ...], seconds:
     best = solver.best_split() if ran_long else None
     split = (best[0].name, best[1]) if best and best[0].name else None
     outcome = Outcome(result.status, result.exact, result.message, spent, values, ran_long, split)
+    if ran_long:
+        return replace(outcome, suits_cubes=_is_led_by_learning(solver))
     return (
         outcome if result.model is None else replace(outcome, t_norm=result.model._t_norm(), worlds=result.model.worlds)
     )
@@ -101,11 +110,18 @@ def solve_whole(job: str, pickled_solver: bytes, seconds: float | None) -> Outco
 
 def solve_cube(run: str, pickled_solver: bytes, cube: tuple[Case, ...], seconds: float | None) -> Outcome:
     """`run` is the job's name, a slash and a number. The cube stops once the event of that name is cleared."""
-    job = run.partition("/")[0]
+    job, _, number = run.partition("/")
+    unwanted = _Unwanted(run)
     if getattr(_kept, "job", None) != job:
         solver = pickle.loads(pickled_solver)
-        _kept.job, _kept.solver, _kept.courier = job, solver, Courier(job, solver)
-    return _solve(_Unwanted(run, _kept.courier.trade), _kept.solver, cube, seconds)
+        solver.configure(seed=(solver.options.seed + int(number) - 1) % 2**64, timeout=None, should_stop=unwanted)
+        try:
+            courier = Courier(job, solver)
+        except Stopped as stop:
+            return Outcome(Status.UNKNOWN, message=str(stop), ran_long=unwanted.said_stop)
+        _kept.job, _kept.solver, _kept.courier = job, solver, courier
+    unwanted.trade = _kept.courier.trade
+    return _solve(unwanted, _kept.solver, cube, seconds)
 
 
 def as_result(solver: Solver, outcome: Outcome) -> Result:

@@ -87,7 +87,7 @@ double methodShare(const search::MethodContext& context) {
 }
 
 std::unique_ptr<search::Method> makeMethod(search::MethodContext& context, uint64_t /*seed*/,
-                                           search::Derivation* derivation, search::Exchange* /*exchange*/) {
+                                           search::Derivation* derivation) {
   return std::make_unique<RelaxationMethod>(context.task, derivation);
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 
 /// The search sees each variable as an integer. For a truth value that integer is its cell (see scale.hpp); for a
 /// Boolean it is 0 or 1. A view is a variable or its negative, so that every bound is an upper bound.
@@ -31,17 +30,6 @@ struct Lit {
 
 constexpr Lit atMost(Var var, Cell cell) { return {plus(var), cell}; }
 constexpr Lit atLeast(Var var, Cell cell) { return {minus(var), -cell}; }
-
-/// Puts nameOf(variable) in place of each literal's variable. False if one has the name kNone.
-template <class NameOf>
-bool rename(std::span<Lit> clause, const NameOf& nameOf) {
-  for (Lit& lit : clause) {
-    const Var name = nameOf(varOf(lit.view));
-    if (name == kNone) return false;
-    lit.view = isPlus(lit.view) ? plus(name) : minus(name);
-  }
-  return true;
-}
 
 /// Always 0; constants are offsets from it.
 constexpr Var kZeroVar = 0;
