@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Two workers against one on each problem of a folder, and an estimate for 64. Needs halftruth[cluster] installed."""
+"""Two workers against one on each problem of a folder. Needs halftruth[cluster] installed."""
 
 import argparse
 import heapq
@@ -46,11 +46,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("problems", nargs="+", type=Path, help="files, or folders of .txt and .fz files")
     parser.add_argument("--limit", type=float, default=60, help="seconds for each search")
-    parser.add_argument("--wide", action="store_true", help="estimate from a third search, split as for 64 workers")
+    parser.add_argument("--wide", action="store_true", help="also estimate 64 workers, from a search split for them")
     options = parser.parse_args()
     folders = [sorted([*path.glob("*.txt"), *path.glob("*.fz")]) or [path] for path in options.problems]
 
-    print("| problem | answer | 1 worker, s | 2 workers, s | cubes | 64 workers, s (estimate) |\n" + "|---" * 6 + "|")
+    columns = ["problem", "answer", "1 worker, s", "2 workers, s"] + ["64 workers, s (estimate)"] * options.wide
+    print(f"| {' | '.join(columns)} |\n" + "|---" * len(columns) + "|")
     decided = []
     with cluster.local_client(1) as one, cluster.local_client(2) as two:
         for client in (one, two):
@@ -60,24 +61,18 @@ def main() -> None:
             alone, alone_seconds = timed(path, one, options.limit, None)
             if {alone.status, paired.status} == {Status.SAT, Status.UNSAT}:
                 raise SystemExit(f"{path}: the answers differ")
-            basis = paired
-            if options.wide and paired.status is not Status.UNKNOWN:
-                basis, _ = timed(path, two, options.limit, ESTIMATED_WORKERS)
-            estimate = replay(basis.cubes, ESTIMATED_WORKERS)
-            shown = [
-                "open" if result.status is Status.UNKNOWN else f"{seconds:.2f}"
-                for result, seconds in ((alone, alone_seconds), (paired, paired_seconds), (basis, estimate))
-            ]
-            cells = [path.name, str(paired.status), *shown[:2], str(len(basis.cubes)), shown[2]]
-            print(f"| {' | '.join(cells)} |", flush=True)
+            times = [(alone, alone_seconds), (paired, paired_seconds)]
+            if options.wide:
+                wide, _ = timed(path, two, options.limit, ESTIMATED_WORKERS)
+                times.append((wide, replay(wide.cubes, ESTIMATED_WORKERS)))
+            shown = ["open" if result.status is Status.UNKNOWN else f"{seconds:.2f}" for result, seconds in times]
+            print(f"| {' | '.join([path.name, str(paired.status), *shown])} |", flush=True)
             if "open" not in shown:
-                decided.append((alone_seconds, paired_seconds, estimate))
+                decided.append([seconds for _, seconds in times])
     if decided:
-        first, second, many = map(sum, zip(*decided, strict=True))
-        print(
-            f"\nOn the {len(decided)} problems decided throughout: {first:.1f} s on one worker, {second:.1f} s on two"
-        )
-        print(f"({first / second:.2f} times faster), and an estimated {many:.1f} s on 64 ({first / many:.1f} times).")
+        totals = [sum(column) for column in zip(*decided, strict=True)]
+        cells = [f"{total:.1f} ({totals[0] / total:.2f} times)" for total in totals]
+        print(f"| the {len(decided)} decided throughout | | {' | '.join(cells)} |")
 
 
 if __name__ == "__main__":

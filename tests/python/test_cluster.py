@@ -58,7 +58,7 @@ def test_many_problems_get_the_answers_of_one_process(client, tmp_path):
 
 def test_cubes_give_the_answers_of_one_process(client):
     for solver in [*problems(), ht.parse(ht.generate("lukasiewicz", 40, 320))]:
-        result = cluster.solve(solver, client, slice_seconds=0.001)
+        result = cluster.solve(solver, client, slice_seconds=0.001, width=4)
         assert result.status == solver.solve().status
         assert (refuted_volume(result) >= 1) == (result.status is UNSAT)
 
@@ -72,7 +72,7 @@ def test_cubes_are_split_only_to_keep_workers_busy(client, monkeypatch):
         return Outcome(UNSAT)
 
     monkeypatch.setattr(cubes, "solve_cube", task)
-    result = cluster.solve(ht.parse("v0 < v1\nv1 < v0"), client, timeout=120)
+    result = cluster.solve(ht.parse("v0 < v1\nv1 < v0"), client, timeout=120, width=2)
     assert (result.status, refuted_volume(result)) == (UNSAT, 1)
     assert 2 <= sum(run.status is UNSAT for run in result.cubes) < 32
 

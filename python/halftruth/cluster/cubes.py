@@ -3,9 +3,9 @@
 A cube is a conjunction of cases. A cube that is stopped is replaced by two that cover it, so the refuted, the open and
 the abandoned cubes always cover all valuations, and UNSAT needs the last two to be none.
 
-Each split costs some work twice, so a cube is split only when a worker would otherwise have none. The workers trade
-learned clauses, so the one that takes over a half knows most of what was found out about it. A model is often found
-sooner without any split, so one worker also runs the whole problem.
+One worker keeps the whole problem, since a model is often found sooner without any split. Each split costs some work
+twice, so a cube is split only when a worker would otherwise have none. The workers trade learned clauses, so the one
+that takes over a half knows most of what was found out about it.
 """
 
 import math
@@ -26,10 +26,6 @@ from halftruth.errors import UsageError
 
 _LOOK_FOR_WORKERS_SECONDS = 1.0
 _MOST_RESUBMISSIONS = 2
-# With fewer worker threads than this, the one that runs the whole problem takes up cubes after so many seconds,
-# if the problem suits them.
-_SLOTS_TO_SPARE_ONE = 4
-_WHOLE_SECONDS = 2.0
 
 
 @dataclass(frozen=True)
@@ -85,7 +81,6 @@ class _Search:
         self._ended: SimpleQueue[Future[Outcome]] = SimpleQueue()
         self._abandoned: list[str] = []
         self._inexact: Outcome | None = None
-        self._suits_cubes = True
 
     def run(self, deadline: float) -> Outcome:
         try:
@@ -108,14 +103,11 @@ class _Search:
     def _open_count(self) -> int:
         return len(self._waiting) + sum(not run.whole for run in self._running.values())
 
-    def _keeps_whole(self) -> bool:
-        return self._slots >= _SLOTS_TO_SPARE_ONE or not self._suits_cubes
-
     def _lacks_cubes(self) -> bool:
         """Whether too few are open, even once the splits that are under way have come."""
-        splitting = sum(run.due is None and not run.whole for run in self._running.values())
-        spared = self._keeps_whole() and any(run.whole for run in self._running.values())
-        return self._open_count() + splitting < (self._width or self._slots - spared)
+        splitting = sum(run.due is None for run in self._running.values())
+        free = self._slots - sum(run.whole for run in self._running.values())
+        return self._open_count() + splitting < (self._width or free)
 
     def _fill_slots(self) -> None:
         """No more is submitted than can run, so that no cube waits behind a long one while another worker idles."""
@@ -123,7 +115,7 @@ class _Search:
             self._slots = max(1, sum(self._client.nthreads().values()))
             self._slots_due = time.monotonic() + _LOOK_FOR_WORKERS_SECONDS
         if self._submitted == 0 and self._slots > 1:
-            self._submit(_Cube((), _WHOLE_SECONDS), limited=False, whole=True)
+            self._submit(_Cube((), math.inf), limited=False, whole=True)
         while self._waiting and len(self._running) < self._slots:
             limited = self._lacks_cubes()
             self._submit(self._waiting.popleft(), limited=limited, whole=False)
@@ -139,14 +131,10 @@ class _Search:
         future.add_done_callback(self._ended.put)
 
     def _stop_runs(self) -> float:
-        """Stops the largest cubes while workers lack one, and the whole problem if a cube lacks a worker.
-
-        Returns the time at which more may be stopped.
-        """
+        """Stops the largest cubes while workers lack one. Returns the time at which more may be stopped."""
         later = math.inf
         for run in sorted(self._running.values(), key=lambda each: len(each.cube.cases)):
-            needed = bool(self._waiting) and not self._keeps_whole() if run.whole else self._lacks_cubes()
-            if run.due is None or not needed:
+            if run.due is None or not self._lacks_cubes():
                 continue
             if run.due <= time.monotonic():
                 run.due = None
@@ -183,7 +171,6 @@ class _Search:
         if outcome is None:
             self._resubmit(cube)
         elif outcome.ran_long:
-            self._suits_cubes = outcome.suits_cubes
             self._waiting.extend(self._successors(cube, outcome))
         elif outcome.status is Status.UNKNOWN:
             self._abandoned.append(outcome.message)
@@ -217,8 +204,8 @@ def solve(
     """Splits one problem into cubes by lookahead, and stops at the first model.
 
     Without a client it starts a local cluster with `workers` processes. `timeout` is for the whole search, in place of
-    the solver's own. While fewer than `width` cubes are open, by default one for each worker thread, a cube is split
-    once it has run for `slice_seconds`.
+    the solver's own. While fewer than `width` cubes are open, by default one for each worker thread but the first,
+    a cube is split once it has run for `slice_seconds`.
     """
     if not 0 < slice_seconds < math.inf:
         raise UsageError("slice_seconds must be above 0")

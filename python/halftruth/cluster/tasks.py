@@ -23,7 +23,7 @@ ProblemLike: TypeAlias = Solver | str | PathLike[str]
 
 _ASK_SCHEDULER_SECONDS = 0.09
 # Trading clauses takes at most this part of a worker's time, however busy or distant the scheduler is.
-_TRADING_SHARE = 0.025
+_TRADING_SHARE = 0.06
 # Each worker thread keeps its last solver, so that the clauses it learned on one cube serve the next.
 _kept = threading.local()
 
@@ -49,8 +49,6 @@ class Outcome:
     #: What a model has beside its values.
     t_norm: str | None = None
     worlds: tuple[World, ...] = ()
-    #: Whether most of the worker's time has gone to the searches that choose the splits and trade clauses.
-    suits_cubes: bool = True
 
 
 def as_solver(problem: ProblemLike) -> Solver:
@@ -82,11 +80,6 @@ class _Unwanted:
         return self.said_stop
 
 
-def _is_led_by_learning(solver: Solver) -> bool:
-    ticks = {name: count for name, count in solver.statistics().items() if name.endswith("_ticks")}
-    return 2 * (ticks.get("box_ticks", 0) + ticks.get("case_ticks", 0)) > sum(ticks.values())
-
-
 def _solve(unwanted: _Unwanted, solver: Solver, cube: tuple[Case, ...], seconds: float | None) -> Outcome:
     solver.configure(timeout=seconds, should_stop=unwanted)
     began = time.monotonic()
@@ -97,8 +90,6 @@ def _solve(unwanted: _Unwanted, solver: Solver, cube: tuple[Case, ...], seconds:
     best = solver.best_split() if ran_long else None
     split = (best[0].name, best[1]) if best and best[0].name else None
     outcome = Outcome(result.status, result.exact, result.message, spent, values, ran_long, split)
-    if ran_long:
-        return replace(outcome, suits_cubes=_is_led_by_learning(solver))
     return (
         outcome if result.model is None else replace(outcome, t_norm=result.model._t_norm(), worlds=result.model.worlds)
     )
@@ -114,6 +105,7 @@ def solve_cube(run: str, pickled_solver: bytes, cube: tuple[Case, ...], seconds:
     unwanted = _Unwanted(run)
     if getattr(_kept, "job", None) != job:
         solver = pickle.loads(pickled_solver)
+        # The first run has the caller's seed. Workers with the same seed would learn the same clauses.
         solver.configure(seed=(solver.options.seed + int(number) - 1) % 2**64, timeout=None, should_stop=unwanted)
         try:
             courier = Courier(job, solver)
