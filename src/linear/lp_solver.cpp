@@ -7,7 +7,6 @@
 #include <algorithm>
 
 #include "linear/rounding_error.hpp"
-#include "support/tuning.hpp"
 
 namespace ht {
 namespace {
@@ -155,8 +154,12 @@ LpStatus LpSolver::solveRoughly(Budget& budget, LpLimits limits) {
   const uint64_t before = dual_->ticks();
   const bool finished = dual_->solve(budget, limits.ticks);
   otherTicks_ += dual_->ticks() - before;
-  // Until its end the dual program gives no useful bound, so the primal one goes a little way too.
-  if (!finished) return rough_.solve(budget, {limits.ticks / tuning::kLpPrimalTurnDivisor});
+  if (!finished) {
+    // The dual program gives no useful bound until its end, and its factors may fill in. So the two take turns.
+    const LpStatus status = rough_.solve(budget, {limits.ticks});
+    if (status != LpStatus::Unfinished) dual_.reset();
+    return status;
+  }
   rough_.setBasis(dual_->primalBasis());
   dual_.reset();
   return rough_.solve(budget, limits);

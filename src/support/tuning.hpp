@@ -87,8 +87,6 @@ constexpr auto kLpCostShift = tunable<double>(1e-6, 1e-8, 1e-3);
 constexpr auto kLpMostPrimalPivots = tunable<uint32_t>(200, 1, 100'000);
 /// What the dual program charges for a hard row's excess, where the greatest cost is about 1.
 constexpr auto kLpHardRowPrice = tunable<double>(1000, 1, 1e6);
-/// While the dual program is unfinished, the primal one gets its ticks divided by this.
-constexpr auto kLpPrimalTurnDivisor = tunable<uint64_t>(8, 1, 1000);
 /// A floating-point pivot is at least this part of its column's largest entry.
 constexpr auto kLuPivotThreshold = tunable<double>(0.1, 0.001, 1);
 /// A basis is factored anew once its updates have cost this many times the last factorisation.
