@@ -62,14 +62,17 @@ std::optional<Op> Comparer::expandBound(LowerBound bound) {
 std::optional<Op> Comparer::expandJunction(LowerBound bound) {
   const Graph& graph = work_.graph;
   const NodeId node = bound.node;
-  const bool hasArithmetic = graph.arithmetic(node) != kOrderOnly;
-  const bool mayShedArithmetic = hasArithmetic && (bound.meansOne() || bound.meansPositive() || linearization_.unfolding);
+  const bool isExtreme = bound.meansOne() || bound.meansPositive();
+  const bool mayShedProducts = isExtreme && (graph.arithmetic(node) & kProducts) != 0;
+  // Sums of finitely many values are no dearer than comparisons, and a circuit of them would lose its shared wires.
+  const bool mayShedSums =
+      graph.arithmetic(node) != kOrderOnly && (linearization_.unfolding || (isExtreme && graph.truthSteps() == 0));
   // A conjunction of implications below 1 needs two values apart from 1, where one strict comparison needs only one.
   const auto isImplication = [&](NodeId operand) { return graph.traits(operand).isImplication(); };
   const bool onlyCompares = bound.meansOne() && std::ranges::all_of(graph.operands(node), isImplication);
   const bool onlyCaps = graph.operandCount(node) == 2 &&
                         (graph.isConstant(graph.operand(node, 0)) || graph.isConstant(graph.operand(node, 1)));
-  if (!graph.isCondition(node) && !mayShedArithmetic && !onlyCompares && !onlyCaps) return std::nullopt;
+  if (!graph.isCondition(node) && !mayShedProducts && !mayShedSums && !onlyCompares && !onlyCaps) return std::nullopt;
   return boundEachOperand(bound, graph.op(node));
 }
 

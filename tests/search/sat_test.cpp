@@ -141,6 +141,14 @@ TEST(SatSearch, TakesNoLongerHoweverOutputsAreSaidToDiffer) {
   for (const std::string logic : {"godel", "lukasiewicz", "product"}) EXPECT_LT(conflictsIn(logic), 2 * plain) << logic;
 }
 
+// Pushing the bound at the top down through every gate once made this two and a half times as hard.
+TEST(SatSearch, PresolveLeavesAnAdderAsEasyAsItWas) {
+  Settings plain = nativeAlone();
+  plain.presolve = false;
+  const std::string text = addersDiffer(24, false);
+  EXPECT_LT(2 * SolvedText(text).statistics["sat_conflicts"], 3 * SolvedText(text, plain).statistics["sat_conflicts"]);
+}
+
 TEST(SatSearch, RefutesACircuitBesideConditionsThatItCannotTranslate) {
   EXPECT_EQ(SolvedText(sortersDiffer(6, false) + "SW(x0, x1, x2) >= 1/2", satAlone()).outcome.verdict, Verdict::Unsat);
 }

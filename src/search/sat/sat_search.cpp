@@ -48,7 +48,8 @@ bool SatSearch::beginQuery() {
   if (needs.uncovered == 0 && tooWide && needs.compares && needs.mirrors) shape = Shape::Differences;
   // A circuit of minima and maxima is one Boolean circuit for each threshold, however many there are.
   const bool isCircuit = needs.shares && task_.arithmetic == kOrderOnly && !tooWide;
-  if (needs.uncovered == 0 && (isCircuit || static_cast<double>(width) <= tuning::kNarrowSatWidth)) shape = Shape::Boolean;
+  if (needs.uncovered == 0 && (isCircuit || static_cast<double>(width) <= tuning::kNarrowSatWidth))
+    shape = Shape::Boolean;
   if (needs.uncovered > needs.covered || tooWide) return false;
 
   promise_ = shape == Shape::Boolean ? tuning::kBooleanShapePromise
