@@ -105,8 +105,9 @@ def test_a_worker_gets_the_clauses_of_another_by_way_of_the_scheduler(client):
     couriers = [sharing.Courier("job", solver) for solver in (sender, receiver)]
     assert sender.solve().status is UNSAT
     couriers[0].trade(client)
-    for _ in range(2):
-        couriers[1].trade(client)
+    assert list(client.get_metadata("job").values()) == [b""]
+    for turn in (1, 0, 1, 1):
+        couriers[turn].trade(client)
     assert receiver.solve().status is UNSAT
     assert 0 < receiver.statistics()["imported_clauses"] <= sender.statistics()["conflicts"]
 
@@ -116,7 +117,7 @@ def test_running_cubes_send_parcels_and_the_end_of_the_search_drops_them(client,
 
     def task(run, pickled_solver, cube, seconds):
         job = run.partition("/")[0]
-        while not get_client().get_metadata(job, None):
+        while not any((get_client().get_metadata(job, None) or {}).values()):
             assert tasks.solve_cube(run, pickled_solver, cube, 0.5).status is UNKNOWN
         return Outcome(UNKNOWN, message=job)
 

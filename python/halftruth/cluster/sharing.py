@@ -24,12 +24,16 @@ class Courier:
         self._seen: dict[str, bytes] = {}
 
     def trade(self, client: Client) -> None:
-        if parcel := self._mailbox.take(_ROUND_BYTES // (1 + max(1, len(self._seen)))):
-            client.set_metadata([self._job, self._name], parcel)
-        for name, parcel in (client.get_metadata(self._job, None) or {}).items():
-            if name != self._name and parcel != self._seen.get(name):
-                self._seen[name] = parcel
+        entries: dict[str, bytes] = client.get_metadata(self._job, None) or {}
+        others = {name: parcel for name, parcel in entries.items() if name != self._name}
+        for name, parcel in others.items():
+            if parcel != self._seen.get(name):
                 self._mailbox.give(parcel)
+        self._seen = others
+        # A worker that is alone only makes itself known.
+        parcel = self._mailbox.take(_ROUND_BYTES // (1 + len(others))) if others else b""
+        if parcel or self._name not in entries:
+            client.set_metadata([self._job, self._name], parcel)
 
 
 def drop_parcels(job: str, client: Client) -> None:
