@@ -23,11 +23,13 @@ void becomeTwin(char** argv) {
 
 /// A short run would spend a few percent of its time on growing and trimming the heap in small steps. The thresholds
 /// are those that glibc otherwise works its way up to.
-void growHeapInLargeSteps() {
+void tuneHeap() {
   constexpr int kMegabyte = 1 << 20;
   mallopt(M_TOP_PAD, kMegabyte);
   mallopt(M_MMAP_THRESHOLD, 32 * kMegabyte);
   mallopt(M_TRIM_THRESHOLD, 64 * kMegabyte);
+  // Fast bins put off merging small blocks until they have left the cache, which costs a large problem a tenth.
+  mallopt(M_MXFAST, 0);
 }
 
 }  // namespace
@@ -45,6 +47,6 @@ extern "C" void __wrap___register_frame_info(const void* /*tables*/, void* /*obj
 extern "C" void* __wrap___deregister_frame_info(const void* /*tables*/) { return nullptr; }
 
 int main(int argc, char** argv) {
-  growHeapInLargeSteps();
+  tuneHeap();
   std::_Exit(halftruth::runCommandLine(argc, argv, becomeTwin));
 }

@@ -127,7 +127,7 @@ constexpr auto kLraShare = tunable<double>(0.06, 0.0001, 100);
 /// The same on every other thread.
 constexpr auto kLraHelperShare = tunable<double>(0.005, 0.0001, 100);
 /// Its share on every thread where all constraints are differences.
-constexpr auto kDifferencesShare = tunable<double>(3, 0.0001, 100);
+constexpr auto kDifferencesShare = tunable<double>(10, 0.0001, 100);
 /// Ticks per condition that CDCL(LRA) is expected to need for its setup.
 constexpr auto kLraSetupTicks = tunable<uint64_t>(1000, 0, 1'000'000);
 /// A sum of this many terms is wide: intervals say little about it.
