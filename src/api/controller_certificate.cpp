@@ -86,8 +86,9 @@ Verification checkOverInputs(const SolverState& state, std::string_view certific
   ht::Graph graph = state.graph();
   const ht::control::Embedding embedding(state.controller->embedding.sharedPlan(), graph);
   const auto checkFor = [&](const ControllerGoal& stated) {
-    Verification report =
-        ht::checkCertificate(graph, problem, certificate, overInputs(embedding, stated, budget), budget);
+    // The goal's nodes must be made before the checker copies the graph.
+    const ht::NodeId translated = overInputs(embedding, stated, budget);
+    Verification report = ht::checkCertificate(graph, problem, certificate, translated, budget);
     if (stated.always) {
       restate(report, graph, problem.logic, ht::allOf(graph, stated.conditions));
     } else {

@@ -153,6 +153,8 @@ class Checker {
 
 CheckReport checkCertificate(Graph graph, const Problem& problem, std::string_view text, std::optional<NodeId> goal,
                              Budget& budget) {
+  // Such a number would name whichever node the certificate defines there.
+  if (goal && *goal >= graph.size()) throw Stopped::internalError("the goal is not in the checker's graph");
   certificate::Reader reader(graph, text, budget);
   try {
     return {true, certificate::Checker(graph, problem, goal, reader, budget).checkAll(), 0, {}};

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "certificate/certified.hpp"
+#include "formula/walk.hpp"
 #include "kit/random_problem.hpp"
 #include "kit/shrink.hpp"
 #include "search/circuits.hpp"
@@ -141,12 +142,18 @@ TEST(SatSearch, TakesNoLongerHoweverOutputsAreSaidToDiffer) {
   for (const std::string logic : {"godel", "lukasiewicz", "product"}) EXPECT_LT(conflictsIn(logic), 2 * plain) << logic;
 }
 
-// Pushing the bound at the top down through every gate once made this two and a half times as hard.
-TEST(SatSearch, PresolveLeavesAnAdderAsEasyAsItWas) {
-  Settings plain = nativeAlone();
-  plain.presolve = false;
-  const std::string text = addersDiffer(24, false);
-  EXPECT_LT(2 * SolvedText(text).statistics["sat_conflicts"], 3 * SolvedText(text, plain).statistics["sat_conflicts"]);
+// Pushing the bound at the top down through every gate once made adders three times as slow.
+TEST(SatSearch, PresolveLeavesTheGatesOfAFiniteCircuit) {
+  const auto comparisonsIn = [](const std::string& logic) {
+    Graph graph;
+    Budget budget;
+    const std::string text = "logic " + logic + "\n!(a <-> !(b <-> c)) \\/ !(d <-> !(b <-> c))\n";
+    const std::vector<NodeId> conditions = readBytes(graph, text, "test", {}, budget).problem.conditions(Role::Hard);
+    const std::vector<NodeId> nodes = reachable(graph, Simplifier(graph).presolve(conditions, budget));
+    return std::ranges::count_if(nodes, [&](NodeId node) { return graph.traits(node).isComparison(); });
+  };
+  EXPECT_EQ(comparisonsIn("lukasiewicz(2)"), 1);
+  EXPECT_GT(comparisonsIn("lukasiewicz"), 1);
 }
 
 TEST(SatSearch, RefutesACircuitBesideConditionsThatItCannotTranslate) {
